@@ -1,0 +1,46 @@
+// The published methods. Each only proposes a plan; the evaluator prices it.
+#pragma once
+
+#include "methods/steps.hpp"
+#include "search/budget.hpp"
+
+namespace shopc {
+
+enum class Method { kAuto, kJohnson, kPalmer, kCds, kNeh, kStructured, kNoIdle, kUnavailability, kEquipotential };
+inline constexpr std::array<std::string_view, 9> kMethodNames{
+    "auto", "johnson", "palmer", "cds", "neh", "structured", "no-idle", "unavailability", "equipotential"};
+inline std::string_view name_of(Method method) { return kMethodNames[static_cast<int>(method)]; }
+
+struct Proposal {
+  enum class Outcome { kPlanned, kNotApplicable, kStopped };
+  Outcome outcome = Outcome::kPlanned;
+  Plan plan{};
+  std::vector<Step> steps{};
+  /// What a reader must know even without the steps. With no plan: why there is none.
+  std::vector<std::string> notes{};
+  /// The features that the rule takes into account.
+  Features heeded{};
+  /// Whether the method itself proves the plan optimal.
+  bool proven = false;
+
+  static Proposal refusal(std::string reason) { return {Outcome::kNotApplicable, {}, {}, {std::move(reason)}}; }
+  static Proposal stopped(std::string how_far) { return {Outcome::kStopped, {}, {}, {std::move(how_far)}}; }
+};
+
+/// Any method but kAuto. Under `route any` it is worked on each route, and the best result is kept.
+Proposal propose(Method method, const Model& model, Meter& meter);
+
+/// The methods on one route; propose() has checked the number of machines.
+Proposal johnson(const Model& model, const Route& route, Meter& meter);
+Proposal palmer(const Model& model, const Route& route, Meter& meter);
+Proposal cds(const Model& model, const Route& route, Meter& meter);
+Proposal neh(const Model& model, const Route& route, Meter& meter);
+Proposal structured(const Model& model, const Route& route, Meter& meter);
+Proposal no_idle(const Model& model, const Route& route, Meter& meter);
+Proposal unavailability(const Model& model, const Route& route, Meter& meter);
+Proposal equipotential(const Model& model, const Route& route, Meter& meter);
+
+/// The features that `model` uses and `heeded` lacks, in words.
+std::vector<std::string> features_beyond(const Model& model, const Features& heeded);
+
+}  // namespace shopc

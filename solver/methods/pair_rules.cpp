@@ -1,0 +1,91 @@
+#include "methods/pair_rules.hpp"
+
+#include <fmt/format.h>
+
+namespace shopc {
+
+std::vector<TimePair> flow_times(const Model& model, const Route& route) {
+  std::vector<TimePair> times(model.jobs.size());
+  for (int job = 0; job < model.job_count(); ++job)
+    times[job] = {processing(model, route[0], job) - model.machines[route[1]].setup[job],
+                  processing(model, route[1], job) - model.machines[route[0]].setup[job]};
+  return times;
+}
+
+std::vector<TimePair> papers_times(const Model& model, const Route& route) {
+  std::vector<TimePair> times = flow_times(model, route);
+  for (int job = 0; job < model.job_count(); ++job) {
+    if (model.machines[route[1]].work[job] == kSkipped) continue;
+    times[job].first += model.machines[route[0]].transport[job];
+    times[job].second += model.machines[route[0]].transport[job];
+  }
+  return times;
+}
+
+std::vector<TimePair> outer_sums(const Model& model, const Route& route, int count) {
+  std::vector<TimePair> times(model.jobs.size());
+  for (int stage = 0; stage < count; ++stage) {
+    for (int job = 0; job < model.job_count(); ++job) {
+      times[job].first += processing(model, route[stage], job);
+      times[job].second += processing(model, route[size_of(route) - 1 - stage], job);
+    }
+  }
+  return times;
+}
+
+Pieces::Pieces(const Model& model, const std::vector<TimePair>& job_times) : jobs(movable_pieces(model)) {
+  for (Order& piece : jobs) {
+    if (piece.size() > 1 && !model.clusters[model.jobs[piece.front()].cluster].ordered) {
+      std::vector<TimePair> own;
+      for (const int job : piece) own.push_back(job_times[job]);
+      Order sorted = johnson_order(own);
+      for (int& at : sorted) at = piece[at];
+      piece = sorted;
+    }
+    TimePair whole = job_times[piece.front()];
+    for (std::size_t at = 1; at < piece.size(); ++at) whole = equivalent_job(whole, job_times[piece[at]]);
+    times.push_back(whole);
+  }
+}
+
+Order Pieces::expand(const Order& order) const {
+  Order all;
+  for (const int piece : order) all.insert(all.end(), jobs[piece].begin(), jobs[piece].end());
+  return all;
+}
+
+std::string piece_name(const Model& model, const Order& jobs) {
+  return jobs.size() == 1 ? model.jobs[jobs.front()].name : "(" + order_text(model, jobs) + ")";
+}
+
+Table pair_table(const Model& model, const std::vector<TimePair>& job_times, std::string first,
+                 std::string second) {
+  Table table{{"Job", std::move(first), std::move(second)}};
+  for (int job = 0; job < model.job_count(); ++job)
+    table.rows.push_back({model.jobs[job].name, text(job_times[job].first), text(job_times[job].second)});
+  return table;
+}
+
+void add_equivalent_jobs_step(const Model& model, const std::vector<TimePair>& job_times, const Pieces& pieces,
+                              std::vector<Step>& steps) {
+  if (model.clusters.empty()) return;
+  Step step{"Equivalent jobs", {"Jobs that run back to back count as one, joined two at a time (Maggu and Das)."}};
+  Table table{{"Job", "G", "H"}};
+  for (std::size_t piece = 0; piece < pieces.jobs.size(); ++piece) {
+    const Order& jobs = pieces.jobs[piece];
+    TimePair whole = job_times[jobs.front()];
+    for (std::size_t at = 1; at < jobs.size(); ++at) {
+      const TimePair next = job_times[jobs[at]], joined = equivalent_job(whole, next);
+      step.sentences.push_back(
+          fmt::format("({0}): G = {1} + {3} - min({3}, {2}) = {5}, H = {2} + {4} - min({3}, {2}) = {6}.",
+                      order_text(model, std::span(jobs).first(at + 1)), text(whole.first), text(whole.second),
+                      text(next.first), text(next.second), text(joined.first), text(joined.second)));
+      whole = joined;
+    }
+    table.rows.push_back({piece_name(model, jobs), text(whole.first), text(whole.second)});
+  }
+  step.table = std::move(table);
+  steps.push_back(std::move(step));
+}
+
+}  // namespace shopc

@@ -1,0 +1,43 @@
+// What blocks and groups allow of an order, and the classic sorting rule for two machines.
+#pragma once
+
+#include <span>
+
+#include "model/model.hpp"
+
+namespace shopc {
+
+/// 0, 1, ..., count - 1.
+std::vector<int> indexes(int count);
+
+/// The pieces that can move freely: each cluster, where its first-declared job stands, and each other job alone.
+std::vector<Order> movable_pieces(const Model& model);
+Order flatten(std::span<const Order> pieces);
+
+/// `wish`, with each cluster gathered where its first job stands.
+Order gather_clusters(const Model& model, const Order& wish);
+
+/// The index of a cluster that the complete `order` breaks, or kNone.
+int broken_cluster(const Model& model, const Order& order);
+
+/// The cluster that `prefix` has begun and not finished, or kNone. `open` marks the jobs not in `prefix`.
+int unfinished_cluster(const Model& model, std::span<const int> prefix, std::span<const char> open);
+
+/// Sets `next` to the jobs that may follow `prefix`, in declaration order.
+void list_next_jobs(const Model& model, std::span<const int> prefix, std::span<const char> open, Order& next);
+
+/// A job's times on two machines.
+struct TimePair {
+  Time first, second;
+};
+
+/// Johnson's rule: those quicker on the first machine by rising first time, then the rest by falling second time.
+Order johnson_order(std::span<const TimePair> times);
+
+/// One job that loads two machines as `a` followed by `b` does (Maggu and Das).
+inline TimePair equivalent_job(TimePair a, TimePair b) {
+  const Time overlap = std::min(a.second, b.first);
+  return {a.first + b.first - overlap, a.second + b.second - overlap};
+}
+
+}  // namespace shopc

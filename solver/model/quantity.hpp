@@ -1,0 +1,66 @@
+// Exact numbers. Each kind is its own type, so that a time can never be added to a sum of money.
+#pragma once
+
+#include <algorithm>
+#include <compare>
+#include <cstdint>
+#include <string>
+
+namespace shopc {
+
+using Int128 = __int128_t;
+
+template <class Tag, class Raw>
+struct Quantity {
+  Raw raw = 0;
+
+  friend constexpr bool operator==(Quantity a, Quantity b) { return a.raw == b.raw; }
+  friend constexpr auto operator<=>(Quantity a, Quantity b) { return a.raw <=> b.raw; }
+  friend constexpr Quantity operator+(Quantity a, Quantity b) { return {a.raw + b.raw}; }
+  friend constexpr Quantity operator-(Quantity a, Quantity b) { return {a.raw - b.raw}; }
+  friend constexpr Quantity operator*(Quantity a, std::int64_t count) { return {a.raw * count}; }
+  constexpr Quantity& operator+=(Quantity other) { return *this = *this + other; }
+  constexpr Quantity& operator-=(Quantity other) { return *this = *this - other; }
+  constexpr explicit operator bool() const { return raw != 0; }
+};
+
+/// An instant or a duration, in millionths of the model's time unit.
+using Time = Quantity<struct TimeTag, std::int64_t>;
+/// Money or weight per time unit, in millionths.
+using Rate = Quantity<struct RateTag, std::int64_t>;
+/// Money, or the value of any objective, in units of 10^-12, so that a rate times a time is exact.
+using Amount = Quantity<struct AmountTag, Int128>;
+
+inline constexpr std::int64_t kScale = 1'000'000;
+/// 10^12, the largest value and the longest plan.
+inline constexpr std::int64_t kLargestRaw = 1'000'000'000'000 * kScale;
+/// Every later instant collapses to this one, which leaves room to add several times without overflow.
+inline constexpr Time kNever{kLargestRaw + 1};
+inline constexpr Rate kUnitRate{kScale};
+
+constexpr Amount operator*(Rate rate, Time time) { return {static_cast<Int128>(rate.raw) * time.raw}; }
+constexpr Amount to_amount(Time time) { return kUnitRate * time; }
+constexpr Time to_time(Amount amount) { return {static_cast<std::int64_t>(amount.raw / kScale)}; }
+constexpr Time capped(Time time) { return std::min(time, kNever); }
+
+template <class T>
+constexpr void raise_to(T& value, T floor) {
+  value = std::max(value, floor);
+}
+template <class T>
+constexpr void lower_to(T& value, T ceiling) {
+  value = std::min(value, ceiling);
+}
+template <class Container>
+constexpr int size_of(const Container& items) {
+  return static_cast<int>(items.size());
+}
+
+/// The shortest exact decimal.
+std::string text(Time time);
+std::string text(Rate rate);
+std::string text(Amount amount);
+/// `part` as a share of `whole`, such as "2.28%". A share that is not zero never shows as zero.
+std::string percent(Amount part, Amount whole);
+
+}  // namespace shopc

@@ -1,0 +1,57 @@
+// What a plan achieves, and how plans are ranked.
+#pragma once
+
+#include "model/model.hpp"
+
+namespace shopc {
+
+struct Metrics {
+  Amount rental_cost;
+  Time makespan;
+  Amount waiting, flow_time, tardiness;
+
+  [[nodiscard]] Amount operator[](Objective objective) const {
+    switch (objective) {
+      case Objective::kRentalCost:
+        return rental_cost;
+      case Objective::kMakespan:
+        return to_amount(makespan);
+      case Objective::kWaiting:
+        return waiting;
+      case Objective::kFlowTime:
+        return flow_time;
+      case Objective::kTardiness:
+        break;
+    }
+    return tardiness;
+  }
+  friend bool operator==(const Metrics&, const Metrics&) = default;
+};
+
+/// Lower is better. Plans that miss the deadline rank last, by how far they miss it, so a search that finds no
+/// feasible plan ends with the earliest possible finish.
+struct Score {
+  /// The time past the deadline; kNever for a plan that never ends.
+  Time excess;
+  /// The model's objectives in order; zero while there is an excess.
+  std::array<Amount, kObjectiveNames.size()> values{};
+
+  [[nodiscard]] bool feasible() const { return !excess; }
+  friend auto operator<=>(const Score&, const Score&) = default;
+};
+
+/// Worse than any plan.
+inline constexpr Score kNoPlan{kNever + Time{1}};
+/// The score of a plan that never ends.
+inline constexpr Score kEndless{kNever};
+
+inline Score score_of(const Model& model, const Metrics& metrics) {
+  if (metrics.makespan >= kNever) return kEndless;
+  if (model.deadline && metrics.makespan > *model.deadline) return {metrics.makespan - *model.deadline};
+  Score score;
+  for (std::size_t rank = 0; rank < model.objectives.size(); ++rank)
+    score.values[rank] = metrics[model.objectives[rank]];
+  return score;
+}
+
+}  // namespace shopc

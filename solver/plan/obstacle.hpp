@@ -1,0 +1,29 @@
+#pragma once
+
+#include "model/model.hpp"
+
+namespace shopc {
+
+/// Why a model has no feasible plan.
+struct Obstacle {
+  enum class Kind {
+    /// The jobs that can only run on `units` of `machine` need `needed`, and those units offer `offered`.
+    kCapacity,
+    /// No unit of `machine` can run `job`.
+    kNoUnit,
+    /// `job` needs `needed` on `machine` without a pause, and the longest gap that it can reach is `offered`.
+    kNoGap,
+    /// As kNoGap in the best order found; every order strands some job, though each fits somewhere.
+    kNoOrder,
+    /// No plan ends before `needed`; one ends at `offered`, unless that is kNever.
+    kDeadline,
+    /// No plan ends within the largest time.
+    kTooLong,
+  };
+  Kind kind = Kind::kTooLong;
+  int machine = kNone, job = kNone;
+  Time needed{}, offered{};
+  std::vector<int> units{};
+};
+
+}  // namespace shopc

@@ -1,0 +1,45 @@
+// The makespan for every place of an insertion at once, from heads and tails (Taillard), with setups, changeovers,
+// units, skips and releases. It ignores windows and look-ahead, and is exact without them.
+#pragma once
+
+#include <span>
+
+#include "plan/line.hpp"
+
+namespace shopc {
+
+struct PlaceEstimate {
+  Time makespan;
+  /// How much the insertion lengthens the paths through all resources; breaks ties.
+  Int128 stretch = 0;
+  int place = 0;
+  friend auto operator<=>(const PlaceEstimate&, const PlaceEstimate&) = default;
+};
+
+class PlaceEstimator {
+ public:
+  explicit PlaceEstimator(const Line& line) : line_(line) {}
+
+  std::vector<PlaceEstimate>& estimate(std::span<const int> order, std::span<const int> piece,
+                                       std::span<const int> places);
+
+ private:
+  /// Where a resource stands at a cut through the order: the nearest job on one side, and the longest path on that
+  /// side to the end of its operation, or from the start of it.
+  struct Edge {
+    Time length;
+    int job = kNone;
+  };
+
+  /// Each returns the longest complete path that it makes.
+  Time push_head(Edge* heads, int job) const;
+  Time push_tail(Edge* tails, int job) const;
+  [[nodiscard]] Time through(int resource, const Edge& head, const Edge& tail) const;
+
+  const Line& line_;
+  std::vector<Edge> heads_, trial_, tails_;
+  std::vector<Time> suffix_paths_;
+  std::vector<PlaceEstimate> estimates_;
+};
+
+}  // namespace shopc
