@@ -1,0 +1,207 @@
+#include "cli/command.hpp"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdio>
+
+#include "cli/checkpoint.hpp"
+#include "cli/conflicts.hpp"
+#include "cli/failure.hpp"
+#include "cli/overrides.hpp"
+#include "cli/planning.hpp"
+#include "cli/process.hpp"
+#include "cli/supervisor.hpp"
+#include "report/formats.hpp"
+#include "sema/compilation.hpp"
+#include "source/reading.hpp"
+#include "source/unicode.hpp"
+
+namespace shopc {
+namespace {
+
+double seconds_between(Clock::time_point from, Clock::time_point to) {
+  return std::chrono::duration<double>(to - from).count();
+}
+
+class Command {
+ public:
+  Command(const Options& options, Clock::time_point began, Peers* peers)
+      : options_(options), began_(began), peers_(peers) {}
+
+  ExitStatus run() {
+    if (!load()) return kBadInput;
+    if (options_.emit != Options::Emit::kNothing || options_.check) {
+      if (!options_.sequence.empty()) order_named(model_, options_.sequence);
+      write_standard_output(description());
+      return kPlanned;
+    }
+    open_outputs();
+    std::optional<SearchState> resumed;
+    if (!options_.resume.empty()) {
+      const std::optional<std::string> bytes = read_bytes(options_.resume, {}, compilation_.diagnostics);
+      if (!flush_diagnostics(bytes.has_value())) return kBadInput;
+      resumed = read_checkpoint(options_.resume, *bytes, model_);
+    }
+    const auto loaded = Clock::now();
+    Budget budget(limits(loaded));
+    Supervisor supervisor(options_, checkpoint_ ? &*checkpoint_ : nullptr, peers_);
+    const SearchOptions search{
+        options_.threads.value_or(peers_ == nullptr ? usable_cores() : peers_->default_threads()), options_.seed, 0,
+        peers_ == nullptr ? 1 : peers_->process_count()};
+    const Result result = plan({model_, options_, search, budget,
+                                [&](Search& running) { return supervisor.run(running); }, std::move(resumed)});
+    const auto solved = Clock::now();
+    const ExitStatus status = deliver(result);
+    if (options_.stats) print_stats(result, search, budget, loaded, solved);
+    return status;
+  }
+
+ private:
+  bool flush_diagnostics(bool passed) {
+    std::fputs(compilation_.diagnostics
+                   .take(compilation_.sources, uses_color(options_.color, STDERR_FILENO), options_.quiet)
+                   .c_str(),
+               stderr);
+    return passed;
+  }
+
+  void warn(std::string_view text) const {
+    if (!options_.quiet)
+      std::fputs(plain_message(Severity::kWarning, text, uses_color(options_.color, STDERR_FILENO)).c_str(),
+                 stderr);
+  }
+
+  bool load() {
+    if (!flush_diagnostics(compilation_.load(options_.file, options_.benchmark))) return false;
+    if (!compilation_.is_benchmark &&
+        (!options_.benchmark.instance.empty() || options_.benchmark.rows != BenchmarkChoice::Rows::kUnsaid))
+      throw Failure(kBadUsage, "--instance and --rows are for benchmark files, and this is not one");
+    apply_overrides(options_, compilation_.model, compilation_.origins);
+    if (options_.emit != Options::Emit::kAst) compilation_.tree = {};
+    return flush_diagnostics(compilation_.complete());
+  }
+
+  [[nodiscard]] std::string description() const {
+    if (options_.emit == Options::Emit::kAst) return ast::dump(compilation_.tree, compilation_.sources);
+    if (options_.emit == Options::Emit::kShop) return shop_text(model_);
+    if (options_.json)
+      return fmt::format("{{\"valid\": true, \"jobs\": {}, \"machines\": {}}}\n", model_.job_count(),
+                         model_.machine_count());
+    if (options_.quiet) return "";
+    return fmt::format("{}: valid, with {} on {}\n", printable(model_.title), counted(model_.job_count(), "job"),
+                       counted(model_.machine_count(), "machine"));
+  }
+
+  void open_outputs() {
+    std::vector<std::filesystem::path> taken;
+    for (const SourceFile& file : compilation_.sources.files()) taken.emplace_back(file.name);
+    if (options_.file == "-") taken.emplace_back("/dev/stdin");
+    if (!options_.checkpoint.empty()) checkpoint_.emplace(options_.checkpoint, taken);
+    if (!options_.resume.empty()) taken.emplace_back(options_.resume);
+    if (!options_.html.empty()) html_.emplace(options_.html, taken);
+    if (!options_.svg.empty()) svg_.emplace(options_.svg, taken);
+    if (!options_.csv.empty()) csv_.emplace(options_.csv, taken);
+  }
+
+  /// The time limit is for the whole run, so the search leaves time to check and print its plan. That takes about
+  /// as long as reading the model did.
+  [[nodiscard]] Limits limits(Clock::time_point loaded) const {
+    Limits limits{std::nullopt, std::nullopt, &catch_interrupts(checkpoint_ || peers_ != nullptr)};
+    if (options_.work_limit) limits.steps = *options_.work_limit * kStepsPerWorkUnit;
+    if (options_.time_limit == 0) return limits;
+    const double outputs =
+        1 + (options_.json ? 1 : 0) + (options_.report ? 3 : 0) + (html_ ? 6 : 0) + (svg_ ? 3 : 0) + (csv_ ? 1 : 0);
+    const double writing =
+        std::min(seconds_between(began_, loaded), 1e-6 * model_.job_count() * model_.machine_count()) * outputs;
+    const double search = options_.time_limit - std::min(options_.time_limit / 3, 0.005 + writing);
+    limits.stop_at = began_ + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(search));
+    return limits;
+  }
+
+  ExitStatus deliver(const Result& result) {
+    const Solution& solution = result.solution;
+    if (solution.obstacle && solution.obstacle->kind == Obstacle::Kind::kTooLong)
+      throw Failure(kBadInput, "the length of the plan is over the limit of 10^12 time units");
+    if (solution.obstacle) report_conflict(result, compilation_.origins, compilation_.diagnostics);
+    flush_diagnostics(true);
+    if (solution.tie_break_cut_short)
+      warn("the plan is optimal, but the limit came before the first of the equally good plans was found");
+    if (solution.status == Status::kUnknown) warn("no feasible plan was found within the limit");
+
+    // Standard output comes last, so that it stays empty if a file fails.
+    std::optional<std::string> printed;
+    const auto put = [&](const OutputFile& file, std::string content) {
+      if (file.is_standard_output()) {
+        printed = std::move(content);
+      } else {
+        file.write(content);
+      }
+    };
+    if (html_) put(*html_, html_report(result));
+    if (svg_ && solution.schedule) put(*svg_, svg_chart(model_, *solution.schedule));
+    if (csv_ && solution.schedule) put(*csv_, csv_operations(model_, *solution.schedule));
+    if ((svg_ || csv_) && !solution.schedule) warn("there is no plan, so no chart or table is written");
+    if (!printed && options_.svg != "-" && options_.csv != "-")
+      printed = options_.json ? json_report(result)
+                              : text_report(result, options_.report, uses_color(options_.color, STDOUT_FILENO));
+    if (printed) write_standard_output(*printed);
+    return solution.status == Status::kInfeasible ? kNoFeasiblePlan
+           : solution.status == Status::kUnknown  ? kNoPlanFound
+                                                  : kPlanned;
+  }
+
+  void print_stats(const Result& result, const SearchOptions& search, const Budget& budget,
+                   Clock::time_point loaded, Clock::time_point solved) const {
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    const std::string line = fmt::format(
+        "read {:.3f} s, solve {:.3f} s, write {:.3f} s; {} nodes, work {}, {}, {} MB\n",
+        seconds_between(began_, loaded), seconds_between(loaded, solved), seconds_between(solved, Clock::now()),
+        result.solution.nodes, budget.spent() / kStepsPerWorkUnit,
+        counted(std::int64_t{search.threads} * search.processes, "thread"), usage.ru_maxrss / 1024);
+    std::fputs(line.c_str(), stderr);
+  }
+
+  const Options& options_;
+  Clock::time_point began_;
+  Peers* peers_;
+  Compilation compilation_;
+  const Model& model_ = compilation_.model;
+  std::optional<OutputFile> html_, svg_, csv_, checkpoint_;
+};
+
+}  // namespace
+
+int run_command(int argc, const char* const* argv, Peers* peers) {
+  const auto began = Clock::now();
+  // Past a file-size limit, a write should fail and be reported like any other.
+  std::signal(SIGXFSZ, SIG_IGN);
+  Options options;
+  const auto fail = [&](ExitStatus status, std::string_view text) {
+    std::fputs(plain_message(Severity::kError, text, uses_color(options.color, STDERR_FILENO)).c_str(), stderr);
+    return status;
+  };
+  try {
+    options = parse_options(argc, argv);
+    if (options.text_to_print.empty()) return Command(options, began, peers).run();
+    write_standard_output(options.text_to_print);
+    return kPlanned;
+  } catch (const Failure& failure) {
+    return fail(failure.status, failure.what());
+  } catch (const std::bad_alloc&) {
+    return fail(kBadInput, "there is not enough memory for this model");
+  } catch (const std::system_error&) {
+    return fail(kBadInput, "the system refused a thread or a file; try fewer --threads");
+  } catch (const CheckFailure& failure) {
+    return fail(
+        kInternalError,
+        fmt::format("the plan failed shopc's own check ({}); this is a bug, so please report it with the model",
+                    failure.what()));
+  } catch (const std::exception&) {
+    return fail(kInternalError, "shopc met an internal error; this is a bug, so please report it with the model");
+  }
+}
+
+}  // namespace shopc

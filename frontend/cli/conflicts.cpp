@@ -1,0 +1,64 @@
+#include "cli/conflicts.hpp"
+
+#include "report/wording.hpp"
+
+namespace shopc {
+namespace {
+
+/// Points at what most holds the finish back: the heaviest machine, or the job with the longest way.
+void add_deadline_notes(const Model& model, const Origins& origins, Diagnostic& diagnostic) {
+  std::vector<Time> ways(model.jobs.size());
+  std::pair<Time, int> slowest{kSkipped, kNone};
+  Time its_load;
+  for (int index = 0; index < model.machine_count(); ++index) {
+    const Machine& machine = model.machines[index];
+    const int units = std::max(1, size_of(machine.units));
+    Time load;
+    for (int job = 0; job < model.job_count(); ++job) {
+      load += std::max(Time{}, machine.work[job]);
+      ways[job] += Time{std::max(Time{}, machine.work[job]).raw / units};
+    }
+    if (const Time end = machine.calendar.advance({}, Time{load.raw / units}); end > slowest.first) {
+      slowest = {end, index};
+      its_load = load;
+    }
+  }
+  const Machine& machine = model.machines[slowest.second];
+  diagnostic.add(message::kConflictsWith, origins.machines[slowest.second].name,
+                 fmt::format("'{}' has {} of processing, which alone takes it until {}", machine.name,
+                             time_text(model, its_load), time_text(model, slowest.first)));
+  for (int job = 0; job < model.job_count(); ++job) ways[job] += model.jobs[job].release;
+  if (const auto last = std::ranges::max_element(ways); *last > slowest.first)
+    diagnostic.add(message::kConflictsWith, origins.jobs[last - ways.begin()],
+                   fmt::format("job '{}' alone cannot be done before {}", model.jobs[last - ways.begin()].name,
+                               time_text(model, *last)));
+}
+
+}  // namespace
+
+void report_conflict(const Result& result, const Origins& origins, Diagnostics& diagnostics) {
+  constexpr std::size_t kMostNotes = 4;
+  const Model& model = result.model;
+  const Obstacle& obstacle = *result.solution.obstacle;
+  if (obstacle.kind == Obstacle::Kind::kDeadline)
+    return add_deadline_notes(model, origins,
+                              diagnostics.report(message::kInfeasible, origins.deadline, reason_text(result)));
+
+  const Origins::MachineOrigin& origin = origins.machines[obstacle.machine];
+  const Machine& machine = model.machines[obstacle.machine];
+  Diagnostic& diagnostic = diagnostics.report(
+      message::kInfeasible, obstacle.job == kNone ? origin.name : origin.work[obstacle.job], reason_text(result));
+  for (const int unit : obstacle.units)
+    diagnostic.add(message::kConflictsWith, origin.units[unit],
+                   fmt::format("'{}' is available for {}", machine.units[unit].name,
+                               time_text(model, machine.units[unit].available.value_or(Time{}))));
+  if (obstacle.kind == Obstacle::Kind::kNoUnit) diagnostic.add(message::kDeclaredHere, origin.name, machine.name);
+  if (obstacle.kind != Obstacle::Kind::kNoGap && obstacle.kind != Obstacle::Kind::kNoOrder) return;
+  for (std::size_t window = 0; window < machine.windows.size() && diagnostic.entries().size() <= kMostNotes;
+       ++window)
+    if (machine.windows[window].period)
+      diagnostic.add(message::kConflictsWith, origin.windows[window], "this window repeats for ever");
+  diagnostic.add(message::kSettingHere, origins.interruptions, "interruptions forbid");
+}
+
+}  // namespace shopc

@@ -1,0 +1,257 @@
+#include "cli/options.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <charconv>
+
+#include "cli/failure.hpp"
+#include "sema/lowering.hpp"
+#include "syntax/tokens.hpp"
+
+namespace shopc {
+namespace {
+
+constexpr std::string_view kHelp =
+    R"(shopc finds the order of jobs, and the times to hire and return machines, that cost least.
+
+Usage: shopc FILE [options]
+FILE is a .shop model, a CSV of jobs or a flow-shop benchmark file; - is standard input.
+
+Output (without any: the order, its cost and its status)
+  --report                 the full text report, with a Gantt chart
+  --json                   the result as JSON
+  --html FILE              a page to print or send on; - is standard output
+  --svg FILE, --csv FILE   the Gantt chart; the table of operations
+  --check                  only check the model
+  --emit ast|shop          print the syntax tree, or the model as one .shop file
+
+What to solve
+  --sequence a,b,c         price this order instead of searching
+  --route A,B              fix the order of the machines
+  --minimize a,b           rental_cost, makespan, waiting, flow_time or tardiness
+  --rental POLICY          together, from_start, on_demand or latest
+  --rent 10,4              each machine's rent, in declared order; or one for all
+  --pareto                 the whole trade-off between makespan and rental cost
+  --method NAME            auto, johnson, palmer, cds, neh, structured, no-idle,
+                           unavailability or equipotential
+  --explain                the method's worked steps
+  --compare                every method that applies, beside the optimum
+  --instance NAME|NUMBER   the instance to take from a benchmark file
+  --rows jobs|machines     what the rows of a bare matrix are
+
+Effort
+  --time-limit SECONDS     for the whole run (default 10; 0 is none)
+  --work-limit N           a limit that repeats exactly on one thread
+  --threads N, --seed N    default: all cores, and seed 1
+  --checkpoint FILE        save the search as it goes
+  --checkpoint-interval S  seconds between saves (default 30)
+  --resume FILE            go on from a checkpoint
+
+Messages
+  --stats                  timings and node counts, on standard error
+  --color WHEN             auto, always or never
+  --quiet                  no warnings and no progress line
+  --help, --version
+
+Exit status: 0 a plan, 1 bad input, 2 bad usage, 3 infeasible, 4 no plan within the limit.
+
+Examples
+  shopc model.shop --report
+  shopc model.shop --html plan.html
+  shopc orders.csv --rent 10,4
+  shopc model.shop --method johnson --explain
+  shopc tai20_10.txt --instance 7 --time-limit 60
+)";
+
+[[noreturn]] void refuse(const std::string& message) { throw Failure(kBadUsage, message); }
+
+std::string suggestion(std::string_view word, std::span<const std::string_view> choices) {
+  const std::optional<int> near = closest(word, choices);
+  return near ? fmt::format("; did you mean '{}'?", choices[*near]) : "";
+}
+
+[[noreturn]] void refuse_choice(std::string_view option, std::string_view word,
+                                std::span<const std::string_view> choices) {
+  refuse(fmt::format("{} does not take '{}'; the choices are {}{}", option, word, choices_text(choices),
+                     suggestion(word, choices)));
+}
+
+int choose(std::string_view option, std::string_view word, std::span<const std::string_view> choices) {
+  for (int index = 0; index < size_of(choices); ++index)
+    if (is_keyword(word, choices[index])) return index;
+  refuse_choice(option, word, choices);
+}
+
+std::vector<std::string> names_in(std::string_view option, std::string_view list) {
+  std::optional<std::vector<std::string>> names = split_names(list);
+  if (!names)
+    refuse(fmt::format("{} needs a list with one comma between entries and all quotes closed, not '{}'", option,
+                       list));
+  return *std::move(names);
+}
+
+std::int64_t millionths(std::string_view option, std::string_view text) {
+  const std::optional<Millionths> value = parse_millionths(text);
+  if (!value) refuse(fmt::format("{} needs a number from 0 to 10^12, not '{}'", option, text));
+  return value->count;
+}
+
+double seconds(std::string_view option, std::string_view text) {
+  constexpr double kLongest = 1e9;
+  const std::int64_t count = millionths(option, text);
+  // A tiny limit must not round to 0, which means none.
+  return std::min(kLongest,
+                  static_cast<double>(count == 0 && parse_millionths(text)->rounded ? 1 : count) / kScale);
+}
+
+std::uint64_t whole(std::string_view option, std::string_view text, std::uint64_t least, std::uint64_t most) {
+  std::uint64_t value = 0;
+  const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
+  bool is_whole = failure == std::errc{} && end == text.data() + text.size();
+  if (const std::optional<Millionths> number = parse_millionths(text);
+      !is_whole && number && number->count % kScale == 0 && !number->rounded) {
+    value = number->count / kScale;
+    is_whole = true;
+  }
+  if (!is_whole || value < least || value > most)
+    refuse(fmt::format("{} needs a whole number from {} to {}, not '{}'", option, least, most, text));
+  return value;
+}
+
+void read_objectives(std::string_view option, const std::string& list, Options& options) {
+  for (const std::string& word : names_in(option, list)) {
+    const auto objective = static_cast<Objective>(choose(option, word, kObjectiveNames));
+    if (std::ranges::find(options.objectives, objective) != options.objectives.end())
+      refuse(fmt::format("{} names '{}' twice", option, word));
+    options.objectives.push_back(objective);
+  }
+}
+
+void declare(CLI::App& app, Options& options) {
+  using Text = const std::string&;
+  const auto value = [&](const std::string& names, const std::function<void(std::string_view, Text)>& read) {
+    app.add_option_function<std::string>(names, [name = names.substr(0, names.find(',')), read](Text text) {
+      if (text.empty()) refuse(name + " needs a value");
+      read(name, text);
+    });
+  };
+  for (const auto& [name, flag] : {std::pair{"--report", &options.report},
+                                   {"--json", &options.json},
+                                   {"--check", &options.check},
+                                   {"--stats", &options.stats},
+                                   {"--quiet", &options.quiet},
+                                   {"--explain", &options.explain},
+                                   {"--compare", &options.compare},
+                                   {"--pareto", &options.pareto}})
+    app.add_flag(name, *flag);
+  for (const auto& [name, target] : {std::pair{"--html", &options.html},
+                                     {"--svg", &options.svg},
+                                     {"--csv", &options.csv},
+                                     {"--checkpoint", &options.checkpoint},
+                                     {"--resume", &options.resume},
+                                     {"--instance", &options.benchmark.instance}})
+    value(name, [kept = target](std::string_view, Text text) { *kept = text; });
+
+  using Words = std::vector<std::string_view>;
+  value("--emit", [&](auto name, Text text) {
+    options.emit = static_cast<Options::Emit>(1 + choose(name, text, Words{"ast", "shop"}));
+  });
+  value("--color", [&](auto name, Text text) {
+    options.color = static_cast<Options::Color>(choose(name, text, Words{"auto", "always", "never"}));
+  });
+  value("--rows", [&](auto name, Text text) {
+    options.benchmark.rows = static_cast<BenchmarkChoice::Rows>(1 + choose(name, text, Words{"jobs", "machines"}));
+  });
+  value("--method",
+        [&](auto name, Text text) { options.method = static_cast<Method>(choose(name, text, kMethodNames)); });
+  value("--rental", [&](auto name, Text text) {
+    options.policy = policy_named(text);
+    if (!options.policy) refuse_choice(name, text, kPolicyNames);
+  });
+  value("--minimize,--minimise", [&](auto name, Text text) { read_objectives(name, text, options); });
+  value("--sequence", [&](auto name, Text text) { options.sequence = names_in(name, text); });
+  value("--route", [&](auto name, Text text) { options.route = names_in(name, text); });
+  value("--rent", [&](auto name, Text text) {
+    for (Text entry : names_in(name, text)) options.rents.push_back({millionths(name, entry)});
+  });
+  value("--time-limit", [&](auto name, Text text) { options.time_limit = seconds(name, text); });
+  value("--checkpoint-interval", [&](auto name, Text text) { options.checkpoint_interval = seconds(name, text); });
+  value("--work-limit",
+        [&](auto name, Text text) { options.work_limit = whole(name, text, 0, 10'000'000'000'000'000); });
+  value("--threads", [&](auto name, Text text) { options.threads = whole(name, text, 1, 1024); });
+  value("--seed", [&](auto name, Text text) { options.seed = whole(name, text, 0, UINT64_MAX); });
+  app.add_flag_callback("-h,--help", [&] { options.text_to_print = kHelp; });
+  app.add_flag_callback("--version", [&] { options.text_to_print = "shopc " SHOPC_VERSION "\n"; });
+  app.add_option("file", options.file);
+}
+
+void refuse_extra(const CLI::App& app, const std::string& extra) {
+  if (extra == "--") return;
+  if (!extra.starts_with('-') || extra == "-")
+    refuse(fmt::format("unexpected '{}'; shopc reads one file, and a list takes commas with no spaces", extra));
+  std::vector<std::string> names;
+  for (const CLI::Option* option : app.get_options())
+    if (!option->get_lnames().empty()) names.push_back("--" + option->get_lnames().front());
+  const std::string hint =
+      suggestion(extra.substr(0, extra.find('=')), std::vector<std::string_view>(names.begin(), names.end()));
+  refuse(fmt::format("unknown option '{}'{}", extra, hint.empty() ? "; shopc --help lists them" : hint));
+}
+
+void check_combinations(const Options& options) {
+  using Choice = std::pair<const char*, bool>;
+  const auto at_most_one = [](std::initializer_list<Choice> choices, std::string_view why) {
+    std::vector<std::string> given;
+    for (const auto& [name, is_given] : choices)
+      if (is_given) given.emplace_back(name);
+    if (given.size() > 1) refuse(fmt::format("{} cannot be used together: {}", list_text(given), why));
+  };
+  const bool emits = options.emit != Options::Emit::kNothing,
+             saves = !options.checkpoint.empty() || !options.resume.empty();
+  const Choice method{"--method", options.method != Method::kAuto},
+      sequence{"--sequence", !options.sequence.empty()}, pareto{"--pareto", options.pareto};
+  at_most_one({{options.json ? "--json" : "--report", options.json || options.report},
+               {"--emit", emits},
+               {"--html -", options.html == "-"},
+               {"--svg -", options.svg == "-"},
+               {"--csv -", options.csv == "-"}},
+              "each takes standard output");
+  at_most_one({method, sequence, pareto}, "each chooses the plan");
+  for (const Choice& other : {method, sequence, pareto, Choice{"--compare", options.compare}})
+    at_most_one({{options.resume.empty() ? "--checkpoint" : "--resume", saves}, other},
+                "only a plain search is saved");
+  for (const Choice& output : {Choice{"--html", !options.html.empty()}, Choice{"--svg", !options.svg.empty()},
+                               Choice{"--csv", !options.csv.empty()}})
+    at_most_one({{emits ? "--emit" : "--check", emits || options.check}, output}, "no plan is made");
+  if (options.checkpoint == "-" || options.resume == "-") refuse("a checkpoint must be a file, not '-'");
+  if (options.file.empty()) refuse("no input file; try 'shopc model.shop --report', or 'shopc --help'");
+}
+
+}  // namespace
+
+Options parse_options(int argc, const char* const* argv) {
+  Options options;
+  CLI::App app;
+  app.set_help_flag();
+  app.allow_extras();
+  declare(app, options);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    // The library's wording is for programmers, but it begins with the option's name.
+    const std::string_view said = error.what();
+    const std::size_t at = std::min(said.find("--"), said.size());
+    const std::string_view name = said.substr(at, said.find_first_of(": ", at) - at);
+    if (name.empty()) refuse("the command line cannot be read; shopc --help lists the options");
+    refuse(fmt::format("{} {}", name,
+                       said.find("At Most") != std::string_view::npos   ? "is given twice"
+                       : said.find("missing") != std::string_view::npos ? "needs a value"
+                                                                        : "takes no value"));
+  }
+  if (!options.text_to_print.empty()) return options;
+  for (const std::string& extra : app.remaining()) refuse_extra(app, extra);
+  check_combinations(options);
+  return options;
+}
+
+}  // namespace shopc

@@ -1,0 +1,45 @@
+// The command line, checked as far as it can be without the model.
+#pragma once
+
+#include "import/benchmark.hpp"
+#include "methods/method.hpp"
+
+namespace shopc {
+
+struct Options {
+  enum class Emit { kNothing, kAst, kShop };
+  enum class Color { kAuto, kOn, kOff };
+
+  /// Set for --help and --version, in place of all the rest.
+  std::string text_to_print;
+
+  std::string file;
+  BenchmarkChoice benchmark;
+
+  bool report = false, json = false, check = false, stats = false, quiet = false;
+  std::string html, svg, csv;
+  Emit emit = Emit::kNothing;
+  Color color = Color::kAuto;
+
+  Method method = Method::kAuto;
+  bool explain = false, compare = false, pareto = false;
+  /// Each is empty unless it was given.
+  std::vector<std::string> sequence, route;
+  std::vector<Objective> objectives;
+  std::vector<Rate> rents;
+  std::optional<Policy> policy;
+
+  /// In seconds; 0 is none.
+  double time_limit = 10;
+  std::optional<std::int64_t> work_limit;
+  std::optional<int> threads;
+  std::uint64_t seed = 1;
+
+  std::string checkpoint, resume;
+  double checkpoint_interval = 30;
+};
+
+/// Throws Failure.
+Options parse_options(int argc, const char* const* argv);
+
+}  // namespace shopc

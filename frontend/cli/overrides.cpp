@@ -1,0 +1,79 @@
+#include "cli/overrides.hpp"
+
+#include <utility>
+
+#include "cli/failure.hpp"
+#include "model/ordering.hpp"
+#include "syntax/names.hpp"
+
+namespace shopc {
+namespace {
+
+/// The indexes that `names` stand for; they must name each of `items` once.
+template <class Item>
+std::vector<int> permutation_named(const std::vector<Item>& items, const std::vector<std::string>& names,
+                                   std::string_view option, std::string_view kind) {
+  constexpr std::size_t kMostListed = 10;
+  NameTable table;
+  for (const Item& item : items) table.add(item.name);
+  std::vector<int> chosen;
+  std::vector<char> seen(items.size());
+  for (const std::string& name : names) {
+    const int index = table.find(name);
+    if (index < 0) {
+      const std::optional<int> near = closest(name, table.names());
+      throw Failure(kBadUsage, fmt::format("{} names the unknown {} '{}'{}", option, kind, name,
+                                           near ? fmt::format("; did you mean '{}'?", items[*near].name) : ""));
+    }
+    if (std::exchange(seen[index], 1) != 0)
+      throw Failure(kBadUsage, fmt::format("{} names {} '{}' twice", option, kind, name));
+    chosen.push_back(index);
+  }
+  std::vector<std::string> missing;
+  for (std::size_t index = 0; index < items.size() && missing.size() < kMostListed; ++index)
+    if (!seen[index]) missing.push_back(fmt::format("'{}'", items[index].name));
+  if (const std::size_t more = items.size() - chosen.size() - missing.size(); more > 0)
+    missing.push_back(fmt::format("{} more", more));
+  if (!missing.empty())
+    throw Failure(kBadUsage,
+                  fmt::format("{} must name every {}, and leaves out {}", option, kind, list_text(missing)));
+  return chosen;
+}
+
+}  // namespace
+
+void apply_overrides(const Options& options, Model& model, Origins& origins) {
+  if (!options.rents.empty()) {
+    if (options.rents.size() != 1 && options.rents.size() != model.machines.size())
+      throw Failure(
+          kBadUsage,
+          fmt::format("--rent has {} values, and the model has {} ({}); give one for each, or one for all",
+                      options.rents.size(), counted(model.machine_count(), "machine"),
+                      route_text(model, indexes(model.machine_count()))));
+    for (std::size_t index = 0; index < model.machines.size(); ++index)
+      model.machines[index].rent.rate = options.rents[index % options.rents.size()];
+    origins.states_rent = true;
+  }
+  if (!options.objectives.empty()) {
+    model.objectives = options.objectives;
+    origins.states_objectives = true;
+  }
+  if (!options.route.empty()) {
+    model.route = permutation_named(model.machines, options.route, "--route", "machine");
+    model.any_route = false;
+  }
+  model.policy = options.policy.value_or(model.policy);
+}
+
+Order order_named(const Model& model, const std::vector<std::string>& names) {
+  Order order = permutation_named(model.jobs, names, "--sequence", "job");
+  if (const int index = broken_cluster(model, order); index != kNone) {
+    const Cluster& cluster = model.clusters[index];
+    throw Failure(kBadUsage, fmt::format("--sequence breaks the {} {}: its jobs must run back to back{}",
+                                         cluster.ordered ? "block" : "group", order_text(model, cluster.jobs),
+                                         cluster.ordered ? ", in that order" : ""));
+  }
+  return order;
+}
+
+}  // namespace shopc

@@ -1,0 +1,21 @@
+// Does what the options ask of a model: a search, a method, a given order, a trade-off or a comparison.
+#pragma once
+
+#include "cli/options.hpp"
+#include "report/result.hpp"
+
+namespace shopc {
+
+struct Planning {
+  const Model& model;
+  const Options& options;
+  SearchOptions search;
+  Budget& budget;
+  Driver driver{};
+  std::optional<SearchState> resumed{};
+};
+
+/// Throws Failure if the method does not apply or the given order is not allowed.
+Result plan(const Planning& planning);
+
+}  // namespace shopc

@@ -1,0 +1,19 @@
+// What the operating system gives a run.
+#pragma once
+
+#include <atomic>
+
+#include "cli/options.hpp"
+
+namespace shopc {
+
+/// The cores that this process may use, by its affinity and its container's quota.
+int usable_cores();
+
+/// From now on the first Ctrl-C, and with `also_termination` SIGTERM, sets the flag; a second Ctrl-C exits.
+const std::atomic<bool>& catch_interrupts(bool also_termination);
+
+bool is_terminal(int descriptor);
+bool uses_color(Options::Color choice, int descriptor);
+
+}  // namespace shopc

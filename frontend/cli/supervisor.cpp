@@ -1,0 +1,72 @@
+#include "cli/supervisor.hpp"
+
+#include <unistd.h>
+
+#include <cstdio>
+#include <utility>
+
+#include "cli/checkpoint.hpp"
+#include "cli/failure.hpp"
+#include "cli/process.hpp"
+
+namespace shopc {
+
+using namespace std::chrono_literals;
+
+Supervisor::Supervisor(const Options& options, const OutputFile* checkpoint, Peers* peers)
+    : options_(options),
+      checkpoint_(checkpoint),
+      peers_(peers),
+      shows_progress_(!options.quiet && is_terminal(STDERR_FILENO)),
+      next_draw_(began_ + 400ms) {}
+
+void Supervisor::show_progress(const Search& search, const Score& bound) {
+  constexpr std::size_t kNarrowestTerminal = 79;
+  const auto now = Clock::now();
+  if (!shows_progress_ || now < next_draw_) return;
+  next_draw_ = now + 200ms;
+  const Score best = search.incumbent().score();
+  const Amount value = best.values.front(), least = bound.values.front();
+  const std::string standing =
+      best.feasible() ? fmt::format("{} {}, bound {}, gap {}", name_of(search.model().objectives.front()),
+                                    text(value), text(least), percent(value - least, value))
+                      : "no feasible plan yet";
+  const std::string line =
+      fmt::format("{:.0f} s: {} (Ctrl-C stops)", std::chrono::duration<double>(now - began_).count(), standing);
+  std::fputs(("\r" + line.substr(0, kNarrowestTerminal) + "\x1b[K").c_str(), stderr);
+  has_drawn_ = true;
+}
+
+void Supervisor::save(const SearchState& state) {
+  try {
+    checkpoint_->write(checkpoint_text(digest_, state));
+    save_failure_.clear();
+  } catch (const Failure& failure) {
+    if (save_failure_.empty()) std::fputs(plain_message(Severity::kWarning, failure.what(), false).c_str(), stderr);
+    save_failure_ = failure.what();
+  }
+  next_save_ = Clock::now() + std::chrono::duration_cast<Clock::duration>(
+                                  std::chrono::duration<double>(options_.checkpoint_interval));
+}
+
+SearchSummary Supervisor::run(Search& search) {
+  if (saves()) {
+    digest_ = model_digest(search.model());
+    save(search.state());
+  }
+  SearchSummary summary;
+  if (peers_ != nullptr && !search.is_drained()) {
+    summary = peers_->run(search, options_, *this);
+  } else {
+    summary = run_locally(search, [&] {
+      show_progress(search, search.bound());
+      if (is_save_due()) save(search.state());
+    });
+    if (saves()) save(search.state());
+  }
+  if (std::exchange(has_drawn_, false)) std::fputs("\r\x1b[K", stderr);
+  if (!save_failure_.empty()) throw Failure(kBadInput, save_failure_);
+  return summary;
+}
+
+}  // namespace shopc

@@ -1,0 +1,45 @@
+// What happens around a running search: the progress line, checkpoints, and any other processes that share it.
+#pragma once
+
+#include "cli/options.hpp"
+#include "cli/output_file.hpp"
+#include "search/solve.hpp"
+
+namespace shopc {
+
+class Supervisor;
+
+/// Other processes to search with.
+class Peers {
+ public:
+  virtual ~Peers() = default;
+  [[nodiscard]] virtual int process_count() const = 0;
+  [[nodiscard]] virtual int default_threads() const = 0;
+  /// Runs a started search to its end, and keeps `supervisor` informed.
+  virtual SearchSummary run(Search& search, const Options& options, Supervisor& supervisor) = 0;
+};
+
+class Supervisor {
+ public:
+  /// `checkpoint` and `peers` may be null.
+  Supervisor(const Options& options, const OutputFile* checkpoint, Peers* peers);
+
+  /// A Driver.
+  SearchSummary run(Search& search);
+
+  void show_progress(const Search& search, const Score& bound);
+  [[nodiscard]] bool saves() const { return checkpoint_ != nullptr; }
+  [[nodiscard]] bool is_save_due() const { return saves() && Clock::now() >= next_save_; }
+  /// A checkpoint that cannot be written ends the run only once the search has, so that no work is lost to it.
+  void save(const SearchState& state);
+
+ private:
+  const Options& options_;
+  const OutputFile* checkpoint_;
+  Peers* peers_;
+  std::string digest_, save_failure_;
+  bool shows_progress_, has_drawn_ = false;
+  Clock::time_point began_ = Clock::now(), next_draw_, next_save_;
+};
+
+}  // namespace shopc

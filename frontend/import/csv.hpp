@@ -1,0 +1,49 @@
+// Splits delimited text into cells that remember their place.
+#pragma once
+
+#include <span>
+
+#include "diagnostics/diagnostics.hpp"
+#include "syntax/ast.hpp"
+
+namespace shopc {
+
+/// Only rows and cells with something in them are kept.
+class Sheet {
+ public:
+  struct Cell {
+    std::string_view text;
+    Span span;
+    std::uint32_t column;
+  };
+
+  /// `file` keeps any text that had to be rewritten.
+  Sheet(const SourceFile& source, ast::File& file, Diagnostics& diagnostics);
+
+  [[nodiscard]] char delimiter() const { return delimiter_; }
+  [[nodiscard]] std::size_t column_count() const { return column_count_; }
+  [[nodiscard]] std::size_t row_count() const { return rows_.size(); }
+  [[nodiscard]] std::span<const Cell> row(std::size_t index) const {
+    return std::span(cells_).subspan(rows_[index].first_cell, rows_[index].cell_count);
+  }
+  /// Null if it is empty.
+  [[nodiscard]] const Cell* cell(std::size_t index, std::size_t column) const;
+  [[nodiscard]] Span row_span(std::size_t index) const { return rows_[index].span; }
+  /// The number of cells as written, the empty ones too.
+  [[nodiscard]] std::size_t row_width(std::size_t index) const { return rows_[index].width; }
+  /// Where a cell stands, or would if it were not empty.
+  [[nodiscard]] Span cell_span(std::size_t index, std::size_t column) const;
+
+ private:
+  struct Row {
+    Span span;
+    std::uint32_t first_cell, cell_count, width;
+  };
+
+  char delimiter_ = ',';
+  std::size_t column_count_ = 0;
+  std::vector<Cell> cells_;
+  std::vector<Row> rows_;
+};
+
+}  // namespace shopc

@@ -1,0 +1,214 @@
+#include "import/sheet_layout.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "import/local_numbers.hpp"
+#include "methods/steps.hpp"
+
+namespace shopc {
+namespace {
+
+using Cell = Sheet::Cell;
+
+bool names_jobs(std::string_view header) { return is_keyword(header, "job") || is_keyword(header, "jobs"); }
+bool is_none(const Cell& cell) { return ast::Token{cell.text, {}}.is_none(); }
+ast::FieldName field_of(const Cell& cell) { return {{cell.text, cell.span}}; }
+
+/// By column: whether at least half of its values from `first_row` on are numbers, or "-". A value that starts like
+/// a number, such as "3 h", counts as one if any other is, so that it gets an error and its column is not dropped.
+std::vector<char> numeric_columns(const Sheet& sheet, std::size_t first_row) {
+  std::vector<int> numbers(sheet.column_count()), balance(sheet.column_count());
+  for (std::size_t row = first_row; row < sheet.row_count(); ++row) {
+    for (const Cell& cell : sheet.row(row)) {
+      const bool is_number = is_none(cell) || is_local_number(cell.text);
+      numbers[cell.column] += is_number ? 1 : 0;
+      balance[cell.column] += is_number || is_plain_integer(cell.text.substr(0, 1)) ? 1 : -1;
+    }
+  }
+  std::vector<char> numeric(sheet.column_count());
+  for (std::size_t column = 0; column < numeric.size(); ++column)
+    numeric[column] = static_cast<char>(numbers[column] > 0 && balance[column] >= 0);
+  return numeric;
+}
+
+/// Without a model, the header is the first row that reaches over the most columns of numbers.
+std::size_t infer_header(const Sheet& sheet, Span start, Diagnostics& diagnostics) {
+  constexpr std::size_t kMostTitleRows = 50;
+  const std::size_t rows = sheet.row_count();
+  std::vector<char> numeric = numeric_columns(sheet, std::min(rows / 2, kMostTitleRows));
+  const std::vector<char> overall = numeric_columns(sheet, 1);
+  std::ranges::transform(numeric, overall, numeric.begin(), std::logical_or{});
+  std::size_t header = 0, best = 0;
+  bool has_words = false;
+  for (std::size_t row = 0; row < std::min(rows, kMostTitleRows); ++row) {
+    std::size_t reach = 0, words = 0;
+    for (const Cell& cell : sheet.row(row)) {
+      if (!numeric[cell.column] || cell.column == 0) continue;
+      ++reach;
+      words += is_local_number(cell.text) || is_none(cell) ? 0 : 1;
+    }
+    if (sheet.row(row).size() > 1 && names_jobs(sheet.row(row).front().text)) return row;
+    // A column of numbers with no header must not hand the title to the first job.
+    if (reach > best && (words > 0 || !has_words || reach > 2 * best))
+      std::tie(header, best, has_words) = std::tuple(row, reach, words > 0);
+    if (best > 0 && reach >= best && words == 0 && has_words) break;
+  }
+  if (best > 0 && !has_words) diagnostics.fail(message::kNoHeader, sheet.row_span(header));
+  if (rows == 0) diagnostics.fail(message::kNoHeader, start);
+  return header;
+}
+
+class LayoutFinder {
+ public:
+  LayoutFinder(const Sheet& sheet, std::size_t header_row, Diagnostics& diagnostics)
+      : sheet_(sheet), diagnostics_(diagnostics) {
+    layout_.header_row = header_row;
+    layout_.name_column = sheet.column_count();
+    for (std::size_t row = header_row; row < sheet.row_count(); ++row)
+      lower_to<std::size_t>(layout_.name_column, sheet.row(row).front().column);
+    // An export's own row numbers come first and have no header.
+    const Cell& first = header().front();
+    if (first.column > layout_.name_column && names_jobs(first.text)) layout_.name_column = first.column;
+    for (std::size_t row = 0; row < header_row; ++row) {
+      const std::span<const Cell> cells = sheet.row(row);
+      if (std::ranges::any_of(cells.subspan(1), [](const Cell& cell) { return is_local_number(cell.text); }))
+        diagnostics.report(message::kRowsAboveHeader, sheet.row_span(row));
+    }
+  }
+
+  [[nodiscard]] std::span<const Cell> header() const { return sheet_.row(layout_.header_row); }
+  [[nodiscard]] std::size_t name_column() const { return layout_.name_column; }
+  void set_name_column(std::size_t column) { layout_.name_column = column; }
+
+  SheetLayout place_columns(const NameTable& owners) {
+    const std::vector<char> numeric = numeric_columns(sheet_, layout_.header_row + 1);
+    for (const Cell& cell : header()) {
+      if (cell.column == layout_.name_column) continue;
+      if (const std::optional<Field> field = resolve_field(field_of(cell), owners)) {
+        layout_.columns.push_back({cell.column, field->kind, field_of(cell).name});
+      } else if (const std::optional<std::string> meant = near_miss(cell, owners, numeric[cell.column] != 0)) {
+        diagnostics_.report(message::kColumnNearMiss, cell.span, cell.text)
+            .add(message::kDidYouMean, cell.span, *meant);
+        layout_.has_errors = true;
+      } else {
+        diagnostics_.report(message::kColumnIgnored, cell.span, cell.text);
+      }
+    }
+    check_unnamed_columns();
+    return layout_;
+  }
+
+ private:
+  /// Short words are close to many others ("date", "due"), so a column of text is only suspected of being `family`.
+  static std::optional<std::string> near_miss(const Cell& cell, const NameTable& owners, bool is_numeric) {
+    const std::optional<FieldSuggestion> near = suggest_field(field_of(cell), owners);
+    if (near && (is_numeric || near->text == "family" || character_count(cell.text) > 5)) return near->text;
+    // "Due date", "Press (h)" and the like.
+    const std::size_t last_space = cell.text.rfind(' ');
+    const std::optional<Field> start = last_space == std::string_view::npos || !is_numeric
+                                           ? std::nullopt
+                                           : resolve_field({{cell.text.substr(0, last_space), {}}}, owners);
+    if (!start || start->owner == NameTable::kAmbiguous) return std::nullopt;
+    const std::string last_word = case_folded(cell.text.substr(last_space + 1));
+    if (last_word != "time" && last_word != "date" && last_word != "hours" && !last_word.starts_with('(') &&
+        !last_word.starts_with('['))
+      return std::nullopt;
+    return field_text(start->kind, start->owner < 0 ? "" : owners.names()[start->owner]);
+  }
+
+  /// A number beyond the header may be half of one that a comma has split, which would have shifted the whole row.
+  void check_unnamed_columns() {
+    std::vector<char> settled(sheet_.column_count());
+    for (const Cell& cell : header()) settled[cell.column] = 1;
+    settled[layout_.name_column] = 1;
+    for (std::size_t row = layout_.header_row + 1; row < sheet_.row_count(); ++row) {
+      for (const Cell& cell : sheet_.row(row)) {
+        if (settled[cell.column]) continue;
+        const bool is_surplus = cell.column >= sheet_.row_width(layout_.header_row);
+        if (cell.column > layout_.name_column && (is_surplus || is_local_number(cell.text))) {
+          diagnostics_.report(message::kNoColumnName, cell.span)
+              .add(message::kHeaderHere, sheet_.row_span(layout_.header_row));
+          layout_.has_errors = true;
+        } else {
+          diagnostics_.report(message::kColumnIgnored, cell.span, fmt::format("#{}", cell.column + 1));
+        }
+        settled[cell.column] = 1;
+      }
+    }
+  }
+
+  const Sheet& sheet_;
+  Diagnostics& diagnostics_;
+  SheetLayout layout_;
+};
+
+std::string columns_text(const SheetLayout& layout) {
+  std::vector<std::string> machines, fields;
+  for (const SheetLayout::Column& column : layout.columns)
+    (column.kind == FieldKind::kWork ? machines : fields).push_back(fmt::format("'{}'", column.header.text));
+  return fmt::format(
+      "took the first column as the jobs' names, {} as {}{}", list_text(machines),
+      machines.size() == 1 ? "the machine" : "the machines, in that order",
+      fields.empty() ? ""
+                     : fmt::format(", and {} as {}", list_text(fields), fields.size() == 1 ? "a field" : "fields"));
+}
+
+}  // namespace
+
+SheetLayout find_layout(const Sheet& sheet, Span start, const NameTable& owners, Diagnostics& diagnostics) {
+  constexpr std::size_t kMostTitleRows = 50;
+  const auto is_known = [&](const Cell& cell) { return resolve_field(field_of(cell), owners).has_value(); };
+  std::pair<std::ptrdiff_t, std::size_t> best{0, 0};
+  for (std::size_t row = 0; row < std::min(sheet.row_count(), kMostTitleRows); ++row)
+    if (const auto known = std::ranges::count_if(sheet.row(row), is_known);
+        known > best.first && (sheet.row(row).size() > 1 || sheet.row(row).front().column > 0))
+      best = {known, row};
+  LayoutFinder finder(sheet, best.first > 0 ? best.second : infer_header(sheet, start, diagnostics), diagnostics);
+  const std::span<const Cell> header = finder.header();
+  const auto named =
+      std::ranges::find_if(header, [&](const Cell& cell) { return names_jobs(cell.text) && !is_known(cell); });
+  if (named != header.end() && is_known(header.front())) finder.set_name_column(named->column);
+  return finder.place_columns(owners);
+}
+
+SheetLayout infer_layout(const Sheet& sheet, Span start, ast::File& file, Diagnostics& diagnostics) {
+  const std::size_t header_row = infer_header(sheet, start, diagnostics);
+  LayoutFinder finder(sheet, header_row, diagnostics);
+  const std::vector<char> numeric = numeric_columns(sheet, header_row + 1);
+  std::vector<const Cell*> candidates;
+  NameTable all;
+  for (const Cell& cell : finder.header()) {
+    if (cell.column == finder.name_column()) continue;
+    if (names_jobs(cell.text) && numeric[finder.name_column()])
+      diagnostics.fail(message::kJobColumnNotFirst, cell.span);
+    if (!numeric[cell.column] || job_field_named(cell.text)) continue;
+    candidates.push_back(&cell);
+    all.add(cell.text);
+  }
+  NameTable owners;
+  for (const Cell* cell : candidates) {
+    // A column that reads as a field, or nearly does, is not taken for a machine of that name.
+    const auto readings = suffix_readings(cell->text);
+    const std::optional<FieldSuggestion> near = suggest_field(field_of(*cell), NameTable{});
+    const std::size_t joint = cell->text.find_last_of("._ ");
+    const bool is_near_suffix = joint != std::string_view::npos && all.find(cell->text.substr(0, joint)) >= 0 &&
+                                closest(cell->text.substr(joint + 1), kFieldSuffixes);
+    if (!readings.empty() && !is_near_suffix &&
+        std::ranges::none_of(readings, [&](const auto& reading) { return all.find(reading.first) >= 0; }) &&
+        !closest(readings.front().first, all.names()))
+      diagnostics.fail(message::kMissingColumn, cell->span, readings.front().first);
+    const bool is_worded_field = joint != std::string_view::npos && job_field_named(cell->text.substr(0, joint));
+    if (!readings.empty() || is_near_suffix || is_worded_field || (near && character_count(cell->text) > 4))
+      continue;
+    if (owners.add(cell->text) == NameTable::kMissing) file.machines.push_back({field_of(*cell).name});
+  }
+  if (file.machines.empty())
+    diagnostics.fail(sheet.row_count() == header_row + 1 ? message::kNoJob : message::kNoMachineColumn,
+                     sheet.row_span(header_row));
+  SheetLayout layout = finder.place_columns(owners);
+  diagnostics.report(message::kColumnsTaken, sheet.row_span(header_row), columns_text(layout));
+  return layout;
+}
+
+}  // namespace shopc

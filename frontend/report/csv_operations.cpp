@@ -1,0 +1,35 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "report/formats.hpp"
+#include "source/unicode.hpp"
+
+namespace shopc {
+namespace {
+
+/// A spreadsheet runs a cell that begins like a formula, even in quotes, so such a name gets an apostrophe first.
+std::string name_cell(std::string_view name) {
+  const std::string safe = printable(name);
+  const std::string_view start = trimmed(safe);
+  const auto begins = [&](std::string_view sign) { return start.starts_with(sign); };
+  std::string cell = std::ranges::any_of(std::array{"=", "+", "-", "@", "＝", "＋", "－", "＠"}, begins) ? "'" : "";
+  for (const char letter : safe) cell.append(letter == '"' ? 2 : 1, letter);
+  return cell.find_first_of(",;\"' ") == std::string::npos ? cell : '"' + cell + '"';
+}
+
+}  // namespace
+
+std::string csv_operations(const Model& model, const Schedule& schedule) {
+  // Excel needs the byte-order mark to read UTF-8.
+  std::string out = "\xEF\xBB\xBFjob,machine,start,end\r\n";
+  for (const Booking& booking : schedule.bookings) {
+    const std::string machine = name_cell(model.name_of(booking.machine, booking.unit));
+    for (const Activity& operation : booking.operations)
+      out += fmt::format("{},{},{},{}\r\n", name_cell(model.jobs[operation.job].name), machine,
+                         text(operation.start), text(operation.end));
+  }
+  return out;
+}
+
+}  // namespace shopc

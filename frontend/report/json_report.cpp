@@ -1,0 +1,161 @@
+// Written as a stream, because a JSON library holds numbers as doubles, and ours are exact decimals of up to 38
+// digits.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "report/formats.hpp"
+#include "report/wording.hpp"
+#include "source/unicode.hpp"
+
+namespace shopc {
+namespace {
+
+/// Text with anything that a terminal might act on is escaped throughout.
+std::string json_string(std::string_view text) {
+  if (std::ranges::all_of(
+          text, [](char letter) { return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\'; }))
+    return '"' + std::string(text) + '"';
+  return nlohmann::json(text).dump(-1, ' ', printable(text) != text, nlohmann::json::error_handler_t::replace);
+}
+
+template <class Items, class Write>
+std::string inline_array(const Items& items, Write write) {
+  std::string out = "[";
+  for (const auto& item : items) out.append(out.size() > 1 ? ", " : "").append(write(item));
+  return out + ']';
+}
+
+std::string strings(const std::vector<std::string>& items) { return inline_array(items, json_string); }
+
+class Writer {
+ public:
+  explicit Writer(const Model& model) : model_(model) {
+    for (const Job& job : model.jobs) jobs_.push_back(json_string(job.name));
+  }
+
+  void member(std::string_view key, std::string_view value) {
+    out_.append(out_.empty() ? "{\n  \"" : ",\n  \"").append(key).append("\": ").append(value);
+  }
+
+  /// `fill` calls item() for each element.
+  template <class Fill>
+  void array(std::string_view key, Fill fill) {
+    member(key, "[");
+    fill();
+    out_ += out_.back() == '[' ? "]" : "\n  ]";
+  }
+
+  template <class... Arguments>
+  void item(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
+    out_ += out_.back() == '[' ? "\n    {" : ",\n    {";
+    fmt::format_to(std::back_inserter(out_), format, std::forward<Arguments>(arguments)...);
+    out_ += '}';
+  }
+
+  void activities(std::string_view key, const Schedule& schedule, std::vector<Activity> Booking::*list) {
+    array(key, [&] {
+      for (const Booking& booking : schedule.bookings) {
+        const std::string machine = json_string(model_.name_of(booking.machine, booking.unit));
+        for (const Activity& activity : booking.*list)
+          item(R"("job": {}, "machine": {}, "start": {}, "end": {})", jobs_[activity.job], machine,
+               text(activity.start), text(activity.end));
+      }
+    });
+  }
+
+  [[nodiscard]] std::string route(const Plan& plan) const {
+    return inline_array(plan.route, [&](int machine) { return json_string(model_.machines[machine].name); });
+  }
+  [[nodiscard]] std::string sequence(const Plan& plan) const {
+    return inline_array(plan.order, [&](int job) -> const std::string& { return jobs_[job]; });
+  }
+
+  std::string finish() { return std::move(out_.append("\n}\n")); }
+
+ private:
+  const Model& model_;
+  std::vector<std::string> jobs_;
+  std::string out_;
+};
+
+std::string metrics_object(const Metrics& metrics, Amount operating_cost) {
+  std::string out = "{";
+  for (std::size_t index = 0; index < kObjectiveNames.size(); ++index)
+    out += fmt::format("\"{}\": {}, ", kObjectiveNames[index], text(metrics[static_cast<Objective>(index)]));
+  return out + fmt::format("\"operating_cost\": {}}}", text(operating_cost));
+}
+
+void write_schedule(Writer& writer, const Model& model, const Schedule& schedule) {
+  writer.member("route", writer.route(schedule.plan));
+  writer.member("sequence", writer.sequence(schedule.plan));
+  writer.member("metrics", metrics_object(schedule.metrics, schedule.operating_cost));
+  writer.array("machines", [&] {
+    for (const Booking& booking : schedule.bookings)
+      writer.item(R"("name": {}, "hired": {}, "returned": {}, "cost": {})",
+                  json_string(model.name_of(booking.machine, booking.unit)), text(booking.hired), text(booking.returned),
+                  text(booking.cost));
+  });
+  writer.activities("operations", schedule, &Booking::operations);
+  writer.activities("setups", schedule, &Booking::setups);
+}
+
+void write_step(Writer& writer, const Step& step) {
+  std::string extras;
+  if (step.table)
+    extras += fmt::format(R"(, "table": {{"header": {}, "rows": {}}})", strings(step.table->header),
+                          inline_array(step.table->rows, strings));
+  if (!step.tree.empty())
+    extras += ", \"tree\": " + inline_array(step.tree, [](const TreeNode& node) {
+                return fmt::format(R"({{"parent": {}, "label": {}, "value": {}, "chosen": {}}})",
+                                   node.parent == kNone ? "null" : std::to_string(node.parent), json_string(node.label),
+                                   json_string(node.value), node.chosen);
+              });
+  writer.item(R"("title": {}, "text": {}{})", json_string(step.title), strings(step.sentences), extras);
+}
+
+}  // namespace
+
+std::string json_report(const Result& result) {
+  const Model& model = result.model;
+  const Solution& solution = result.solution;
+  Writer writer(model);
+  const bool has_front = result.front && !result.front->points.empty();
+  const Status status = !has_front               ? solution.status
+                        : result.front->complete ? Status::kOptimal
+                                                 : Status::kFeasible;
+  writer.member("status", json_string(name_of(status)));
+  if (status == Status::kInfeasible || status == Status::kUnknown)
+    writer.member("reason", json_string(reason_text(result)));
+  writer.member("method", json_string(name_of(result.method)));
+  const Objective first = model.objectives.front();
+  writer.member("objective", fmt::format(R"({{"name": "{}", "value": {}, "lower_bound": {}}})", name_of(first),
+                                         solution.schedule ? text(solution.schedule->metrics[first]) : "null",
+                                         text(solution.bound.values.front())));
+  if (const std::vector<std::string> notes = caveats(result); !notes.empty())
+    writer.member("notes", strings(notes));
+  if (solution.schedule) write_schedule(writer, model, *solution.schedule);
+  if (result.front)
+    writer.array("front", [&] {
+      for (const FrontPoint& point : result.front->points)
+        writer.item(R"("makespan": {}, "rental_cost": {}, "route": {}, "sequence": {})",
+                    text(point.metrics.makespan), text(point.metrics.rental_cost), writer.route(point.plan),
+                    writer.sequence(point.plan));
+    });
+  if (!result.comparison.empty())
+    writer.array("comparison", [&] {
+      for (const Rival& rival : result.comparison)
+        if (rival.result)
+          writer.item(R"("method": {}, "route": {}, "sequence": {}, "metrics": {})", json_string(rival.method),
+                      writer.route(rival.result->plan), writer.sequence(rival.result->plan),
+                      metrics_object(rival.result->metrics, rival.operating_cost));
+    });
+  if (!result.steps.empty())
+    writer.array("steps", [&] {
+      for (const Step& step : result.steps) write_step(writer, step);
+    });
+  return writer.finish();
+}
+
+}  // namespace shopc

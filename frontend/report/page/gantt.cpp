@@ -1,0 +1,263 @@
+// Colours are attributes, so the chart stands alone in any program; the page's style sheet overrides them by class.
+#include "report/page/gantt.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <utility>
+
+#include "report/formats.hpp"
+#include "report/page/markup.hpp"
+#include "report/time_axis.hpp"
+#include "report/wording.hpp"
+
+namespace shopc {
+namespace {
+
+constexpr int kRowHeight = 44, kBarTop = 8, kBarHeight = 26, kAxisHeight = 26, kChartWidth = 860, kLongestName = 28;
+
+/// Tints of Okabe and Ito's colour-blind-safe palette. Orange is kept for idle rent, and patterns set the rest
+/// apart.
+constexpr std::array<std::string_view, 5> kJobColors{"#7cc4ee", "#5fc4a6", "#dba0c1", "#a9b4ee", "#c9dd8f"};
+
+constexpr std::string_view kPatterns =
+    R"svg(<defs><pattern id="idle" width="6" height="6" patternUnits="userSpaceOnUse"><rect class="idle-back" width="6" height="6" fill="#fde3b0"/><circle cx="3" cy="3" r="1.1" fill="#c77700"/></pattern>)svg"
+    R"svg(<pattern id="closed" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect class="closed-back" width="6" height="6" fill="#eceef1"/><rect class="closed-line" width="1.5" height="6" fill="#9aa3ad"/></pattern></defs>)svg";
+
+constexpr std::string_view kRented = R"svg(class="rented" fill="url(#idle)")svg",
+                           kClosed = R"svg(fill="url(#closed)")svg", kSetup = R"(class="setup" fill="#48525e")",
+                           kSpan = R"(class="span" fill="#c77700")",
+                           kLeg = R"(class="leg" stroke="#1c232b" stroke-width="1")",
+                           kText = R"(class="ink" fill="#1c232b")";
+
+class Gantt {
+ public:
+  /// `left` is where time 0 stands in pixels; without it, positions are percentages.
+  Gantt(const Model& model, const Schedule& schedule, std::optional<int> left)
+      : model_(model), schedule_(schedule), end_(std::max(schedule.metrics.makespan, Time{1})), left_(left) {}
+
+  [[nodiscard]] int height() const { return rows_height() + kAxisHeight; }
+
+  [[nodiscard]] std::string draw() const {
+    std::string out = std::string(kPatterns) + axis();
+    std::vector<std::vector<Visit>> visits(model_.jobs.size());
+    for (int row = 0; row < size_of(schedule_.bookings); ++row) {
+      const Booking& booking = schedule_.bookings[row];
+      out += bar(booking.hired, booking.returned, row, kRented, fmt::format("{}: hired but idle", name(row)));
+      out += fmt::format(R"(<rect {} x="{}" y="{}" width="{}" height="3"><title>{}</title></rect>)", kSpan,
+                         x(booking.hired), top(row) + kBarHeight + 1, length(booking.returned - booking.hired),
+                         escaped(fmt::format("{}: hired {}, returned {}, {}", name(row), text(booking.hired),
+                                             text(booking.returned), money_text(model_, booking.cost))));
+      for (const Activity& setup : booking.setups)
+        out += bar(setup.start, setup.end, row, kSetup,
+                   describe("Setup before " + model_.jobs[setup.job].name, row, setup));
+      for (const Activity& operation : booking.operations) visits[operation.job].push_back({row, &operation});
+    }
+    for (int place = 0; place < size_of(schedule_.plan.order); ++place)
+      out += job(place, visits[schedule_.plan.order[place]]);
+    for (int row = 0; row < size_of(schedule_.bookings); ++row) out += windows(row);
+    return out;
+  }
+
+  [[nodiscard]] const std::string& name(int row) const {
+    return model_.name_of(schedule_.bookings[row].machine, schedule_.bookings[row].unit);
+  }
+  [[nodiscard]] static int top(int row) { return row * kRowHeight + kBarTop; }
+
+  /// Each entry's words, and a drawing 18 by 12 pixels in size.
+  [[nodiscard]] std::vector<std::pair<std::string, std::string>> legend() const {
+    const Features has = features_of(model_);
+    const auto patch = [](std::string_view style) {
+      return fmt::format(R"(<rect {} width="18" height="12"/>)", style);
+    };
+    std::vector<std::pair<std::string, std::string>> entries{
+        {"Processing", patch(fmt::format(R"(fill="{}")", kJobColors.front()))}};
+    if (has.setups || has.changeovers) entries.emplace_back("Setup", patch(kSetup));
+    if (has.transport && !model_.transports_on_machines)
+      entries.emplace_back("Transport", fmt::format(R"(<line {} x2="18" y2="12"/>)", kLeg));
+    if (has.windows) entries.emplace_back("Unavailable", patch(kClosed));
+    entries.emplace_back("Hired but idle", patch(kRented));
+    entries.emplace_back("Hire to return", fmt::format(R"(<rect {} y="5" width="18" height="3"/>)", kSpan));
+    return entries;
+  }
+
+ private:
+  struct Visit {
+    int row;
+    const Activity* operation;
+  };
+
+  [[nodiscard]] int rows_height() const { return size_of(schedule_.bookings) * kRowHeight; }
+  [[nodiscard]] double share(Time time) const {
+    return static_cast<double>(time.raw) / static_cast<double>(end_.raw);
+  }
+  [[nodiscard]] std::string length(Time time) const {
+    return left_ ? fmt::format("{:.2f}", share(time) * kChartWidth) : fmt::format("{:.4f}%", share(time) * 100);
+  }
+  [[nodiscard]] std::string x(Time time) const {
+    return left_ ? fmt::format("{:.2f}", *left_ + share(time) * kChartWidth) : length(time);
+  }
+
+  [[nodiscard]] std::string describe(std::string_view what, int row, const Activity& activity) const {
+    return fmt::format("{} on {}: {} to {}", what, name(row), text(activity.start),
+                       time_text(model_, activity.end));
+  }
+
+  [[nodiscard]] std::string bar(Time from, Time to, int row, std::string_view style, std::string_view title) const {
+    return fmt::format(R"(<rect {} x="{}" y="{}" width="{}" height="{}"><title>{}</title></rect>)", style, x(from),
+                       top(row), length(to - from), kBarHeight, escaped(title));
+  }
+
+  /// The page has finer ticks too, each marked with the zoom from which there is room for it.
+  [[nodiscard]] std::string axis() const {
+    std::string out;
+    for (int zoom = 1; zoom <= (left_ ? 1 : 64); zoom *= 4) {
+      const Time step = tick_step(end_, 12 * zoom);
+      out += zoom == 1 ? R"(<g class="ticks" data-zoom="1">)"
+                       : fmt::format(R"(<g class="ticks" data-zoom="{}" display="none">)", zoom);
+      for (Time tick; tick <= end_; tick += step)
+        out += fmt::format(
+            R"(<line class="grid" stroke="#dde1e6" x1="{0}" x2="{0}" y2="{1}"/><text {2} x="{0}" y="{3}" text-anchor="middle">{4}</text>)",
+            x(tick), rows_height() + 4, kText, rows_height() + 18, text(tick));
+      out += "</g>\n";
+    }
+    return out;
+  }
+
+  /// The longest stretch of an operation that no window covers, among its first few.
+  [[nodiscard]] std::pair<Time, Time> clearest_stretch(const Visit& visit) const {
+    const Calendar& calendar = model_.machines[schedule_.bookings[visit.row].machine].calendar;
+    std::pair<Time, Time> best{visit.operation->start, visit.operation->start};
+    Time from = best.first;
+    for (int tries = 0; tries < 8 && from < visit.operation->end; ++tries) {
+      const Time to = std::min(visit.operation->end, calendar.open_until(from));
+      if (to - from > best.second - best.first) best = {from, to};
+      from = calendar.next_open(to);
+    }
+    return best;
+  }
+
+  /// The job's name if it fits. On the page, zooming may make room for it later.
+  [[nodiscard]] std::string label(const Visit& visit, const std::string& job_name) const {
+    constexpr std::size_t kShortest = 4;
+    const auto [from, to] = clearest_stretch(visit);
+    const double room = share(to - from) * kChartWidth - 4;
+    std::string shown = shortened(job_name, kLongestName);
+    for (std::size_t bytes = kLongestName; left_ && pixel_width(shown) > room && bytes >= kShortest; --bytes)
+      shown = shortened(job_name, bytes);
+    if (left_) {
+      return pixel_width(shown) > room
+                 ? ""
+                 : fmt::format(R"(<text fill="#10161c" x="{}" y="{}" text-anchor="middle">{}</text>)",
+                               x(from + Time{(to - from).raw / 2}), top(visit.row) + 17, escaped(shown));
+    }
+    const double needed = std::min(pixel_width(shown) + 4, 26) / std::max(share(to - from), 1e-7);
+    return fmt::format(
+        R"(<svg class="name" data-needs="{:.0f}"{} x="{}" y="{}" width="{}" height="{}"><text fill="#10161c" x="4" y="17">{}</text></svg>)",
+        needed, needed > kChartWidth ? R"( display="none")" : "", x(from), top(visit.row), length(to - from),
+        kBarHeight, escaped(shown));
+  }
+
+  [[nodiscard]] std::string job(int place, const std::vector<Visit>& visits) const {
+    const int index = schedule_.plan.order[place];
+    const std::string& job_name = model_.jobs[index].name;
+    const std::string style =
+        fmt::format(R"(class="work" fill="{}" stroke="#fff" stroke-width="{}")",
+                    kJobColors[place % kJobColors.size()], model_.job_count() > 100 ? "0" : ".6");
+    std::string out = left_ ? "<g>"
+                            : fmt::format(R"(<g class="job" tabindex="0" role="img" aria-label="{}">)",
+                                          escaped(fmt::format("No. {}: {}, done at {}", place + 1, job_name,
+                                                              time_text(model_, schedule_.completions[index]))));
+    // Of the parts on the stage before, the one that ends last is the one that the job leaves with.
+    const Visit *leaving = nullptr, *latest = nullptr;
+    for (const Visit& visit : visits) {
+      if (latest != nullptr && schedule_.bookings[latest->row].machine != schedule_.bookings[visit.row].machine)
+        leaving = std::exchange(latest, nullptr);
+      if (latest == nullptr || visit.operation->end > latest->operation->end) latest = &visit;
+      out += bar(visit.operation->start, visit.operation->end, visit.row, style,
+                 describe(job_name, visit.row, *visit.operation)) +
+             label(visit, job_name);
+      if (leaving != nullptr) out += way(index, *leaving, visit);
+    }
+    return out + "</g>\n";
+  }
+
+  /// The transport, and on the page the wait after it, which shows when the job is traced.
+  [[nodiscard]] std::string way(int job_index, const Visit& from, const Visit& to) const {
+    const Time leg = model_.transports_on_machines
+                         ? Time{}
+                         : model_.machines[schedule_.bookings[from.row].machine].transport[job_index];
+    const Time arrival = from.operation->end + leg;
+    std::string out;
+    if (leg || !left_)
+      out += fmt::format(R"(<line {} x1="{}" y1="{}" x2="{}" y2="{}"/>)", leg ? kLeg : R"(class="trace")",
+                         x(from.operation->end), top(from.row) + kBarHeight, x(arrival), top(to.row) - 2);
+    if (!left_ && to.operation->start > arrival)
+      out += fmt::format(R"(<line class="trace" x1="{0}" y1="{2}" x2="{1}" y2="{2}"/>)", x(arrival),
+                         x(to.operation->start), top(to.row) - 2);
+    return out;
+  }
+
+  /// They cover the work that pauses for them. Too many to tell apart are left out.
+  [[nodiscard]] std::string windows(int row) const {
+    constexpr int kMostWindows = 2000;
+    const Calendar& calendar = model_.machines[schedule_.bookings[row].machine].calendar;
+    std::string out;
+    Time from = calendar.open_until({});
+    for (int count = 0; from < end_; ++count) {
+      if (count == kMostWindows) return "";
+      const Time to = calendar.next_open(from);
+      out += bar(from, std::min(to, end_), row, kClosed,
+                 fmt::format("{} unavailable: {} to {}", name(row), text(from), time_text(model_, to)));
+      from = calendar.open_until(to);
+    }
+    return out;
+  }
+
+  const Model& model_;
+  const Schedule& schedule_;
+  Time end_;
+  std::optional<int> left_;
+};
+
+}  // namespace
+
+std::string page_gantt(const Model& model, const Schedule& schedule) {
+  const Gantt gantt(model, schedule, std::nullopt);
+  std::string out = R"(<div class="gantt"><div class="rows">)";
+  for (int row = 0; row < size_of(schedule.bookings); ++row)
+    out += fmt::format(R"(<div title="{0}"><bdi>{0}</bdi></div>)", escaped(gantt.name(row)));
+  out += fmt::format(
+      R"(<div class="unit">{}</div></div><div class="scroll"><div class="canvas"><svg id="chart" width="100%" height="{}" role="group" aria-label="Gantt chart">{}</svg></div></div></div>)",
+      escaped(model.time_unit), gantt.height(), gantt.draw());
+  out += R"(<ul class="legend">)";
+  for (const auto& [words, drawing] : gantt.legend())
+    out += fmt::format(R"(<li><svg width="18" height="12" aria-hidden="true">{}</svg>{}</li>)", drawing, words);
+  return out + "</ul>\n";
+}
+
+std::string svg_chart(const Model& model, const Schedule& schedule) {
+  int left = 0;
+  for (const Booking& booking : schedule.bookings)
+    raise_to(left, 20 + pixel_width(shortened(model.name_of(booking.machine, booking.unit), kLongestName)));
+  const Gantt gantt(model, schedule, left);
+  const int width = left + kChartWidth + 30, height = gantt.height() + 34;
+  std::string out = fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" font-family="Helvetica, Arial, sans-serif" font-size="12" role="img">)"
+      "\n<title>{2}</title><rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n{3}",
+      width, height, escaped(model.title), gantt.draw());
+  for (int row = 0; row < size_of(schedule.bookings); ++row)
+    out += fmt::format(R"(<text {} x="{}" y="{}" text-anchor="end">{}</text>)", kText, left - 10,
+                       Gantt::top(row) + 17, escaped(shortened(gantt.name(row), kLongestName)));
+  int offset = left;
+  for (const auto& [words, drawing] : gantt.legend()) {
+    out += fmt::format(R"svg(<g transform="translate({} {})">{}<text {} x="24" y="10">{}</text></g>)svg", offset,
+                       gantt.height() + 10, drawing, kText, words);
+    offset += 36 + pixel_width(words);
+  }
+  return out + fmt::format("<text {} x=\"{}\" y=\"{}\" text-anchor=\"end\">Time{}</text>\n</svg>\n", kText,
+                           left + kChartWidth, gantt.height() + 20,
+                           model.time_unit.empty() ? "" : " (" + escaped(shortened(model.time_unit, 12)) + ")");
+}
+
+}  // namespace shopc

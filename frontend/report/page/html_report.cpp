@@ -1,0 +1,92 @@
+#include <fmt/format.h>
+
+#include "page_assets.hpp"
+#include "report/formats.hpp"
+#include "report/page/diagrams.hpp"
+#include "report/page/gantt.hpp"
+#include "report/page/markup.hpp"
+#include "report/sections.hpp"
+#include "report/text_layout.hpp"
+#include "report/wording.hpp"
+
+namespace shopc {
+namespace {
+
+std::string table_html(const Table& table) {
+  std::vector<std::string_view> classes;
+  std::string out = R"(<div class="wide"><table><thead><tr>)";
+  for (std::size_t column = 0; column < table.header.size(); ++column) {
+    classes.emplace_back(is_figure_column(table, column) ? R"( class="figure")" : "");
+    out += fmt::format(R"(<th scope="col"{}>{}</th>)", classes.back(), escaped(table.header[column]));
+  }
+  out += "</tr></thead><tbody>\n";
+  for (const auto& row : table.rows) {
+    out += "<tr>";
+    for (std::size_t column = 0; column < row.size(); ++column)
+      out += fmt::format("<td{}>{}</td>", classes[column], escaped(row[column]));
+    out += "</tr>\n";
+  }
+  return out + "</tbody></table></div>\n";
+}
+
+std::string section_html(const Step& step, std::string_view heading = "h2", std::string_view drawing = "") {
+  std::string out = fmt::format("<section><{0}>{1}</{0}>\n{2}", heading, escaped(step.title), drawing);
+  if (step.table) out += table_html(*step.table);
+  if (!step.tree.empty()) out += tree_drawing(step.tree);
+  for (const std::string& sentence : step.sentences) out += fmt::format("<p>{}</p>\n", escaped(sentence));
+  return out + "</section>\n";
+}
+
+std::string answer_html(const Result& result) {
+  const Model& model = result.model;
+  std::string out = fmt::format(
+      "<header><h1>{}</h1><p class=\"quiet\">{} on {}</p></header>\n<dl class=\"answer\">", escaped(model.title),
+      counted(model.job_count(), "job"), counted(model.machine_count(), "machine"));
+  for (const auto& [label, value] : answer_lines(result))
+    if (label != "Order" && label != "Status")
+      out += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>", label, escaped(value));
+  const std::string_view status = name_of(result.solution.status);
+  out += fmt::format("</dl>\n<p class=\"status {0}\"><strong>{0}</strong>{1}</p>\n", status,
+                     escaped(status_text(result).substr(status.size())));
+  for (const std::string& note : caveats(result)) out += fmt::format("<p class=\"quiet\">{}</p>\n", escaped(note));
+  if (!result.solution.schedule) return out;
+  out += R"(<ol class="order" aria-label="The order of the jobs">)";
+  for (const int job : result.solution.schedule->plan.order)
+    out += fmt::format("<li><bdi>{}</bdi></li>", escaped(model.jobs[job].name));
+  return out + "</ol>\n";
+}
+
+constexpr std::string_view kChartHeading =
+    R"(<section><div class="bar"><h2>Gantt chart</h2><label id="zoom-control" hidden>Zoom <input id="zoom" type="range" min="0" max="7" step="0.25" value="0"></label></div>)"
+    R"(<p id="traced" class="quiet hint" aria-live="polite">Point at a job, or move to it with Tab, to trace it across the machines.</p>)";
+
+}  // namespace
+
+std::string html_report(const Result& result) {
+  const Model& model = result.model;
+  const std::optional<Schedule>& schedule = result.solution.schedule;
+  std::string out = fmt::format(
+      "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
+      "content=\"width=device-width, initial-scale=1\">\n"
+      "<title>{}</title>\n<style>\n{}</style></head>\n<body><main>\n{}",
+      escaped(model.title), kPageStyle, answer_html(result));
+  if (schedule) {
+    out += fmt::format("{}\n{}</section>\n", kChartHeading, page_gantt(model, *schedule));
+    out += section_html(rental_section(model, *schedule)) + section_html(in_out_section(model, *schedule));
+  }
+  if (result.front && !result.front->points.empty())
+    out += section_html(front_section(model, *result.front), "h2",
+                        result.front->points.size() > 1 ? front_plot(model, *result.front) : "");
+  if (!result.comparison.empty()) out += section_html(comparison_section(result));
+  if (!result.steps.empty()) {
+    out += "<div class=\"steps\"><h2>Worked steps</h2>\n";
+    for (const Step& step : result.steps) out += section_html(step, "h3");
+    out += "</div>\n";
+  }
+  if (schedule)
+    for (const Step& section : further_sections(model, *schedule)) out += section_html(section);
+  out += section_html({"Conventions in force", conventions(model)});
+  return out + fmt::format("</main>\n<script>\n{}</script>\n</body></html>\n", kPageScript);
+}
+
+}  // namespace shopc

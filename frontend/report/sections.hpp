@@ -1,0 +1,16 @@
+// The sections of the full report, as data for the text report and the page alike.
+#pragma once
+
+#include "report/result.hpp"
+
+namespace shopc {
+
+Step rental_section(const Model& model, const Schedule& schedule);
+Step in_out_section(const Model& model, const Schedule& schedule);
+/// What follows the chart and the in-out table: findings, other policies, the allocation and the expected times.
+std::vector<Step> further_sections(const Model& model, const Schedule& schedule);
+
+Step front_section(const Model& model, const Front& front);
+Step comparison_section(const Result& result);
+
+}  // namespace shopc

@@ -1,0 +1,122 @@
+#include "report/text_gantt.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <tuple>
+
+#include "report/text_layout.hpp"
+#include "report/time_axis.hpp"
+#include "source/unicode.hpp"
+
+namespace shopc {
+namespace {
+
+enum Fill { kWork, kSetup, kIdle, kClosed, kNotHired, kFills };
+constexpr std::string_view kMarks = "#+.x ";
+constexpr std::size_t kLongestLabel = 24;
+
+class Chart {
+ public:
+  Chart(const Model& model, Time end, int cells) : model_(model), end_(std::max(end, Time{1})), cells_(cells) {}
+
+  [[nodiscard]] std::string row(const Booking& booking) const {
+    const Calendar& calendar = model_.machines[booking.machine].calendar;
+    std::vector<std::array<Time, kFills>> shares(cells_);
+    const auto spread = [&](Time from, Time to, Fill fill) {
+      for (int cell = cell_at(from); cell < cells_ && edge(cell) < to; ++cell) {
+        const Time low = std::max(from, edge(cell)), high = std::max(low, std::min(to, edge(cell + 1)));
+        const Time open = calendar.open_before(high) - calendar.open_before(low);
+        shares[cell][fill] += open;
+        if (fill != kIdle) shares[cell][kIdle] -= open;
+        if (fill == kIdle) shares[cell][kClosed] += high - low - open;
+        if (fill == kIdle) shares[cell][kNotHired] -= high - low;
+      }
+    };
+    spread(booking.hired, booking.returned, kIdle);
+    for (const Activity& setup : booking.setups) spread(setup.start, setup.end, kSetup);
+    for (const Activity& operation : booking.operations) spread(operation.start, operation.end, kWork);
+    std::vector<std::string> marks;
+    for (int cell = 0; cell < cells_; ++cell) {
+      shares[cell][kNotHired] += edge(cell + 1) - edge(cell);
+      marks.emplace_back(1, kMarks[std::ranges::max_element(shares[cell]) - shares[cell].begin()]);
+    }
+    for (const Activity& operation : booking.operations) label(operation, marks);
+    return fmt::to_string(fmt::join(marks, ""));
+  }
+
+  /// The axis line and its numbers.
+  [[nodiscard]] std::pair<std::string, std::string> axis() const {
+    std::string line(cells_ + 1, '-'), numbers;
+    const Time step = tick_step(end_, 8);
+    for (Time tick; tick <= end_; tick += step) {
+      const std::size_t cell = nearest_edge(tick);
+      if (cell < numbers.size()) continue;
+      line[cell] = '|';
+      numbers.resize(cell, ' ');
+      numbers += text(tick) + ' ';
+    }
+    numbers.pop_back();
+    return {line, numbers};
+  }
+
+ private:
+  [[nodiscard]] Time edge(int cell) const { return {static_cast<std::int64_t>(Int128{end_.raw} * cell / cells_)}; }
+  [[nodiscard]] int cell_at(Time time) const { return static_cast<int>(Int128{time.raw} * cells_ / end_.raw); }
+  [[nodiscard]] int nearest_edge(Time time) const {
+    return static_cast<int>((Int128{time.raw} * cells_ * 2 / end_.raw + 1) / 2);
+  }
+
+  /// Marks where an operation begins, and names it in its longest stretch, as far as there is room.
+  void label(const Activity& operation, std::vector<std::string>& marks) const {
+    const int last = nearest_edge(operation.end);
+    int first = nearest_edge(operation.start), best = 0, room = 0;
+    while (first < last && marks[first] != "#") ++first;
+    if (last - first < 2) return;
+    marks[first] = "[";
+    for (int cell = first + 1, run = 0; cell < last; ++cell) {
+      run = marks[cell] == "#" ? run + 1 : 0;
+      if (run > room) std::tie(best, room) = std::pair(cell + 1 - run, run);
+    }
+    const std::string whole = printable(model_.jobs[operation.job].name);
+    std::string name = whole;
+    for (std::size_t bytes = kLongestLabel; display_width(name) > room && bytes > 0; --bytes) {
+      name = shortened(whole, bytes);
+      if (name != whole) name.replace(name.size() - 3, 3, "~");
+    }
+    const int width = display_width(name);
+    if (width > room || width == 0 || (name != whole && width < 4)) return;
+    std::fill_n(marks.begin() + best, width, "");
+    marks[best] = name;
+  }
+
+  const Model& model_;
+  Time end_;
+  int cells_;
+};
+
+}  // namespace
+
+std::string text_gantt(const Model& model, const Schedule& schedule) {
+  std::vector<std::string> names;
+  int width = 0;
+  for (const Booking& booking : schedule.bookings) {
+    names.push_back(shortened(printable(model.name_of(booking.machine, booking.unit)), kLongestLabel));
+    raise_to(width, display_width(names.back()));
+  }
+  const Chart chart(model, schedule.metrics.makespan, kPageWidth - 10 - width);
+  std::string out;
+  for (std::size_t at = 0; at < names.size(); ++at) {
+    out += fmt::format("  {}{:{}}  {}", names[at], "", width - display_width(names[at]),
+                       chart.row(schedule.bookings[at]));
+    out.erase(out.find_last_not_of(' ') + 1);
+    out += '\n';
+  }
+  const auto [line, numbers] = chart.axis();
+  return out + fmt::format(
+                   "  {0:{1}}  {2}\n  {0:{1}}  {3}\n\n  [ a job begins   # processing   + setup   . hired but idle "
+                   "  x hired but unavailable\n",
+                   "", width, line, numbers);
+}
+
+}  // namespace shopc

@@ -1,0 +1,56 @@
+#include <fmt/format.h>
+
+#include "report/formats.hpp"
+#include "report/sections.hpp"
+#include "report/text_gantt.hpp"
+#include "report/text_layout.hpp"
+#include "report/wording.hpp"
+#include "source/unicode.hpp"
+
+namespace shopc {
+namespace {
+
+/// The short answer is not wrapped, so that its order can be pasted into `--sequence`.
+std::string answer_text(const Result& result, bool full) {
+  auto lines = answer_lines(result);
+  for (std::string& note : caveats(result)) lines.emplace_back("Note", std::move(note));
+  std::size_t width = 0;
+  for (const auto& line : lines) raise_to(width, line.first.size() + 2);
+  std::string out;
+  for (const auto& [label, value] : lines) {
+    const std::string lead = fmt::format("{}{:{}}", full ? "  " : "", label + ":", width);
+    out += full ? wrapped(lead, value, label == "Order" ? ", " : " ") : lead + printable(value) + '\n';
+  }
+  return out;
+}
+
+}  // namespace
+
+std::string text_report(const Result& result, bool full, bool color) {
+  const Model& model = result.model;
+  std::string out;
+  if (full)
+    out += heading_text(fmt::format("{}: {} on {}", model.title, counted(model.job_count(), "job"),
+                                    counted(model.machine_count(), "machine")),
+                        color) +
+           '\n';
+  out += answer_text(result, full);
+  if (full) {
+    out += '\n' + heading_text("Conventions in force", color);
+    for (const std::string& line : conventions(model)) out += wrapped("  - ", line);
+  }
+  if (const std::optional<Schedule>& schedule = result.solution.schedule; schedule && full) {
+    out += section_text(rental_section(model, *schedule), 0, color);
+    out += '\n' + heading_text("Gantt chart", color) + text_gantt(model, *schedule);
+    out += section_text(in_out_section(model, *schedule), 0, color);
+    for (const Step& section : further_sections(model, *schedule)) out += section_text(section, 0, color);
+  }
+  if (result.front && !result.front->points.empty())
+    out += section_text(front_section(model, *result.front), 0, color);
+  if (!result.comparison.empty()) out += section_text(comparison_section(result), 0, color);
+  int number = 0;
+  for (const Step& step : result.steps) out += section_text(step, ++number, color);
+  return out;
+}
+
+}  // namespace shopc

@@ -1,0 +1,107 @@
+#include <set>
+
+#include "sema/lowering.hpp"
+#include "source/limits.hpp"
+
+namespace shopc {
+namespace {
+
+/// The families along one side of a changeover table, and the row or column of each.
+struct Axis {
+  NameTable names;
+  std::vector<std::pair<std::size_t, Span>> places;
+
+  void add(Lowering& lowering, const ast::Token& name, std::size_t place) {
+    if (places.size() == limits::kFamilies)
+      lowering.diagnostics.fail(message::kOverLimit, name.span, "the number of families", limits::kFamilies);
+    if (lowering.declare(names, name, "family", [&](int first) { return places[first].second; }))
+      places.emplace_back(place, name.span);
+  }
+};
+
+void warn_of_gap(Lowering& lowering, const ast::Table& table, int job, std::string_view family, const Axis& axis,
+                 std::string_view side) {
+  const Span given = lowering.family_spans[job];
+  Diagnostic& diagnostic =
+      lowering.diagnostics.report(message::kFamilyNotInTable, table.span, table.subject.text, side, family)
+          .add(message::kFamilyHere, given.is_known() ? given : lowering.origins.jobs[job],
+               lowering.model.jobs[job].name);
+  if (const std::optional<int> near = closest(family, axis.names.names()))
+    diagnostic.add(message::kDidYouMean, axis.places[*near].second, axis.names.names()[*near]);
+}
+
+void lower_table(Lowering& lowering, const ast::Table& table, Machine& machine) {
+  Axis rows, columns;
+  for (std::size_t column = 1; column < table.width(); ++column)
+    columns.add(lowering, table.header[column - 1].name, column);
+  std::vector<Time> times(table.cells.size());
+  for (std::size_t cell = 0; cell < table.cells.size(); ++cell) {
+    const ast::Token& token = table.cells[cell];
+    if (cell % table.width() == 0) {
+      rows.add(lowering, token, cell);
+    } else if (!token.is_none()) {
+      times[cell] = {lowering.read_number(token).value_or(0)};
+    }
+  }
+
+  // Only the families that jobs bring to this machine are kept, in the order in which they first do.
+  Changeovers& changeovers = machine.changeovers;
+  changeovers.families = {""};
+  std::vector<std::pair<int, int>> places{{NameTable::kMissing, NameTable::kMissing}};
+  std::unordered_map<std::string_view, int> index_of;
+  int gaps = 0;
+  for (int job = 0; job < lowering.model.job_count(); ++job) {
+    const Job& facts = lowering.model.jobs[job];
+    const std::string_view family = facts.family.empty() ? facts.name : facts.family;
+    if (machine.work[job] == kSkipped) {
+      changeovers.family_of_job.push_back(0);
+      continue;
+    }
+    const auto [entry, added] = index_of.try_emplace(family, 0);
+    if (added) {
+      const std::pair place{rows.names.find(family), columns.names.find(family)};
+      if (place.first == NameTable::kAmbiguous || place.second == NameTable::kAmbiguous) {
+        lowering.diagnostics.report(message::kAmbiguousName, lowering.origins.jobs[job], family, "family");
+      } else if (std::min(place.first, place.second) < 0 && lowering.file.unread.empty() &&
+                 ++gaps <= Diagnostics::kMostOfAKind) {
+        warn_of_gap(lowering, table, job, family, place.first < 0 ? rows : columns,
+                    place.second >= 0  ? "row"
+                    : place.first >= 0 ? "column"
+                                       : "row or column");
+      }
+      if (std::max(place.first, place.second) >= 0) {
+        if (places.size() > limits::kFamilies)
+          lowering.diagnostics.fail(message::kOverLimit, table.span, "the number of families", limits::kFamilies);
+        entry->second = size_of(places);
+        places.push_back(place);
+        changeovers.families.emplace_back(family);
+      }
+    }
+    changeovers.family_of_job.push_back(entry->second);
+  }
+  for (const auto& from : places)
+    for (const auto& to : places)
+      changeovers.times.push_back(from.first < 0 || to.second < 0
+                                      ? Time{}
+                                      : times[rows.places[from.first].first + columns.places[to.second].first]);
+  if (std::ranges::none_of(changeovers.times, [](Time time) { return time.raw > 0; })) changeovers = {};
+}
+
+}  // namespace
+
+void lower_changeovers(Lowering& lowering) {
+  std::vector<Span> seen(lowering.model.machines.size());
+  for (const ast::Table& table : lowering.file.changeovers) {
+    const int machine = lowering.find_machine(table.subject);
+    if (machine == kNone || table.damaged) continue;
+    if (seen[machine].is_known()) {
+      lowering.given_twice(fmt::format("the changeover table of '{}'", table.subject.text), table.span,
+                           seen[machine]);
+      continue;
+    }
+    seen[machine] = table.span;
+    lower_table(lowering, table, lowering.model.machines[machine]);
+  }
+}
+
+}  // namespace shopc

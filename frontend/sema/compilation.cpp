@@ -1,0 +1,78 @@
+#include "sema/compilation.hpp"
+
+#include "import/file_kind.hpp"
+#include "import/spreadsheet.hpp"
+#include "sema/lowering.hpp"
+#include "sema/magnitudes.hpp"
+#include "source/reading.hpp"
+#include "syntax/parser.hpp"
+
+namespace shopc {
+
+bool Compilation::load(const std::string& path, const BenchmarkChoice& choice) {
+  std::optional<std::string> bytes = read_bytes(path, {}, diagnostics);
+  return bytes && compile(path == "-" ? "<stdin>" : path, std::move(*bytes), choice);
+}
+
+bool Compilation::import_spreadsheets(const SourceFile& source) {
+  NameTable owners;
+  for (const ast::Machine& machine : tree.machines) {
+    owners.add(machine.name.text);
+    for (const ast::Unit& unit : machine.units) owners.add(unit.name.text);
+  }
+  for (ast::Table& table : tree.jobs) {
+    if (table.form != ast::Table::Form::kImport) continue;
+    const std::filesystem::path path = std::filesystem::path(source.name).parent_path() / table.subject.text;
+    const std::string name = path == "-" ? "./-" : path.string();
+    std::optional<std::string> bytes = read_bytes(name, table.subject.span, diagnostics);
+    const SourceFile* sheet =
+        bytes ? decode(name, std::move(*bytes), table.subject.span, sources, diagnostics) : nullptr;
+    table.damaged = sheet == nullptr || owners.names().empty();
+    if (!table.damaged) import_jobs(*sheet, owners, table, tree, diagnostics);
+  }
+  return std::ranges::none_of(tree.jobs,
+                              [](const ast::Table& table) { return table.damaged && table.cells.empty(); });
+}
+
+void Compilation::read_tree(const SourceFile& source, const BenchmarkChoice& choice) {
+  tree.start = source.start();
+  const FileKind kind = kind_of(source);
+  is_benchmark = kind == FileKind::kBenchmark;
+  if (kind == FileKind::kModel) parse_model(source, tree, diagnostics);
+  if (kind == FileKind::kSpreadsheet) import_shop(source, tree, diagnostics);
+  if (kind == FileKind::kBenchmark) import_benchmark(source, choice, tree, diagnostics);
+}
+
+bool Compilation::compile(const std::string& name, std::string bytes, const BenchmarkChoice& choice) {
+  try {
+    const SourceFile* source = decode(name, std::move(bytes), {}, sources, diagnostics);
+    if (source == nullptr) return false;
+    read_tree(*source, choice);
+    Lowering lowering(tree, diagnostics);
+    lowering.jobs_are_missing = !import_spreadsheets(*source);
+    lowering.model.title = normalized(std::filesystem::path(name).filename().string());
+    lower_machines(lowering);
+    lower_jobs(lowering);
+    lower_changeovers(lowering);
+    lower_settings(lowering);
+    model = std::move(lowering.model);
+    origins = std::move(lowering.origins);
+  } catch (const Diagnostics::GiveUp&) {
+    return false;
+  }
+  return diagnostics.error_count() == 0 && complete();
+}
+
+bool Compilation::complete() {
+  if (!origins.states_objectives)
+    model.objectives = origins.states_rent ? std::vector{Objective::kRentalCost, Objective::kMakespan}
+                                           : std::vector{Objective::kMakespan};
+  try {
+    check_magnitudes(model, origins, diagnostics);
+  } catch (const Diagnostics::GiveUp&) {
+    return false;
+  }
+  return true;
+}
+
+}  // namespace shopc

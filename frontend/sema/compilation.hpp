@@ -1,0 +1,38 @@
+// From bytes to a valid model, whatever kind of file they are.
+#pragma once
+
+#include "diagnostics/diagnostics.hpp"
+#include "import/benchmark.hpp"
+#include "sema/origins.hpp"
+#include "syntax/ast.hpp"
+
+namespace shopc {
+
+/// The tree and the messages point into `sources`, so it all stays together.
+class Compilation {
+ public:
+  Compilation() = default;
+  Compilation(const Compilation&) = delete;
+  Compilation& operator=(const Compilation&) = delete;
+
+  /// "-" is standard input. False if there were errors.
+  bool load(const std::string& path, const BenchmarkChoice& choice = {});
+  /// `name` is for messages, and `jobs from` is relative to it.
+  bool compile(const std::string& name, std::string bytes, const BenchmarkChoice& choice = {});
+  /// Sets the default objectives and checks the limits. Call it again after changing the model.
+  bool complete();
+
+  Sources sources;
+  Diagnostics diagnostics;
+  ast::File tree;
+  Model model;
+  Origins origins;
+  bool is_benchmark = false;
+
+ private:
+  void read_tree(const SourceFile& source, const BenchmarkChoice& choice);
+  /// False if a spreadsheet could not be read.
+  bool import_spreadsheets(const SourceFile& source);
+};
+
+}  // namespace shopc

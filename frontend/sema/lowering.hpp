@@ -1,0 +1,76 @@
+// The state that the passes of validation share. Each pass reports what is wrong and lowers what is right.
+#pragma once
+
+#include "diagnostics/diagnostics.hpp"
+#include "sema/origins.hpp"
+#include "syntax/fields.hpp"
+#include "syntax/numbers.hpp"
+
+namespace shopc {
+
+class Lowering {
+ public:
+  /// A machine, or one of its units.
+  struct Owner {
+    int machine, unit;
+    Span span;
+  };
+
+  Lowering(const ast::File& tree, Diagnostics& sink) : file(tree), diagnostics(sink) {}
+
+  /// Each returns nothing after reporting an error.
+  std::optional<WrittenQuantity> read_quantity(const ast::Token& token);
+  std::optional<Ratio> read_probability(const ast::Token& token);
+  /// In millionths.
+  std::optional<std::int64_t> read_number(const ast::Token& token);
+  std::optional<std::int64_t> scale(const ast::Token& token, const Decimal& value, const Ratio& factor);
+
+  /// Adds a name to `table`; false after an error. `first_span(index)` says where an earlier one stands.
+  template <class FirstSpan>
+  bool declare(NameTable& table, const ast::Token& name, std::string_view kind, FirstSpan first_span) {
+    if (!check_name(name)) return false;
+    const int first = table.add(name.text);
+    if (first != NameTable::kMissing)
+      given_twice(fmt::format("{} '{}'", kind, name.text), name.span, first_span(first));
+    return first == NameTable::kMissing;
+  }
+  bool check_name(const ast::Token& name);
+  void given_twice(std::string_view what, Span again, Span first);
+
+  /// kNone after an error.
+  int find_machine(const ast::Token& name);
+  int find_job(const ast::Token& name);
+  /// Whether a statement that could not be read may have declared `name`.
+  [[nodiscard]] bool may_be_unread(std::string_view name) const;
+
+  const ast::File& file;
+  Diagnostics& diagnostics;
+  Model model;
+  Origins origins;
+  NameTable owner_names, job_names;
+  /// In the order of `owner_names`.
+  std::vector<Owner> owners;
+  /// By job; unknown where the job's name serves.
+  std::vector<Span> family_spans;
+  /// Some jobs could not be read, so an unknown one is no news.
+  bool jobs_are_missing = false;
+
+ private:
+  template <class SpanOf>
+  int find(const NameTable& table, const ast::Token& name, std::string_view kind, SpanOf span_of);
+
+  bool has_rounded_ = false;
+};
+
+void lower_machines(Lowering& lowering);
+void lower_jobs(Lowering& lowering);
+void lower_changeovers(Lowering& lowering);
+void lower_settings(Lowering& lowering);
+
+/// The language's choices, also for options. Nothing if `word` is none of them.
+std::optional<Policy> policy_named(std::string_view word);
+std::optional<Objective> objective_named(std::string_view word);
+/// "a, b and c".
+std::string choices_text(std::span<const std::string_view> choices);
+
+}  // namespace shopc

@@ -1,0 +1,76 @@
+#include "sema/magnitudes.hpp"
+
+#include "model/ordering.hpp"
+#include "plan/evaluator.hpp"
+
+namespace shopc {
+namespace {
+
+/// Sums of rates up to this, times any time, stay far inside 128 bits.
+constexpr Int128 kLargestRateSum = Int128{kLargestRaw} * 10;
+
+void check_rates(const Model& model, const Origins& origins, Diagnostics& diagnostics) {
+  Int128 rates = 0, weights = 0;
+  for (int index = 0; index < model.machine_count(); ++index) {
+    const Machine& machine = model.machines[index];
+    const Int128 rate = machine.rent.rate.raw, period = machine.rent.period.raw;
+    rates += (period == 0 ? rate : std::max(rate, rate * kScale / period)) * std::max(1, size_of(machine.units));
+    Rate dearest;
+    for (const Unit& unit : machine.units) raise_to(dearest, std::ranges::max(unit.cost));
+    rates += dearest.raw;
+    if (rates > kLargestRateSum)
+      diagnostics.fail(message::kOverLimit, origins.machines[index].name,
+                       "the sum of all rents and costs per time unit", "10^13");
+  }
+  for (int job = 0; job < model.job_count(); ++job)
+    if ((weights += model.jobs[job].weight.raw) > kLargestRateSum)
+      diagnostics.fail(message::kOverLimit, origins.jobs[job], "the sum of all weights", "10^13");
+}
+
+}  // namespace
+
+void check_magnitudes(const Model& model, const Origins& origins, Diagnostics& diagnostics) {
+  check_rates(model, origins, diagnostics);
+  const auto refuse = [&](Span span) {
+    diagnostics.fail(message::kOverLimit, span, "the length of a plan", "10^12 time units");
+  };
+
+  // Rough sums first: they keep the evaluator's own arithmetic in range, and most models need no more.
+  std::vector<Int128> ways(model.jobs.size());
+  std::vector<Time> longest_legs(model.jobs.size());
+  for (const Machine& machine : model.machines)
+    for (int job = 0; job < model.job_count(); ++job) raise_to(longest_legs[job], machine.transport[job]);
+  Int128 serial = 0;
+  bool has_windows = false;
+  for (int index = 0; index < model.machine_count(); ++index) {
+    const Machine& machine = model.machines[index];
+    const Time changeover = machine.changeovers.empty() ? Time{} : std::ranges::max(machine.changeovers.times);
+    has_windows |= !machine.windows.empty();
+    Int128 load = 0;
+    for (int job = 0; job < model.job_count(); ++job) {
+      if (machine.work[job] == kSkipped) continue;
+      const Time own = machine.work[job] + machine.setup[job],
+                 loading = model.transports_on_machines ? longest_legs[job] * 2 : Time{};
+      load += (own + changeover + loading).raw;
+      ways[job] += (own + std::max(loading, machine.transport[job])).raw;
+      serial += (own + changeover + loading + machine.transport[job] + model.jobs[job].release).raw;
+      if (std::max(load, ways[job]) > Int128{kLargestRaw} * 2) refuse(origins.machines[index].work[job]);
+    }
+  }
+  if (serial <= kLargestRaw && !has_windows) return;
+
+  // Units are left to the solver, since splitting their work is more than a check should cost.
+  if (features_of(model).units) return;
+  const Line line(model, model.route);
+  if (line.obstacle()) return;
+  const Order order = gather_clusters(model, indexes(model.job_count()));
+  Evaluator evaluator(line);
+  if (evaluator.measure(order).makespan < kNever || evaluator.stranded(order)) return;
+  Frontier frontier(line);
+  for (const int job : order) {
+    frontier.append(line, job);
+    if (frontier.sums.makespan >= kNever || job == order.back()) refuse(origins.jobs[job]);
+  }
+}
+
+}  // namespace shopc

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "model/model.hpp"
+#include "source/source.hpp"
+
+namespace shopc {
+
+/// Where the parts of a model were written, so that a conflict found by the solver can point at them.
+struct Origins {
+  struct MachineOrigin {
+    Span name, no_idle;
+    std::vector<Span> windows, units;
+    /// By job.
+    std::vector<Span> work;
+  };
+  std::vector<MachineOrigin> machines;
+  std::vector<Span> jobs;
+  Span deadline, interruptions;
+  bool states_objectives = false, states_rent = false;
+};
+
+}  // namespace shopc

@@ -1,0 +1,162 @@
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "methods/steps.hpp"
+#include "sema/lowering.hpp"
+
+namespace shopc {
+namespace {
+
+constexpr std::array<std::string_view, 3> kPolicyAliases{"rp1", "rp2", "rp3"};
+/// The default comes first.
+constexpr std::array<std::string_view, 2> kSetupChoices{"before", "after"},
+    kTransportChoices{"between_machines", "on_machines"}, kInterruptionChoices{"resume", "forbid"};
+
+template <class Choice>
+std::optional<Choice> choice_named(std::string_view word, std::span<const std::string_view> choices) {
+  const auto found =
+      std::ranges::find_if(choices, [&](std::string_view choice) { return is_keyword(word, choice); });
+  return found == choices.end() ? std::nullopt : std::optional(static_cast<Choice>(found - choices.begin()));
+}
+
+class SettingLowering {
+ public:
+  explicit SettingLowering(Lowering& lowering)
+      : lowering_(lowering), model_(lowering.model), cluster_spans_(model_.jobs.size()) {}
+
+  void lower(const ast::Clause& setting) {
+    const std::string_view keyword = setting.keyword.text;
+    if (keyword == "block" || keyword == "group") return lower_cluster(setting);
+    if (const auto [first, added] = seen_.try_emplace(keyword, setting.keyword.span); !added)
+      return lowering_.given_twice(fmt::format("'{}'", keyword), setting.keyword.span, first->second);
+    const ast::Token& first = setting.arguments.front();
+    if (keyword == "shop") model_.title = first.text;
+    if (keyword == "currency") model_.currency = first.text;
+    if (keyword == "time_unit") model_.time_unit = first.text;
+    if (keyword == "route") lower_route(setting);
+    if (keyword == "minimize") lower_objectives(setting);
+    if (keyword == "setups") model_.setups_after = is_second_choice(first, "place for setups", kSetupChoices);
+    if (keyword == "transports")
+      model_.transports_on_machines = is_second_choice(first, "kind of transport", kTransportChoices);
+    if (keyword == "interruptions") {
+      model_.interruptions_forbidden = is_second_choice(first, "rule for interruptions", kInterruptionChoices);
+      lowering_.origins.interruptions = setting.span();
+    }
+    if (keyword == "rental")
+      model_.policy =
+          checked(policy_named(first.text), first, "rental policy", kPolicyNames).value_or(model_.policy);
+    if (keyword == "deadline") {
+      model_.deadline = Time{lowering_.read_number(first).value_or(0)};
+      lowering_.origins.deadline = setting.span();
+    }
+  }
+
+ private:
+  template <class Choice>
+  std::optional<Choice> checked(std::optional<Choice> choice, const ast::Token& word, std::string_view kind,
+                                std::span<const std::string_view> choices) {
+    if (choice && !word.quoted) return choice;
+    const std::string written = word.quoted ? fmt::format("\"{}\"", word.text) : std::string(word.text);
+    Diagnostic& diagnostic =
+        lowering_.diagnostics.report(message::kUnknownChoice, word.span, kind, written, choices_text(choices));
+    if (const std::optional<int> near = closest(word.text, choices))
+      diagnostic.add(message::kDidYouMean, word.span, choices[*near]);
+    return std::nullopt;
+  }
+
+  bool is_second_choice(const ast::Token& word, std::string_view kind, std::span<const std::string_view> choices) {
+    return checked(choice_named<int>(word.text, choices), word, kind, choices) == 1;
+  }
+
+  void lower_objectives(const ast::Clause& setting) {
+    std::map<Objective, Span> seen;
+    for (const ast::Token& word : setting.arguments) {
+      const std::optional<Objective> objective =
+          checked(objective_named(word.text), word, "objective", kObjectiveNames);
+      if (!objective) continue;
+      if (const auto [first, added] = seen.try_emplace(*objective, word.span); !added) {
+        lowering_.given_twice(fmt::format("'{}'", name_of(*objective)), word.span, first->second);
+      } else {
+        model_.objectives.push_back(*objective);
+      }
+    }
+    lowering_.origins.states_objectives = true;
+  }
+
+  void lower_route(const ast::Clause& setting) {
+    const ast::Token& first = setting.arguments.front();
+    model_.any_route = setting.arguments.size() == 1 && !first.quoted && is_keyword(first.text, "any");
+    if (model_.any_route) return;
+    model_.route.clear();
+    std::vector<Span> seen(model_.machines.size());
+    bool is_whole = true;
+    for (const ast::Token& name : setting.arguments) {
+      const int machine = lowering_.find_machine(name);
+      is_whole &= machine != kNone;
+      if (machine == kNone) continue;
+      if (seen[machine].is_known())
+        lowering_.given_twice(fmt::format("machine '{}'", name.text), name.span, seen[machine]);
+      seen[machine] = name.span;
+      model_.route.push_back(machine);
+    }
+    for (int machine = 0; is_whole && machine < model_.machine_count(); ++machine) {
+      if (seen[machine].is_known()) continue;
+      const std::string& name = model_.machines[machine].name;
+      lowering_.diagnostics.report(message::kRouteOmits, setting.span(), name)
+          .add(message::kDeclaredHere, lowering_.origins.machines[machine].name, name);
+    }
+  }
+
+  void lower_cluster(const ast::Clause& setting) {
+    Cluster cluster{{}, setting.keyword.text == "block"};
+    for (const ast::Token& name : setting.arguments) {
+      const int job = lowering_.find_job(name);
+      if (job == kNone) continue;
+      if (cluster_spans_[job].is_known()) {
+        lowering_.diagnostics.report(message::kTwoClusters, name.span, name.text)
+            .add(message::kFirstGivenHere, cluster_spans_[job]);
+        continue;
+      }
+      cluster_spans_[job] = name.span;
+      cluster.jobs.push_back(job);
+    }
+    if (cluster.jobs.size() < 2) return;
+    for (const int job : cluster.jobs) model_.jobs[job].cluster = size_of(model_.clusters);
+    model_.clusters.push_back(std::move(cluster));
+  }
+
+  Lowering& lowering_;
+  Model& model_;
+  std::map<std::string_view, Span> seen_;
+  std::vector<Span> cluster_spans_;
+};
+
+}  // namespace
+
+std::optional<Policy> policy_named(std::string_view word) {
+  const std::optional<Policy> policy = choice_named<Policy>(word, kPolicyNames);
+  return policy ? policy : choice_named<Policy>(word, kPolicyAliases);
+}
+
+std::optional<Objective> objective_named(std::string_view word) {
+  return choice_named<Objective>(word, kObjectiveNames);
+}
+
+std::string choices_text(std::span<const std::string_view> choices) {
+  return list_text({choices.begin(), choices.end()});
+}
+
+void lower_settings(Lowering& lowering) {
+  SettingLowering settings(lowering);
+  for (const ast::Clause& setting : lowering.file.settings)
+    if (!setting.damaged) settings.lower(setting);
+  for (int index = 0; index < lowering.model.machine_count(); ++index) {
+    const Machine& machine = lowering.model.machines[index];
+    if (machine.no_idle && !machine.windows.empty() && lowering.model.interruptions_forbidden)
+      lowering.diagnostics.report(message::kNoIdleConflict, lowering.origins.machines[index].no_idle)
+          .add(message::kSettingHere, lowering.origins.interruptions, "interruptions forbid");
+  }
+}
+
+}  // namespace shopc

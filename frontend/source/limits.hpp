@@ -1,0 +1,23 @@
+// The limits on input. docs/input.md states them; one may be raised but never lowered.
+#pragma once
+
+#include <cstdint>
+
+namespace shopc::limits {
+
+inline constexpr std::int64_t kFileBytes = std::int64_t{256} << 20U;
+inline constexpr std::int64_t kAllFileBytes = 4 * kFileBytes;
+inline constexpr std::int64_t kJobs = 2'000'000;
+/// Machines and units together.
+inline constexpr std::int64_t kMachines = 1'000;
+/// Jobs times machines and units.
+inline constexpr std::int64_t kOperations = 10'000'000;
+/// In one table or spreadsheet, not counting a spreadsheet's empty ones.
+inline constexpr std::int64_t kCells = 40'000'000;
+inline constexpr std::int64_t kColumns = 20'000;
+/// In one changeover table.
+inline constexpr std::int64_t kFamilies = 2'000;
+inline constexpr std::int64_t kNameCharacters = 1'000;
+inline constexpr std::int64_t kNumberCharacters = 100;
+
+}  // namespace shopc::limits

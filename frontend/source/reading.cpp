@@ -1,0 +1,141 @@
+#include "source/reading.hpp"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+
+#include "source/limits.hpp"
+#include "source/unicode.hpp"
+
+namespace shopc {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Encoding {
+  std::string_view mark;
+  const char* name;
+};
+
+/// UTF-32 comes first, since its mark begins with UTF-16's.
+constexpr std::array<Encoding, 5> kMarked{{{"\xFF\xFE\0\0"sv, "UTF-32LE"},
+                                           {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                                           {"\xFF\xFE"sv, "UTF-16LE"},
+                                           {"\xFE\xFF"sv, "UTF-16BE"},
+                                           {"\xEF\xBB\xBF"sv, "UTF-8"}}};
+constexpr const char* kLegacyEncoding = "WINDOWS-1252";
+
+bool has_utf8_sequence(std::string_view bytes) {
+  for (std::size_t at = 0; at + 1 < bytes.size(); ++at)
+    if (const auto lead = static_cast<unsigned char>(bytes[at]);
+        lead == 0xC3 && first_invalid_byte(bytes.substr(at, 2)) == std::string_view::npos)
+      return true;
+  return false;
+}
+
+Encoding detect(std::string_view bytes) {
+  for (const Encoding& encoding : kMarked)
+    if (bytes.starts_with(encoding.mark)) return encoding;
+  // Digits and separators are ASCII, so UTF-16 without a mark has many zero bytes, nearly all on one side.
+  const std::string_view start = bytes.substr(0, 4096);
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t at = 0; at < start.size(); ++at) zeros[at % 2] += start[at] == '\0' ? 1 : 0;
+  if (zeros[1] > start.size() / 8 + 4 * zeros[0]) return {"", "UTF-16LE"};
+  if (zeros[0] > start.size() / 8 + 4 * zeros[1]) return {"", "UTF-16BE"};
+  // A file with some accents in UTF-8 and some not is damaged, and no single encoding would read it right.
+  return {"", first_invalid_byte(bytes) == std::string_view::npos || has_utf8_sequence(bytes) ? "UTF-8"
+                                                                                              : kLegacyEncoding};
+}
+
+/// As much as is valid, and whether that is all.
+std::pair<std::string, bool> to_utf8(std::string bytes, const Encoding& encoding) {
+  bytes.erase(0, encoding.mark.size());
+  if (encoding.name == "UTF-8"sv) {
+    const std::size_t invalid = first_invalid_byte(bytes);
+    if (invalid != std::string::npos) bytes.resize(invalid);
+    return {std::move(bytes), invalid == std::string::npos};
+  }
+  iconv_t converter = iconv_open("UTF-8", encoding.name);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return {{}, false};
+  std::string text(bytes.size() * 3, '\0');
+  char *in = bytes.data(), *out = text.data();
+  std::size_t unread = bytes.size(), room = text.size();
+  iconv(converter, &in, &unread, &out, &room);
+  iconv_close(converter);
+  text.resize(text.size() - room);
+  return {std::move(text), unread == 0};
+}
+
+void unify_line_ends(std::string& text) {
+  if (text.ends_with('\x1A')) text.pop_back();
+  std::size_t kept = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '\r' && text[at + 1] == '\n') continue;
+    text[kept++] = text[at] == '\r' ? '\n' : text[at];
+  }
+  text.resize(kept);
+}
+
+}  // namespace
+
+std::optional<std::string> read_bytes(const std::string& path, Span mention, Diagnostics& diagnostics) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened(
+      path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
+  std::FILE* file = path == "-" ? stdin : opened.get();
+  std::string bytes;
+  std::error_code no_size;
+  const std::uintmax_t size = file == nullptr || file == stdin ? 0 : std::filesystem::file_size(path, no_size);
+  bool too_large = !no_size && size > limits::kFileBytes;
+  for (std::vector<char> block(1U << 16U); file != nullptr && !too_large;) {
+    const std::size_t count = std::fread(block.data(), 1, block.size(), file);
+    if (count == 0) break;
+    bytes.append(block.data(), count);
+    too_large = bytes.size() > limits::kFileBytes;
+  }
+  if (too_large) {
+    diagnostics.report(message::kOverLimit, mention, fmt::format("the size of '{}'", path), "256 MiB");
+  } else if (file == nullptr || std::ferror(file) != 0) {
+    diagnostics.report(message::kCannotRead, mention, path, std::strerror(errno));
+  } else {
+    return bytes;
+  }
+  return std::nullopt;
+}
+
+const SourceFile* decode(std::string name, std::string bytes, Span mention, Sources& sources,
+                         Diagnostics& diagnostics) {
+  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    diagnostics.report(message::kWorkbook, mention, name);
+    return nullptr;
+  }
+  if (sources.total_bytes() + static_cast<std::int64_t>(bytes.size()) > limits::kAllFileBytes) {
+    diagnostics.report(message::kOverLimit, mention, "the size of all files together", "1 GiB");
+    return nullptr;
+  }
+  const Encoding encoding = detect(bytes);
+  auto [text, is_whole] = to_utf8(std::move(bytes), encoding);
+  if (text.find('\0') != std::string::npos) {
+    diagnostics.report(message::kNotText, mention, name);
+    return nullptr;
+  }
+  unify_line_ends(text);
+  const SourceFile& file = sources.add(std::move(name), std::move(text));
+  const std::string_view all = file.text;
+  if (!is_whole) {
+    diagnostics.report(message::kBadEncoding, file.span_of(all.substr(all.size())), encoding.name);
+    return nullptr;
+  }
+  if (encoding.name == std::string_view(kLegacyEncoding)) {
+    const auto* accent =
+        std::ranges::find_if(all, [](char byte) { return static_cast<unsigned char>(byte) >= 0x80; });
+    diagnostics.report(message::kLegacyEncoding, file.span_of(all.substr(accent - all.begin(), 0)));
+  }
+  return &file;
+}
+
+}  // namespace shopc

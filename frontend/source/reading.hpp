@@ -1,0 +1,17 @@
+// The one place where bytes become text, however the file was saved.
+#pragma once
+
+#include <optional>
+
+#include "diagnostics/diagnostics.hpp"
+
+namespace shopc {
+
+/// "-" is standard input. Errors point at `mention`, the place that names the file, if that is known.
+std::optional<std::string> read_bytes(const std::string& path, Span mention, Diagnostics& diagnostics);
+
+/// Null after an error.
+const SourceFile* decode(std::string name, std::string bytes, Span mention, Sources& sources,
+                         Diagnostics& diagnostics);
+
+}  // namespace shopc

@@ -1,0 +1,95 @@
+#include "syntax/ast.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "source/unicode.hpp"
+#include "syntax/tokens.hpp"
+
+namespace shopc::ast {
+namespace {
+
+/// Finds lines by offset, since Sources::locate() scans the file each time.
+class Printer {
+ public:
+  explicit Printer(const Sources& sources) {
+    for (const SourceFile& file : sources.files()) {
+      std::size_t number = 0, begin = 0;
+      do {
+        lines_.push_back({file.base + static_cast<std::uint32_t>(begin), ++number, file.text.data() + begin});
+        begin = file.text.find('\n', begin) + 1;
+      } while (begin != 0);
+    }
+  }
+
+  void node(int depth, std::string_view label, Span span) {
+    const Line& line = *std::prev(std::ranges::upper_bound(lines_, span.begin, {}, &Line::begin));
+    text += fmt::format("{:{}}{} <{}:{}>\n", "", 2 * depth, label, line.number,
+                        character_count({line.text, span.begin - line.begin}) + 1);
+  }
+
+  void clause(int depth, const Clause& clause) {
+    node(depth, clause.keyword.text, clause.keyword.span);
+    for (const Token& argument : clause.arguments) node(depth + 1, in_quotes(argument.text), argument.span);
+  }
+
+  void rows(int depth, std::string_view kind, const Table& table) {
+    for (std::size_t cell = 0; cell < table.cells.size(); ++cell) {
+      const Token& token = table.cells[cell];
+      if (cell % table.width() == 0) {
+        node(depth, fmt::format("{} {}", kind, in_quotes(token.text)), token.span);
+        continue;
+      }
+      const FieldName& field = table.header[cell % table.width() - 1];
+      node(depth + 1,
+           fmt::format("{}{}{} = {}", in_quotes(field.name.text), field.suffix.empty() ? "" : ".",
+                       printable(field.suffix), in_quotes(token.text)),
+           token.span);
+    }
+  }
+
+  std::string text;
+
+ private:
+  struct Line {
+    std::uint32_t begin;
+    std::size_t number;
+    const char* text;
+  };
+  std::vector<Line> lines_;
+};
+
+}  // namespace
+
+std::string_view File::keep_name(std::string_view text) {
+  const bool is_plain = std::ranges::all_of(text, [](char letter) { return letter >= ' ' && letter <= '~'; });
+  return is_plain ? text : keep(normalized(text));
+}
+
+std::string dump(const File& file, const Sources& sources) {
+  Printer printer(sources);
+  for (const Clause& setting : file.settings) printer.clause(0, setting);
+  for (const Machine& machine : file.machines) {
+    printer.node(0, "machine " + in_quotes(machine.name.text), machine.name.span);
+    for (const Clause& property : machine.properties) printer.clause(1, property);
+    for (const Unit& unit : machine.units) {
+      printer.node(1, "unit " + in_quotes(unit.name.text), unit.name.span);
+      for (const Token& time : unit.available) printer.node(2, "available " + in_quotes(time.text), time.span);
+    }
+  }
+  for (const Table& table : file.jobs) {
+    const bool is_statement = table.form == Table::Form::kStatement;
+    if (!is_statement)
+      printer.node(0, table.subject.text.empty() ? "jobs" : "jobs from " + in_quotes(table.subject.text),
+                   table.span);
+    printer.rows(is_statement ? 0 : 1, "job", table);
+  }
+  for (const Table& table : file.changeovers) {
+    printer.node(0, "changeover " + in_quotes(table.subject.text), table.span);
+    printer.rows(1, "from", table);
+  }
+  return std::move(printer.text);
+}
+
+}  // namespace shopc::ast

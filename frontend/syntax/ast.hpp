@@ -1,0 +1,89 @@
+// What a file says, before any of it is checked. Spreadsheets and benchmark files are read into this form too.
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "source/source.hpp"
+
+namespace shopc::ast {
+
+/// A name without its quotes, or the text of a value.
+struct Token {
+  std::string_view text;
+  Span span;
+  bool quoted = false;
+
+  /// The "-" that stands for no value, or the dash that a document makes of it.
+  [[nodiscard]] bool is_none() const { return !quoted && (text == "-" || text == "–" || text == "—"); }
+};
+
+/// `press.setup` is one token until the machines are known; only after quotes is the suffix certain.
+struct FieldName {
+  Token name;
+  std::string_view suffix{};
+};
+
+/// A statement or machine property that is a keyword and its arguments.
+struct Clause {
+  /// In lower case.
+  Token keyword;
+  std::vector<Token> arguments{};
+  /// An error cut it short.
+  bool damaged = false;
+
+  [[nodiscard]] Span span() const {
+    return {keyword.span.begin, (arguments.empty() ? keyword : arguments.back()).span.end};
+  }
+};
+
+struct Unit {
+  Token name;
+  std::vector<Token> available{};
+};
+
+struct Machine {
+  Token name;
+  std::vector<Clause> properties{};
+  std::vector<Unit> units{};
+};
+
+/// A table, or a `job` statement, which is a table of one row.
+struct Table {
+  enum class Form { kTable, kStatement, kImport };
+  Form form = Form::kTable;
+  Span span;
+  /// The file of a `jobs from`, or the machine of a `changeover`.
+  Token subject{};
+  /// The columns after the first.
+  std::vector<FieldName> header{};
+  /// Row by row: a name, then a cell for each column of `header`.
+  std::vector<Token> cells{};
+  /// An error cut something out, so what it lacks is not the user's oversight.
+  bool damaged = false;
+
+  [[nodiscard]] std::size_t width() const { return header.size() + 1; }
+  [[nodiscard]] std::size_t row_count() const { return cells.size() / width(); }
+};
+
+struct File {
+  Span start;
+  std::vector<Clause> settings;
+  std::vector<Machine> machines;
+  std::vector<Table> jobs, changeovers;
+  /// Text that could not be read. Names in it may be declarations, so their uses are not reported too.
+  std::vector<std::string_view> unread;
+
+  /// Keeps text that is in no source file, such as a name with its escapes resolved.
+  std::string_view keep(std::string text) { return kept_.emplace_back(std::move(text)); }
+  /// `text` normalised as a name.
+  std::string_view keep_name(std::string_view text);
+
+ private:
+  std::deque<std::string> kept_;
+};
+
+/// For `--emit ast`.
+std::string dump(const File& file, const Sources& sources);
+
+}  // namespace shopc::ast

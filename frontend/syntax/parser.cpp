@@ -1,0 +1,107 @@
+// Joins the grammar's rules to the tree builder.
+#include "syntax/parser.hpp"
+
+#include <array>
+
+#include "expected.hpp"
+#include "syntax/tree_builder.hpp"
+
+namespace shopc {
+namespace {
+
+namespace pegtl = tao::pegtl;
+namespace g = grammar;
+
+template <void (TreeBuilder::*kHandle)(std::string_view)>
+struct Call {
+  template <class Input>
+  static void apply(const Input& input, TreeBuilder& builder) {
+    (builder.*kHandle)(input.string_view());
+  }
+};
+
+template <class Rule>
+struct Action : pegtl::nothing<Rule> {};
+
+// clang-format off
+template <> struct Action<g::single_keyword> : Call<&TreeBuilder::begin_setting> {};
+template <> struct Action<g::list_keyword> : Call<&TreeBuilder::begin_setting> {};
+template <> struct Action<g::route_keyword> : Call<&TreeBuilder::begin_setting> {};
+template <> struct Action<g::deadline_keyword> : Call<&TreeBuilder::begin_setting> {};
+template <> struct Action<g::argument> : Call<&TreeBuilder::add_argument> {};
+template <> struct Action<g::deadline_time> : Call<&TreeBuilder::add_argument> {};
+template <> struct Action<g::machine_name> : Call<&TreeBuilder::begin_machine> {};
+template <> struct Action<g::rent_keyword> : Call<&TreeBuilder::begin_property> {};
+template <> struct Action<g::unavailable_keyword> : Call<&TreeBuilder::begin_property> {};
+template <> struct Action<g::no_idle_keyword> : Call<&TreeBuilder::begin_property> {};
+template <> struct Action<g::property_number> : Call<&TreeBuilder::add_argument> {};
+template <> struct Action<g::unit_name> : Call<&TreeBuilder::begin_unit> {};
+template <> struct Action<g::available_time> : Call<&TreeBuilder::add_available> {};
+template <> struct Action<g::job_name> : Call<&TreeBuilder::begin_job> {};
+template <> struct Action<g::field_name> : Call<&TreeBuilder::begin_field> {};
+template <> struct Action<g::field_value> : Call<&TreeBuilder::add_field_value> {};
+template <> struct Action<g::jobs_keyword> : Call<&TreeBuilder::begin_jobs> {};
+template <> struct Action<g::spreadsheet_path> : Call<&TreeBuilder::set_spreadsheet> {};
+template <> struct Action<g::changeover_machine> : Call<&TreeBuilder::begin_changeover> {};
+template <> struct Action<g::cell> : Call<&TreeBuilder::add_cell> {};
+template <> struct Action<g::empty_cell> : Call<&TreeBuilder::add_cell> {};
+template <> struct Action<g::row> : Call<&TreeBuilder::end_row> {};
+template <> struct Action<g::table> : Call<&TreeBuilder::end_table> {};
+template <> struct Action<g::opening_brace> : Call<&TreeBuilder::open_brace> {};
+template <> struct Action<g::closing_brace> : Call<&TreeBuilder::close_brace> {};
+template <> struct Action<g::unclosed_body> : Call<&TreeBuilder::miss_brace> {};
+template <> struct Action<g::unclosed_table> : Call<&TreeBuilder::miss_brace> {};
+template <> struct Action<g::statement_end> : Call<&TreeBuilder::end_statement> {};
+template <> struct Action<g::skipped_item> : Call<&TreeBuilder::skip_item> {};
+template <> struct Action<g::skipped_statement> : Call<&TreeBuilder::skip_statement> {};
+// clang-format on
+
+template <>
+struct Action<g::already_reported> {
+  static bool apply0(const TreeBuilder& builder) { return builder.lost_brace(); }
+};
+
+template <class Rule>
+std::span<const std::string_view> keywords_for() {
+  static constexpr std::array<std::string_view, 1> kUnitKeywords{"available"};
+  static constexpr std::array<std::string_view, 2> kPeriodKeywords{"every", "per"};
+  if constexpr (std::is_same_v<Rule, g::statement>) return kStatementKeywords;
+  if constexpr (std::is_same_v<Rule, g::machine_property>) return kPropertyKeywords;
+  if constexpr (std::is_same_v<Rule, g::unit_property>) return kUnitKeywords;
+  if constexpr (std::is_same_v<Rule, g::item_end>) return kPeriodKeywords;
+  return {};
+}
+
+template <class Rule>
+struct Control : pegtl::normal<Rule> {
+  template <class Input>
+  [[noreturn]] static void raise(const Input& input, TreeBuilder& builder) {
+    static_assert(g::expected<Rule> != nullptr, "every rule under must<> needs a message");
+    if constexpr (std::is_same_v<Rule, g::closed_string>) {
+      builder.unclosed_string(input.current());
+    } else {
+      builder.expected(input.current(), g::expected<Rule>, keywords_for<Rule>());
+    }
+    throw g::reported_error{};
+  }
+
+  // Under must<> PEGTL does not rewind, but a message belongs where the failed rule began.
+  template <pegtl::apply_mode kApply, pegtl::rewind_mode kRewind, template <class...> class Actions,
+            template <class...> class Controls, class Input>
+  static bool match(Input& input, TreeBuilder& builder) {
+    constexpr pegtl::rewind_mode kMode = g::expected<Rule> != nullptr ? pegtl::rewind_mode::required : kRewind;
+    return pegtl::normal<Rule>::template match<kApply, kMode, Actions, Controls>(input, builder);
+  }
+};
+
+}  // namespace
+
+void parse_model(const SourceFile& source, ast::File& file, Diagnostics& diagnostics) {
+  TreeBuilder builder(source, file, diagnostics);
+  pegtl::memory_input<pegtl::tracking_mode::lazy, pegtl::eol::lf, const char*> input(source.text.data(),
+                                                                                     source.text.size(), "");
+  if (!pegtl::parse<g::file, Action, Control>(input, builder))
+    builder.expected(source.text.data(), g::expected<g::statement>, {});
+}
+
+}  // namespace shopc

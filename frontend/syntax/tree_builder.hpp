@@ -1,0 +1,70 @@
+// Turns the pieces that the grammar matches into a syntax tree, and its failures into messages.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "diagnostics/diagnostics.hpp"
+#include "syntax/ast.hpp"
+
+namespace shopc {
+
+inline constexpr std::array<std::string_view, 16> kStatementKeywords{
+    "machine",    "job",           "jobs",       "block",    "group",    "route", "rental",   "setups",
+    "transports", "interruptions", "changeover", "deadline", "minimize", "shop",  "currency", "time_unit"};
+inline constexpr std::array<std::string_view, 4> kPropertyKeywords{"rent", "unavailable", "no_idle", "unit"};
+
+/// Each function takes the text that its rule matched.
+class TreeBuilder {
+ public:
+  TreeBuilder(const SourceFile& source, ast::File& file, Diagnostics& diagnostics)
+      : source_(source), file_(file), diagnostics_(diagnostics) {}
+
+  void begin_setting(std::string_view keyword);
+  void add_argument(std::string_view text);
+  void begin_machine(std::string_view name);
+  void begin_property(std::string_view keyword);
+  void begin_unit(std::string_view name);
+  void add_available(std::string_view number);
+  void begin_job(std::string_view name);
+  void begin_field(std::string_view name);
+  void add_field_value(std::string_view value);
+  void begin_jobs(std::string_view keyword);
+  void set_spreadsheet(std::string_view path);
+  void begin_changeover(std::string_view machine);
+  void add_cell(std::string_view text);
+  void end_row(std::string_view row);
+  void end_table(std::string_view table);
+  void open_brace(std::string_view brace);
+  void close_brace(std::string_view brace);
+  void miss_brace(std::string_view here);
+  void end_statement(std::string_view statement);
+  void skip_item(std::string_view text);
+  void skip_statement(std::string_view text);
+
+  /// Reports that `what` should stand at `here`. A word there may be a slip for one of `keywords`.
+  void expected(const char* here, std::string_view what, std::span<const std::string_view> keywords);
+  void unclosed_string(const char* quote);
+  /// Whether a missing brace has just been reported, so that the next statement has already begun.
+  [[nodiscard]] bool lost_brace() const { return lost_brace_; }
+
+ private:
+  ast::Token name_token(std::string_view text);
+  ast::Token cell_token(std::string_view text);
+  ast::FieldName field_name(std::string_view text);
+  void take_header(std::string_view row);
+  void take_row(std::string_view row);
+
+  const SourceFile& source_;
+  ast::File& file_;
+  Diagnostics& diagnostics_;
+  ast::Clause* clause_ = nullptr;
+  ast::Table* table_ = nullptr;
+  ast::FieldName field_;
+  std::vector<std::string_view> row_;
+  std::vector<Span> open_braces_;
+  Span header_;
+  bool leading_pipe_ = false, trailing_pipe_ = false, is_changeover_ = false, lost_brace_ = false;
+};
+
+}  // namespace shopc

@@ -1,0 +1,36 @@
+// What the user is told was expected, for every rule under must<>.
+#pragma once
+
+#include "shop.hpp"
+
+namespace shopc::grammar {
+
+template <class Rule>
+inline constexpr const char* expected = nullptr;
+
+// clang-format off
+template <> inline constexpr auto expected<gap> = "a space";
+template <> inline constexpr auto expected<closed_string> = "a closing quote";
+template <> inline constexpr auto expected<statement> = "a statement";
+template <> inline constexpr auto expected<statement_end> = "the end of the statement";
+template <> inline constexpr auto expected<item_end> = "',' or '}'";
+template <> inline constexpr auto expected<argument> = "a word or a quoted name";
+template <> inline constexpr auto expected<deadline_time> = "a number";
+template <> inline constexpr auto expected<machine_name> = "the machine's name";
+template <> inline constexpr auto expected<machine_property> = "a property (rent, unavailable, no_idle or unit)";
+template <> inline constexpr auto expected<property_number> = "a number";
+template <> inline constexpr auto expected<range_dots> = "'..' and the window's end";
+template <> inline constexpr auto expected<unit_name> = "the unit's name";
+template <> inline constexpr auto expected<unit_property> = "'available'";
+template <> inline constexpr auto expected<available_time> = "a number";
+template <> inline constexpr auto expected<job_name> = "the job's name";
+template <> inline constexpr auto expected<job_body> = "'{' and the job's times";
+template <> inline constexpr auto expected<field> = "a machine or field name";
+template <> inline constexpr auto expected<field_value> = "a value";
+template <> inline constexpr auto expected<jobs_source> = "'{' or 'from'";
+template <> inline constexpr auto expected<spreadsheet_path> = "a file name in quotes";
+template <> inline constexpr auto expected<changeover_machine> = "a machine's name";
+template <> inline constexpr auto expected<table> = "'{' and a table";
+// clang-format on
+
+}  // namespace shopc::grammar

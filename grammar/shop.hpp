@@ -1,0 +1,116 @@
+// The statements of the shop language. A rule commits once its keyword has matched, and each must<> has its message
+// in expected.hpp. After an error, recovering<> skips the item or statement, so that one run reports them all.
+#pragma once
+
+#include "lexical.hpp"
+
+namespace shopc::grammar {
+
+/// Thrown by the parser's control class once it has reported an error.
+struct reported_error {};
+
+// clang-format off
+template <class Letters> struct keyword : seq<Letters, word_end> {};
+#define SHOPC_KEYWORD(spelling) keyword<TAO_PEGTL_ISTRING(spelling)>
+
+template <class Rule, class Skip> struct recovering : sor<try_catch_type<reported_error, Rule>, Skip> {};
+
+struct closed_string : string_literal {};
+struct name : sor<word, if_must<at<quote>, closed_string>> {};
+struct plain_number : seq<number, not_at<word_letter>> {};
+struct comma : seq<gap, one<','>, gap_or_lines> {};
+struct arrow : seq<gap, sor<TAO_PEGTL_STRING("->"), utf8::one<0x2192>>, gap_or_lines> {};
+
+// Settings
+struct single_keyword : sor<SHOPC_KEYWORD("shop"), SHOPC_KEYWORD("currency"), SHOPC_KEYWORD("time_unit"), SHOPC_KEYWORD("rental"),
+                            SHOPC_KEYWORD("setups"), SHOPC_KEYWORD("transports"), SHOPC_KEYWORD("interruptions")> {};
+struct list_keyword : sor<SHOPC_KEYWORD("block"), SHOPC_KEYWORD("group"), SHOPC_KEYWORD("minimize"), SHOPC_KEYWORD("minimise")> {};
+struct route_keyword : SHOPC_KEYWORD("route") {};
+struct deadline_keyword : SHOPC_KEYWORD("deadline") {};
+struct argument : name {};
+struct deadline_time : plain_number {};
+struct setting : sor<seq<single_keyword, gap, must<argument>>,
+                     seq<list_keyword, gap, list<must<argument>, comma>>,
+                     seq<route_keyword, gap, list<must<argument>, arrow>>,
+                     seq<deadline_keyword, gap, must<deadline_time>>> {};
+
+struct machine_keyword : SHOPC_KEYWORD("machine") {};
+struct job_keyword : SHOPC_KEYWORD("job") {};
+struct jobs_keyword : SHOPC_KEYWORD("jobs") {};
+struct changeover_keyword : SHOPC_KEYWORD("changeover") {};
+struct statement_keyword : sor<single_keyword, list_keyword, route_keyword, deadline_keyword, machine_keyword, job_keyword,
+                               jobs_keyword, changeover_keyword> {};
+
+// Braces. A statement's keyword inside them is taken to mean that they were never closed, unless a `}` comes first.
+struct opening_brace : one<'{'> {};
+struct closing_brace : one<'}'> {};
+struct closes_soon : seq<rep_opt<2000, sor<string_literal, not_one<'{', '}'>>>, one<'}'>> {};
+struct unclosed_body : sor<eof, at<statement_keyword, not_at<closes_soon>>> {};
+// Matches only if the parser's action agrees: after an unclosed brace, the next statement has already begun.
+struct already_reported : success {};
+struct item_end : sor<at<sor<one<',', '}', '\n'>, eof>>, already_reported> {};
+struct braced_text : seq<one<'{'>, star<not_one<'{', '}'>>, one<'}'>> {};
+struct skipped_item : plus<sor<string_literal, braced_text, not_one<',', '}', '\n'>>> {};
+template <class Item> struct body
+    : seq<opening_brace, until<sor<closing_brace, unclosed_body>,
+                               sor<space, one<','>, line_break, recovering<seq<must<Item>, gap, must<item_end>>, skipped_item>>>> {};
+
+// Machines
+struct machine_name : name {};
+struct rent_keyword : SHOPC_KEYWORD("rent") {};
+struct unavailable_keyword : SHOPC_KEYWORD("unavailable") {};
+struct no_idle_keyword : SHOPC_KEYWORD("no_idle") {};
+struct property_number : plain_number {};
+struct range_dots : sor<two<'.'>, utf8::one<0x2025, 0x2026>> {};
+struct unit_name : name {};
+struct available_time : plain_number {};
+struct unit_property : seq<SHOPC_KEYWORD("available"), gap, must<available_time>> {};
+struct rent : seq<rent_keyword, gap, must<property_number>, opt<gap, SHOPC_KEYWORD("per"), gap, must<property_number>>> {};
+struct window : seq<unavailable_keyword, gap, must<property_number, gap, range_dots, gap, property_number>,
+                    opt<gap, SHOPC_KEYWORD("every"), gap, must<property_number>>> {};
+struct unit : seq<SHOPC_KEYWORD("unit"), gap, must<unit_name>, opt<gap, body<unit_property>>> {};
+struct machine_property : sor<rent, window, no_idle_keyword, unit> {};
+struct machine : seq<machine_keyword, gap, must<machine_name>, opt<gap, body<machine_property>>> {};
+
+// Jobs. Only validation knows whether a value is a number or a name, so here it is text.
+struct job_name : name {};
+struct field_name : seq<name, opt<one<'.'>, word>> {};
+struct value_chunk : plus<not_at<blank>, not_one<',', '{', '}', '\n'>> {};
+struct field_value : sor<if_must<at<quote>, closed_string>, list<value_chunk, seq<plus<blank>, not_at<comment_mark>>>> {};
+struct field : seq<field_name, gap, must<field_value>> {};
+struct job_body : body<field> {};
+struct job : seq<job_keyword, gap, must<job_name>, gap, must<job_body>> {};
+
+// Tables. Here a comment also needs white space after its mark, so that `Order #12` is a name.
+struct row_comment : seq<at<comment_mark, sor<blank, at_line_end>>, comment> {};
+struct row_gap : opt<plus<blank>, opt<row_comment>> {};
+struct at_table_end : at<one<'}'>, gap, at_line_end> {};
+struct cell_chunk : plus<sor<TAO_PEGTL_STRING("\\|"), seq<not_at<blank>, not_one<'|', '\n'>>>> {};
+struct cell : seq<not_at<at_table_end>, sor<seq<string_literal, opt<cell_chunk>>, cell_chunk>,
+                  star<plus<blank>, not_at<sor<row_comment, at_table_end>>, cell_chunk>> {};
+struct empty_cell : success {};
+struct slot : seq<row_gap, sor<cell, empty_cell>, row_gap> {};
+struct row : seq<not_at<at_line_end>, list<slot, one<'|'>>> {};
+struct rule_row : seq<star<sor<one<'|', ':', '+'>, blank>>, one<'-'>, star<sor<one<'|', ':', '+', '-'>, blank>>, opt<row_comment>, at_line_end> {};
+struct unclosed_table : sor<eof, at<statement_keyword, star<not_one<'|', '\n'>>, at_line_end>> {};
+struct table_end : sor<seq<at_table_end, closing_brace>, unclosed_table> {};
+struct table : seq<opening_brace, until<table_end, sor<one<'\n'>, blank, row_comment, rule_row, row>>> {};
+
+struct spreadsheet_path : if_must<at<quote>, closed_string> {};
+struct jobs_source : sor<seq<SHOPC_KEYWORD("from"), gap, must<spreadsheet_path>>, table> {};
+struct jobs : seq<jobs_keyword, gap, must<jobs_source>> {};
+struct changeover_machine : name {};
+struct changeover : seq<changeover_keyword, gap, must<changeover_machine>, gap, must<table>> {};
+
+// The file
+struct statement : sor<machine, job, jobs, changeover, setting> {};
+struct statement_end : sor<at_line_end, already_reported> {};
+struct nested_text : seq<one<'{'>, star<sor<braced_text, not_one<'{', '}'>>>, one<'}'>> {};
+struct skipped_statement : plus<sor<string_literal, nested_text, comma, space, not_one<'\n'>>> {};
+struct file : seq<opt<comment>, until<eof, sor<space, line_break,
+                                              recovering<seq<must<statement>, gap, must<statement_end>>, skipped_statement>>>> {};
+// clang-format on
+
+#undef SHOPC_KEYWORD
+
+}  // namespace shopc::grammar

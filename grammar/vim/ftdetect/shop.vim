@@ -1,0 +1,1 @@
+autocmd BufNewFile,BufRead *.shop setfiletype shop
