@@ -89,8 +89,8 @@ struct cell_chunk : plus<sor<TAO_PEGTL_STRING("\\|"), seq<not_at<blank>, not_one
 struct cell : seq<not_at<at_table_end>, sor<seq<string_literal, opt<cell_chunk>>, cell_chunk>,
                   star<plus<blank>, not_at<sor<row_comment, at_table_end>>, cell_chunk>> {};
 struct empty_cell : success {};
-struct slot : seq<row_gap, sor<cell, empty_cell>, row_gap> {};
-struct row : seq<not_at<at_line_end>, list<slot, one<'|'>>> {};
+struct next_cell : seq<one<'|'>, row_gap, sor<cell, empty_cell>, row_gap> {};
+struct row : sor<seq<cell, row_gap, star<next_cell>>, seq<at<one<'|'>>, empty_cell, plus<next_cell>>> {};
 struct rule_row : seq<star<sor<one<'|', ':', '+'>, blank>>, one<'-'>, star<sor<one<'|', ':', '+', '-'>, blank>>, opt<row_comment>, at_line_end> {};
 struct unclosed_table : sor<eof, at<statement_keyword, star<not_one<'|', '\n'>>, at_line_end>> {};
 struct table_end : sor<seq<at_table_end, closing_brace>, unclosed_table> {};

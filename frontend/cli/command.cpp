@@ -1,6 +1,5 @@
 #include "cli/command.hpp"
 
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -34,7 +33,9 @@ class Command {
     if (!load()) return kBadInput;
     if (options_.emit != Options::Emit::kNothing || options_.check) {
       if (!options_.sequence.empty()) order_named(model_, options_.sequence);
+      const auto loaded = Clock::now();
       write_standard_output(description());
+      print_stats(loaded, loaded, "");
       return kPlanned;
     }
     open_outputs();
@@ -54,7 +55,9 @@ class Command {
                                 [&](Search& running) { return supervisor.run(running); }, std::move(resumed)});
     const auto solved = Clock::now();
     const ExitStatus status = deliver(result);
-    if (options_.stats) print_stats(result, search, budget, loaded, solved);
+    print_stats(loaded, solved,
+                fmt::format("{} nodes, work {}, {}, ", result.solution.nodes, budget.spent() / kStepsPerWorkUnit,
+                            counted(std::int64_t{search.threads} * search.processes, "thread")));
     return status;
   }
 
@@ -152,15 +155,11 @@ class Command {
                                                   : kPlanned;
   }
 
-  void print_stats(const Result& result, const SearchOptions& search, const Budget& budget,
-                   Clock::time_point loaded, Clock::time_point solved) const {
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    const std::string line = fmt::format(
-        "read {:.3f} s, solve {:.3f} s, write {:.3f} s; {} nodes, work {}, {}, {} MB\n",
-        seconds_between(began_, loaded), seconds_between(loaded, solved), seconds_between(solved, Clock::now()),
-        result.solution.nodes, budget.spent() / kStepsPerWorkUnit,
-        counted(std::int64_t{search.threads} * search.processes, "thread"), usage.ru_maxrss / 1024);
+  void print_stats(Clock::time_point loaded, Clock::time_point solved, std::string_view effort) const {
+    if (!options_.stats) return;
+    const std::string line = fmt::format("read {:.3f} s, solve {:.3f} s, write {:.3f} s; {}{} MB\n",
+                                         seconds_between(began_, loaded), seconds_between(loaded, solved),
+                                         seconds_between(solved, Clock::now()), effort, peak_megabytes());
     std::fputs(line.c_str(), stderr);
   }
 
@@ -185,6 +184,8 @@ int run_command(int argc, const char* const* argv, Peers* peers) {
   };
   try {
     options = parse_options(argc, argv);
+    // mpirun gives a rank a terminal even when its own output goes to a file.
+    if (peers != nullptr && options.color == Options::Color::kAuto) options.color = Options::Color::kOff;
     if (options.text_to_print.empty()) return Command(options, began, peers).run();
     write_standard_output(options.text_to_print);
     return kPlanned;

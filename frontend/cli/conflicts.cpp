@@ -23,15 +23,17 @@ void add_deadline_notes(const Model& model, const Origins& origins, Diagnostic& 
       its_load = load;
     }
   }
-  const Machine& machine = model.machines[slowest.second];
-  diagnostic.add(message::kConflictsWith, origins.machines[slowest.second].name,
-                 fmt::format("'{}' has {} of processing, which alone takes it until {}", machine.name,
-                             time_text(model, its_load), time_text(model, slowest.first)));
   for (int job = 0; job < model.job_count(); ++job) ways[job] += model.jobs[job].release;
-  if (const auto last = std::ranges::max_element(ways); *last > slowest.first)
+  if (const auto last = std::ranges::max_element(ways); *last > slowest.first) {
     diagnostic.add(message::kConflictsWith, origins.jobs[last - ways.begin()],
                    fmt::format("job '{}' alone cannot be done before {}", model.jobs[last - ways.begin()].name,
                                time_text(model, *last)));
+    return;
+  }
+  diagnostic.add(
+      message::kConflictsWith, origins.machines[slowest.second].name,
+      fmt::format("'{}' has {} of processing, which alone takes it until {}", model.machines[slowest.second].name,
+                  time_text(model, its_load), time_text(model, slowest.first)));
 }
 
 }  // namespace

@@ -55,7 +55,7 @@ Rival rival_of(std::string name, const Result& result) {
   Rival rival{std::move(name), std::nullopt,
               result.solution.status == Status::kOptimal || result.solution.status == Status::kFeasible
                   ? ""
-                  : reason_text(result)};
+                  : "gives no feasible plan: " + reason_text(result)};
   if (const std::optional<Schedule>& schedule = result.solution.schedule) {
     rival.result = {schedule->plan, schedule->metrics};
     rival.operating_cost = schedule->operating_cost;

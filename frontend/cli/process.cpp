@@ -1,6 +1,7 @@
 #include "cli/process.hpp"
 
 #include <sched.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -35,6 +36,17 @@ int usable_cores() {
     cores = static_cast<int>(std::min<std::int64_t>(cores, (quota + period - 1) / period));
 #endif
   return std::max(cores, 1);
+}
+
+std::int64_t peak_megabytes() {
+  // Linux's getrusage() also counts the parent's memory from before exec().
+  std::ifstream status("/proc/self/status");
+  std::int64_t kilobytes = 0;
+  for (std::string word; status >> word;)
+    if (word == "VmHWM:" && status >> kilobytes) return kilobytes / 1024;
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return usage.ru_maxrss / 1024;
 }
 
 const std::atomic<bool>& catch_interrupts(bool also_termination) {

@@ -10,6 +10,9 @@ namespace shopc {
 /// The cores that this process may use, by its affinity and its container's quota.
 int usable_cores();
 
+/// The most memory that this process has held.
+std::int64_t peak_megabytes();
+
 /// From now on the first Ctrl-C, and with `also_termination` SIGTERM, sets the flag; a second Ctrl-C exits.
 const std::atomic<bool>& catch_interrupts(bool also_termination);
 

@@ -24,6 +24,7 @@ inline constexpr Message kWorkbook = error("'{}' is a workbook, which shopc cann
 inline constexpr Message kNotText = error("'{}' is not a text file");
 inline constexpr Message kBadEncoding = error("the text is not valid {} from here on; save the file again as UTF-8");
 inline constexpr Message kLegacyEncoding = note("the file is not UTF-8, so it was read as Windows-1252; if this letter looks wrong, save it as UTF-8");
+inline constexpr Message kOtherCodePage = error("this text is neither UTF-8 nor Western European, and its code page is unknown; save the file as UTF-8");
 inline constexpr Message kOverLimit = error("{} is over the limit of {}");
 
 // Syntax
@@ -33,6 +34,7 @@ inline constexpr Message kUnclosedBrace = error("expected '}}' after this");
 inline constexpr Message kOpenedHere = note("to match this '{{'");
 inline constexpr Message kQuoteNames = note("write a name that has spaces or punctuation in quotes");
 inline constexpr Message kBraceOnSameLine = note("a '{{' goes on the line of the statement that it belongs to");
+inline constexpr Message kRouteArrows = note("a route joins its machines with '->'");
 inline constexpr Message kDecimalPoint = note("a comma separates items; write a decimal with a point, and thousands with no separator");
 inline constexpr Message kDidYouMean = note("did you mean '{}'?");
 inline constexpr Message kCellCount = error("this row has {}, but the header has {}");
@@ -56,7 +58,7 @@ inline constexpr Message kGivenTwice = error("{} is given twice");
 inline constexpr Message kFirstGivenHere = note("it was first given here");
 inline constexpr Message kEmptyName = error("a name cannot be empty");
 inline constexpr Message kUnknownName = error("unknown {} '{}'");
-inline constexpr Message kAmbiguousName = error("'{}' matches more than one {} that differ only in case; write it exactly");
+inline constexpr Message kAmbiguousName = error("'{}' matches more than one {} when case is ignored; write it exactly");
 inline constexpr Message kUnknownChoice = error("unknown {} '{}'; the choices are {}");
 inline constexpr Message kNoMachine = error("the model has no machine; declare one, such as: machine press {{ rent 10 }}");
 inline constexpr Message kNoJob = error("the model has no job; declare one, such as: job flyer {{ press 3 }}");
@@ -83,7 +85,7 @@ inline constexpr Message kSkipsAll = error("job '{}' skips every machine");
 inline constexpr Message kUnclosedCell = error("this cell's quote is never closed");
 inline constexpr Message kNoHeader = error("found no header row; the first row should name the columns, such as: job,saw,press");
 inline constexpr Message kNoMachineColumn = error("no column holds mostly numbers, so there is no machine");
-inline constexpr Message kJobColumnNotFirst = error("the jobs' names must be in the first column");
+
 inline constexpr Message kColumnsTaken = note("{}");
 inline constexpr Message kRowsAboveHeader = warning("this row has numbers but stands above the header, so it is ignored");
 inline constexpr Message kColumnIgnored = warning("column '{}' is not a machine or a field, so it is ignored");

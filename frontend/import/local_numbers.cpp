@@ -52,8 +52,17 @@ std::optional<std::string> with_decimal_point(std::string_view text, char decima
     plain += text[joint] == '@' ? " @ " : "/";
     text.remove_prefix(joint + 1);
   }
-  const std::optional<WrittenQuantity> quantity = parse_quantity(plain);
-  return quantity && quantity->rest.empty() ? std::optional(plain) : std::nullopt;
+  return is_standard_number(plain) ? std::optional(plain) : std::nullopt;
+}
+
+bool is_standard_number(std::string_view text) {
+  const std::optional<WrittenQuantity> quantity = parse_quantity(text);
+  return quantity && quantity->rest.empty();
+}
+
+bool is_local_number(std::string_view text) {
+  return is_plain_integer(text) || is_standard_number(text) || with_decimal_point(text, '.') ||
+         with_decimal_point(text, ',');
 }
 
 }  // namespace shopc

@@ -14,8 +14,8 @@ std::optional<std::string> with_decimal_point(std::string_view text, char decima
 inline bool is_plain_integer(std::string_view text) {
   return text.find_first_not_of("0123456789") == std::string_view::npos;
 }
-inline bool is_local_number(std::string_view text) {
-  return is_plain_integer(text) || with_decimal_point(text, '.') || with_decimal_point(text, ',');
-}
+/// Whether it is a number as the language writes it.
+bool is_standard_number(std::string_view text);
+bool is_local_number(std::string_view text);
 
 }  // namespace shopc

@@ -12,6 +12,13 @@ namespace {
 using Cell = Sheet::Cell;
 
 bool names_jobs(std::string_view header) { return is_keyword(header, "job") || is_keyword(header, "jobs"); }
+/// "No.", "Order id" and the like.
+bool numbers_jobs(std::string_view header) {
+  std::string word = case_folded(header.substr(header.find_last_of(" _-") + 1));
+  std::erase(word, '.');
+  return word == "no" || word == "nr" || word == "id" || word == "#" || word == "number" || word == "order" ||
+         word == "index";
+}
 bool is_none(const Cell& cell) { return ast::Token{cell.text, {}}.is_none(); }
 ast::FieldName field_of(const Cell& cell) { return {{cell.text, cell.span}}; }
 
@@ -39,6 +46,8 @@ std::size_t infer_header(const Sheet& sheet, Span start, Diagnostics& diagnostic
   std::vector<char> numeric = numeric_columns(sheet, std::min(rows / 2, kMostTitleRows));
   const std::vector<char> overall = numeric_columns(sheet, 1);
   std::ranges::transform(numeric, overall, numeric.begin(), std::logical_or{});
+  const auto columns =
+      static_cast<std::size_t>(std::ranges::count(numeric, 1)) - (rows > 0 && numeric.front() ? 1 : 0);
   std::size_t header = 0, best = 0;
   bool has_words = false;
   for (std::size_t row = 0; row < std::min(rows, kMostTitleRows); ++row) {
@@ -48,7 +57,7 @@ std::size_t infer_header(const Sheet& sheet, Span start, Diagnostics& diagnostic
       ++reach;
       words += is_local_number(cell.text) || is_none(cell) ? 0 : 1;
     }
-    if (sheet.row(row).size() > 1 && names_jobs(sheet.row(row).front().text)) return row;
+    if (reach > 0 && 2 * reach > columns && names_jobs(sheet.row(row).front().text)) return row;
     // A column of numbers with no header must not hand the title to the first job.
     if (reach > best && (words > 0 || !has_words || reach > 2 * best))
       std::tie(header, best, has_words) = std::tuple(row, reach, words > 0);
@@ -79,7 +88,11 @@ class LayoutFinder {
 
   [[nodiscard]] std::span<const Cell> header() const { return sheet_.row(layout_.header_row); }
   [[nodiscard]] std::size_t name_column() const { return layout_.name_column; }
-  void set_name_column(std::size_t column) { layout_.name_column = column; }
+  /// The names are in the first column, unless that holds something else and another is headed "job".
+  void look_for_names_if(bool first_is_taken) {
+    const auto named = std::ranges::find_if(header(), [](const Cell& cell) { return names_jobs(cell.text); });
+    if (first_is_taken && named != header().end()) layout_.name_column = named->column;
+  }
 
   SheetLayout place_columns(const NameTable& owners) {
     const std::vector<char> numeric = numeric_columns(sheet_, layout_.header_row + 1);
@@ -148,7 +161,7 @@ std::string columns_text(const SheetLayout& layout) {
   for (const SheetLayout::Column& column : layout.columns)
     (column.kind == FieldKind::kWork ? machines : fields).push_back(fmt::format("'{}'", column.header.text));
   return fmt::format(
-      "took the first column as the jobs' names, {} as {}{}", list_text(machines),
+      "took column {} as the jobs' names, {} as {}{}", layout.name_column + 1, list_text(machines),
       machines.size() == 1 ? "the machine" : "the machines, in that order",
       fields.empty() ? ""
                      : fmt::format(", and {} as {}", list_text(fields), fields.size() == 1 ? "a field" : "fields"));
@@ -165,10 +178,7 @@ SheetLayout find_layout(const Sheet& sheet, Span start, const NameTable& owners,
         known > best.first && (sheet.row(row).size() > 1 || sheet.row(row).front().column > 0))
       best = {known, row};
   LayoutFinder finder(sheet, best.first > 0 ? best.second : infer_header(sheet, start, diagnostics), diagnostics);
-  const std::span<const Cell> header = finder.header();
-  const auto named =
-      std::ranges::find_if(header, [&](const Cell& cell) { return names_jobs(cell.text) && !is_known(cell); });
-  if (named != header.end() && is_known(header.front())) finder.set_name_column(named->column);
+  finder.look_for_names_if(is_known(finder.header().front()));
   return finder.place_columns(owners);
 }
 
@@ -176,12 +186,13 @@ SheetLayout infer_layout(const Sheet& sheet, Span start, ast::File& file, Diagno
   const std::size_t header_row = infer_header(sheet, start, diagnostics);
   LayoutFinder finder(sheet, header_row, diagnostics);
   const std::vector<char> numeric = numeric_columns(sheet, header_row + 1);
+  const Cell& first = finder.header().front();
+  finder.look_for_names_if((numeric[first.column] && !numbers_jobs(first.text)) || job_field_named(first.text));
   std::vector<const Cell*> candidates;
   NameTable all;
   for (const Cell& cell : finder.header()) {
     if (cell.column == finder.name_column()) continue;
-    if (names_jobs(cell.text) && numeric[finder.name_column()])
-      diagnostics.fail(message::kJobColumnNotFirst, cell.span);
+
     if (!numeric[cell.column] || job_field_named(cell.text)) continue;
     candidates.push_back(&cell);
     all.add(cell.text);

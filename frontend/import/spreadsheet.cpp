@@ -55,6 +55,7 @@ class RowReader {
       for (const SheetLayout::Column& column : layout_.columns) {
         const Cell* cell = sheet_.cell(row, column.index);
         if (cell == nullptr || column.kind == FieldKind::kFamily || is_plain_integer(cell->text)) continue;
+        if (shows_point_ && is_standard_number(cell->text)) continue;
         const bool by_point = with_decimal_point(cell->text, '.').has_value(),
                    by_comma = with_decimal_point(cell->text, ',').has_value();
         shows_point_ |= by_point && !by_comma;
@@ -65,7 +66,8 @@ class RowReader {
 
   /// Text that is no number is left as it is, for validation to report.
   std::string_view number_text(const Cell& cell) {
-    if (is_plain_integer(cell.text)) return cell.text;
+    if (is_plain_integer(cell.text) || (shows_point_ && !shows_comma_ && is_standard_number(cell.text)))
+      return cell.text;
     const std::optional<std::string> by_point = with_decimal_point(cell.text, '.'),
                                      by_comma = with_decimal_point(cell.text, ',');
     const auto keep = [&](const std::string& text) { return text == cell.text ? cell.text : file_.keep(text); };

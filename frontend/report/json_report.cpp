@@ -94,8 +94,8 @@ void write_schedule(Writer& writer, const Model& model, const Schedule& schedule
   writer.array("machines", [&] {
     for (const Booking& booking : schedule.bookings)
       writer.item(R"("name": {}, "hired": {}, "returned": {}, "cost": {})",
-                  json_string(model.name_of(booking.machine, booking.unit)), text(booking.hired), text(booking.returned),
-                  text(booking.cost));
+                  json_string(model.name_of(booking.machine, booking.unit)), text(booking.hired),
+                  text(booking.returned), text(booking.cost));
   });
   writer.activities("operations", schedule, &Booking::operations);
   writer.activities("setups", schedule, &Booking::setups);
@@ -109,8 +109,8 @@ void write_step(Writer& writer, const Step& step) {
   if (!step.tree.empty())
     extras += ", \"tree\": " + inline_array(step.tree, [](const TreeNode& node) {
                 return fmt::format(R"({{"parent": {}, "label": {}, "value": {}, "chosen": {}}})",
-                                   node.parent == kNone ? "null" : std::to_string(node.parent), json_string(node.label),
-                                   json_string(node.value), node.chosen);
+                                   node.parent == kNone ? "null" : std::to_string(node.parent),
+                                   json_string(node.label), json_string(node.value), node.chosen);
               });
   writer.item(R"("title": {}, "text": {}{})", json_string(step.title), strings(step.sentences), extras);
 }

@@ -120,7 +120,7 @@ Step rental_section(const Model& model, const Schedule& schedule) {
   Step step{"Hire and return"};
   Table table{{"Machine", "Hire", "Return", "Working", "Idle"}};
   if (has.windows) table.header.emplace_back("Closed");
-  if (has.rent) table.header.insert(table.header.end(), {"Rent", "Cost", "Not working"});
+  if (has.rent) table.header.insert(table.header.end(), {"Rent", "Cost", "Unused rent"});
   Amount wasted;
   for (const Booking& booking : schedule.bookings) {
     const Machine& machine = model.machines[booking.machine];
@@ -139,7 +139,9 @@ Step rental_section(const Model& model, const Schedule& schedule) {
     row.insert(row.end(), {text(rent.rate) + (rent.period ? " per " + text(rent.period) : ""), text(booking.cost),
                            text(waste)});
   }
-  if (schedule.metrics.rental_cost)
+  if (schedule.metrics.rental_cost && !wasted)
+    step.sentences.emplace_back("Every machine works for all the time that is paid for.");
+  if (wasted)
     step.sentences.push_back(
         fmt::format("Of the {} in rent, {} ({}) pays for time in which the machine is not working.",
                     money_text(model, schedule.metrics.rental_cost), money_text(model, wasted),
@@ -209,7 +211,7 @@ Step comparison_section(const Result& result) {
   if (adds_objective) table.header.emplace_back(title_of(first));
   table.header.insert(table.header.end(), {"Above", "Share", "Order"});
   for (const Rival& rival : result.comparison) {
-    if (!rival.remark.empty()) step.sentences.push_back(fmt::format("{}: {}.", rival.method, rival.remark));
+    if (!rival.remark.empty()) step.sentences.push_back(fmt::format("{} {}.", rival.method, rival.remark));
     if (!rival.result) continue;
     const Metrics& metrics = rival.result->metrics;
     auto& row = table.rows.emplace_back(

@@ -115,13 +115,14 @@ std::string shop_text(const Model& model) {
   if (!model.currency.empty()) out += fmt::format("currency {}\n", in_quotes(model.currency));
   if (!model.time_unit.empty()) out += fmt::format("time_unit {}\n", in_quotes(model.time_unit));
   out += '\n' + joined_names(model.machines, "", machine_text);
-  out += fmt::format("\nroute {}\nrental {}\nsetups {}\ntransports {}\ninterruptions {}\n",
-                     model.any_route ? "any"
-                                     : joined_names(model.route, " -> ",
-                                              [&](int machine) { return name_text(model.machines[machine].name); }),
-                     name_of(model.policy), model.setups_after ? "after" : "before",
-                     model.transports_on_machines ? "on_machines" : "between_machines",
-                     model.interruptions_forbidden ? "forbid" : "resume");
+  out += fmt::format(
+      "\nroute {}\nrental {}\nsetups {}\ntransports {}\ninterruptions {}\n",
+      model.any_route
+          ? "any"
+          : joined_names(model.route, " -> ", [&](int machine) { return name_text(model.machines[machine].name); }),
+      name_of(model.policy), model.setups_after ? "after" : "before",
+      model.transports_on_machines ? "on_machines" : "between_machines",
+      model.interruptions_forbidden ? "forbid" : "resume");
   out += jobs_text(model);
   for (const Machine& machine : model.machines)
     if (!machine.changeovers.empty()) out += changeover_text(machine);
@@ -130,8 +131,8 @@ std::string shop_text(const Model& model) {
     out += fmt::format("{} {}\n", cluster.ordered ? "block" : "group",
                        joined_names(cluster.jobs, ", ", [&](int job) { return name_text(model.jobs[job].name); }));
   if (model.deadline) out += fmt::format("deadline {}\n", text(*model.deadline));
-  return out + fmt::format("minimize {}\n",
-                           joined_names(model.objectives, ", ", [](Objective objective) { return name_of(objective); }));
+  return out + fmt::format("minimize {}\n", joined_names(model.objectives, ", ",
+                                                         [](Objective objective) { return name_of(objective); }));
 }
 
 }  // namespace shopc

@@ -31,7 +31,8 @@ std::vector<std::string> aligned_column(const Table& table, std::size_t column) 
   }
   int width = 0;
   for (const std::string& cell : cells) raise_to(width, display_width(cell));
-  cells[1].assign(width, '-');
+  cells[1].assign(
+      table.header[column] == "Order" && column + 1 == table.header.size() ? std::min(width, 20) : width, '-');
   for (std::string& cell : cells) cell.insert(is_figures ? 0 : cell.size(), width - display_width(cell), ' ');
   return cells;
 }
@@ -87,7 +88,7 @@ std::string table_text(const Table& table) {
   std::vector<std::vector<std::string>> columns;
   for (std::size_t column = 0; column < table.header.size(); ++column)
     columns.push_back(aligned_column(table, column));
-  const auto width_of = [&](std::size_t column) { return size_of(columns[column][1]) + size_of(kIndent); };
+  const auto width_of = [&](std::size_t column) { return display_width(columns[column][1]) + size_of(kIndent); };
   std::string out;
   for (std::size_t first = 1, last = 1; first == 1 || first < columns.size(); first = std::max(last, first + 1)) {
     // An order may run over the edge: it is last, and means nothing apart from its row.

@@ -108,6 +108,9 @@ class JobLowering {
         is_whole_ = false;
         continue;
       }
+      // Text after a number is often the next field, without its comma.
+      if (table_->form == ast::Table::Form::kStatement && field->kind != FieldKind::kFamily)
+        is_whole_ &= parse_quantity(table_->cells[column].text).value_or(WrittenQuantity{}).rest.empty();
       const int slot = slot_of(field->kind, field->owner);
       if (column_of_[slot] != 0) {
         lowering_.given_twice(fmt::format("'{}'", name_of(field->kind, field->owner)), written.name.span,

@@ -38,6 +38,16 @@ bool has_utf8_sequence(std::string_view bytes) {
   return false;
 }
 
+/// Western text has an accent here and there; Greek, Cyrillic or Chinese read as Windows-1252 has nothing else.
+bool has_run_of_accents(std::string_view bytes) {
+  constexpr int kLongestWesternRun = 3;
+  int run = 0;
+  return std::ranges::any_of(bytes, [&](char byte) {
+    run = static_cast<unsigned char>(byte) > 0xA0 ? run + 1 : 0;
+    return run > kLongestWesternRun;
+  });
+}
+
 Encoding detect(std::string_view bytes) {
   for (const Encoding& encoding : kMarked)
     if (bytes.starts_with(encoding.mark)) return encoding;
@@ -118,6 +128,7 @@ const SourceFile* decode(std::string name, std::string bytes, Span mention, Sour
     return nullptr;
   }
   const Encoding encoding = detect(bytes);
+  const bool is_other_script = encoding.name == std::string_view(kLegacyEncoding) && has_run_of_accents(bytes);
   auto [text, is_whole] = to_utf8(std::move(bytes), encoding);
   if (text.find('\0') != std::string::npos) {
     diagnostics.report(message::kNotText, mention, name);
@@ -133,7 +144,9 @@ const SourceFile* decode(std::string name, std::string bytes, Span mention, Sour
   if (encoding.name == std::string_view(kLegacyEncoding)) {
     const auto* accent =
         std::ranges::find_if(all, [](char byte) { return static_cast<unsigned char>(byte) >= 0x80; });
-    diagnostics.report(message::kLegacyEncoding, file.span_of(all.substr(accent - all.begin(), 0)));
+    diagnostics.report(is_other_script ? message::kOtherCodePage : message::kLegacyEncoding,
+                       file.span_of(all.substr(accent - all.begin(), 0)));
+    if (is_other_script) return nullptr;
   }
   return &file;
 }

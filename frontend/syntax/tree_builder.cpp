@@ -210,6 +210,8 @@ void TreeBuilder::expected(const char* here, std::string_view what, std::span<co
   } else if (item != std::string_view::npos && item > 0 && before[item] == ',' && is_digit(before[item - 1]) &&
              is_digit(text[std::min(item + 1, text.size() - 1)])) {
     diagnostic.add(message::kDecimalPoint, span);
+  } else if (clause_ != nullptr && clause_->keyword.text == "route" && found.find_first_of(",>-") == 0) {
+    diagnostic.add(message::kRouteArrows, span);
   } else if (found == "{" && !keywords.empty()) {
     diagnostic.add(message::kBraceOnSameLine, span);
   } else if (!found.empty() && keywords.empty() && open_braces_.empty() && found.find_first_of(",{}") != 0 &&

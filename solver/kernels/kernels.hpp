@@ -51,6 +51,7 @@ struct Returns {
   const int* machines = nullptr;
   const std::int32_t* rates = nullptr;
   int count = 0;
+  std::int64_t total_rate = 0;
 };
 
 template <class T>

@@ -93,6 +93,32 @@ void makespan_bounds(const Columns<T>& columns, const T* HWY_RESTRICT node, T cu
   }
 }
 
+/// The sum over rows of rate times end, for each lane. `fits` says that 32 bits hold it.
+template <class T>
+HWY_INLINE void weigh_ends(const Returns& returns, bool fits, const T* ends, std::int64_t* HWY_RESTRICT costs) {
+  constexpr int kLanes = hn::MaxLanes(Tag<T>());
+  if constexpr (sizeof(T) == 2 && kLanes > 1) {
+    const hn::CappedTag<std::int32_t, kLanes / 2> wide;
+    const hn::Rebind<T, decltype(wide)> half;
+    auto low = hn::Zero(wide), high = low;
+    for (int row = 0; fits && row < returns.count; ++row) {
+      const auto rate = hn::Set(wide, returns.rates[row]);
+      low = hn::Add(low, hn::Mul(rate, hn::PromoteTo(wide, hn::Load(half, ends + row * kLanes))));
+      high = hn::Add(high, hn::Mul(rate, hn::PromoteTo(wide, hn::Load(half, ends + row * kLanes + kLanes / 2))));
+    }
+    HWY_ALIGN std::array<std::int32_t, kLanes> sums;
+    hn::Store(low, wide, sums.data());
+    hn::Store(high, wide, sums.data() + kLanes / 2);
+    for (int lane = 0; lane < kLanes; ++lane) costs[lane] = sums[lane];
+    if (fits) return;
+  }
+  for (int lane = 0; lane < kLanes; ++lane) {
+    costs[lane] = 0;
+    for (int row = 0; row < returns.count; ++row)
+      costs[lane] += std::int64_t{returns.rates[row]} * ends[row * kLanes + lane];
+  }
+}
+
 template <class T>
 void rental_bounds(const Columns<T>& columns, const Returns& returns, const T* HWY_RESTRICT node, int side,
                    std::int64_t* HWY_RESTRICT costs, T* HWY_RESTRICT makespans) {
@@ -129,12 +155,7 @@ void rental_bounds(const Columns<T>& columns, const Returns& returns, const T* H
       hn::Store(end, d, &ends[row * kLanes]);
     }
     hn::StoreU(hn::Load(d, ends.data()), d, makespans + column);
-    // Highway 1.0 has no widening multiply for all three types, and the compiler vectorises this well.
-    std::array<std::int64_t, kLanes> sums{};
-    for (int row = 0; row < returns.count; ++row)
-      for (int lane = 0; lane < kLanes; ++lane)
-        sums[lane] += std::int64_t{returns.rates[row]} * ends[row * kLanes + lane];
-    for (int lane = 0; lane < kLanes; ++lane) costs[column + lane] = sums[lane];
+    weigh_ends(returns, returns.total_rate <= UINT16_MAX, ends.data(), costs + column);
   }
 }
 

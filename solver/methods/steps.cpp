@@ -118,7 +118,12 @@ Table expected_times_table(const Model& model, const Route& route) {
   for (int stage = 0; stage < size_of(route); ++stage) {
     const Machine& machine = model.machines[route[stage]];
     add_column(table, machine.name, machine.work, jobs);
-    if (has_time(machine.setup)) add_column(table, machine.name + " setup", machine.setup, jobs);
+    if (has_time(machine.setup)) {
+      std::vector<Time> setups = machine.setup;
+      for (const int job : jobs)
+        if (machine.work[job] == kSkipped) setups[job] = kSkipped;
+      add_column(table, machine.name + " setup", setups, jobs);
+    }
     if (!has_time(machine.transport)) continue;
     if (const std::vector<Time> legs = legs_after(model, route, stage); has_time(legs))
       add_column(table, "Transport", legs, jobs);

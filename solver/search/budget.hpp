@@ -1,17 +1,11 @@
-// When to stop. Searches count their effort in steps of roughly a nanosecond and make every decision from that
+// When to stop. Searches count their effort in steps of a few processor cycles and make every decision from that
 // count, never from the clock, so a run on one thread repeats exactly.
 #pragma once
 
 #include <atomic>
 #include <chrono>
 #include <cstdint>
-#include <cstdlib>
 #include <optional>
-#define TUNE(name, value)                                                                 \
-  ([] {                                                                                   \
-    static const double tuned = std::getenv(name) ? std::atof(std::getenv(name)) : value; \
-    return tuned;                                                                         \
-  }())
 
 namespace shopc {
 

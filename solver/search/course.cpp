@@ -29,15 +29,17 @@ std::unique_ptr<Tree> Course::make_tree(Incumbent& incumbent) const {
 
 std::vector<std::unique_ptr<Heuristic>> Course::make_heuristics(Incumbent& incumbent, std::uint64_t seed, int index,
                                                                 int count) const {
+  // Below this, iterated greedy finds the optimum sooner.
+  constexpr int kFewestJobsForBeam = 26;
   std::vector<std::unique_ptr<Heuristic>> heuristics;
   if (!fast_) {
     heuristics.push_back(make_iterated_greedy(line_, incumbent, make_general_inserter(line_), {}, seed));
     return heuristics;
   }
-  if (TUNE("ig", 1) > 0) heuristics.push_back(fast_->make_greedy(incumbent, seed));
+  heuristics.push_back(fast_->make_greedy(incumbent, seed));
   // A beam has no randomness, so each kind runs in one place only.
   for (int kind = 0; kind < FastPath::kBeamKinds; ++kind)
-    if (kind % count == index && (static_cast<int>(TUNE("beams", 3)) >> kind & 1))
+    if (kind % count == index && line_.job_count() >= kFewestJobsForBeam)
       heuristics.push_back(fast_->make_beam(incumbent, kind));
   return heuristics;
 }

@@ -56,6 +56,7 @@ class DepthFirst final : public Tree {
       if (meter.total() >= until || meter.stopped()) return false;
       const Child<Bound> child = level.children.back();
       level.children.pop_back();
+      ++level.entered;
       path_[depth_] = {child.job, level.side};
       if (depth_ == last) {
         proposer_.offer(order_of(path_));
@@ -97,6 +98,17 @@ class DepthFirst final : public Tree {
     return std::max(least, floor_);
   }
 
+  [[nodiscard]] double progress() const override {
+    double done = 0, share = 1;
+    for (int depth = base_; depth <= depth_ && share > 1e-30; ++depth) {
+      const Level& level = levels_[depth];
+      const auto is_open = [&](const Child<Bound>& child) { return child.bound < cutoff_; };
+      share /= std::max<double>(1, level.entered + std::ranges::count_if(level.children, is_open));
+      done += share * std::max(0, level.entered - 1);
+    }
+    return done;
+  }
+
   [[nodiscard]] std::int64_t nodes() const override { return nodes_; }
 
  private:
@@ -106,6 +118,7 @@ class DepthFirst final : public Tree {
     Side side = Side::kFront;
     /// Those not yet entered, the best last.
     std::vector<Child<Bound>> children;
+    int entered = 0;
   };
 
   void refresh_cutoff() {
@@ -115,11 +128,17 @@ class DepthFirst final : public Tree {
   void expand(const Bound& bound, Meter& meter) {
     ++nodes_;
     Level& level = levels_[depth_];
+    level.entered = 0;
     level.side = brancher_.branch(depth_, bound, cutoff_, level.children, meter);
     if (level.children.size() < 2) return;
-    std::sort(level.children.begin(), level.children.end(), [](const Child<Bound>& a, const Child<Bound>& b) {
+    const auto is_worse = [](const Child<Bound>& a, const Child<Bound>& b) {
       return b.bound < a.bound || (a.bound == b.bound && b.job < a.job);
-    });
+    };
+    // Most nodes have very few children, and then the library's sort costs as much as the bounds did.
+    if (level.children.size() > 8) return std::sort(level.children.begin(), level.children.end(), is_worse);
+    for (std::size_t next = 1; next < level.children.size(); ++next)
+      for (std::size_t at = next; at > 0 && is_worse(level.children[at], level.children[at - 1]); --at)
+        std::swap(level.children[at], level.children[at - 1]);
   }
 
   [[nodiscard]] Subtree subtree_at(int depth, const std::vector<Child<Bound>>& children) const {

@@ -28,6 +28,9 @@ class Tree {
   virtual void list_remaining(std::vector<Subtree>& subtrees) const = 0;
   /// No plan in the remaining work scores less.
   [[nodiscard]] virtual Score bound() const = 0;
+  /// The share of the subtree that is done, if all children of a node were equally large. They are not, but it
+  /// tells a proof that may end from one that never will.
+  [[nodiscard]] virtual double progress() const = 0;
   [[nodiscard]] virtual std::int64_t nodes() const = 0;
 };
 

@@ -19,8 +19,7 @@ class Search::Worker {
       : prover(workspace), workspace_(workspace), meter_(budget), improver_(workspace, index) {
     const Model& model = workspace.model;
     const double doublings = std::min(model.job_count(), 60) / 2.0;
-    const double steps =
-        std::min(TUNE("warm", 250.0) * model.machine_count() * std::ldexp(1, static_cast<int>(doublings)), 6e10);
+    const double steps = std::min(100.0 * model.machine_count() * std::ldexp(1, static_cast<int>(doublings)), 6e10);
     warm_up_ = static_cast<std::int64_t>(steps) / (workspace.options.threads * workspace.options.processes);
     turn_ = std::clamp<std::int64_t>(warm_up_ / 4, 20'000, 200'000);
   }
@@ -38,9 +37,11 @@ class Search::Worker {
     if (const int version = workspace_.incumbent.version(); std::exchange(seen_version_, version) != version)
       steps_at_last_gain_ = heuristic_steps_;
     const bool heuristics_lead = heuristic_steps_ < std::max(warm_up_, 2 * steps_at_last_gain_);
+    const Tree* tree = prover.tree();
+    const bool proof_may_end = tree == nullptr || tree->progress() > (is_fast ? 1e-9 : 1e-5);
     // The general tree rarely finishes beyond small models, so there the heuristics never step back far.
-    const double trailing_share = is_fast ? 0.02 : workspace_.model.job_count() <= 14 ? 0.05 : 0.6;
-    const double share = heuristics_lead ? TUNE("lead", 0.9) : trailing_share;
+    const double trailing_share = is_fast || workspace_.model.job_count() <= 14 ? 0.04 : proof_may_end ? 0.4 : 0.9;
+    const double share = !heuristics_lead ? trailing_share : proof_may_end ? 0.5 : 0.92;
     const std::int64_t before = meter_.total();
     if (proof_credit_ > 0 && prover.work(meter_, turn_)) {
       proof_credit_ -= share * static_cast<double>(meter_.total() - before);

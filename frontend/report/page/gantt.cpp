@@ -139,21 +139,23 @@ class Gantt {
 
   /// The job's name if it fits. On the page, zooming may make room for it later.
   [[nodiscard]] std::string label(const Visit& visit, const std::string& job_name) const {
-    constexpr std::size_t kShortest = 4;
+    constexpr std::size_t kShortest = 2;
     const auto [from, to] = clearest_stretch(visit);
     const double room = share(to - from) * kChartWidth - 4;
     std::string shown = shortened(job_name, kLongestName);
-    for (std::size_t bytes = kLongestName; left_ && pixel_width(shown) > room && bytes >= kShortest; --bytes)
+    for (std::size_t bytes = kLongestName; left_ && pixel_width(shown) > room && bytes >= kShortest; --bytes) {
       shown = shortened(job_name, bytes);
+      if (shown != job_name) shown.replace(shown.size() - 3, 3, "…");
+    }
     if (left_) {
       return pixel_width(shown) > room
                  ? ""
                  : fmt::format(R"(<text fill="#10161c" x="{}" y="{}" text-anchor="middle">{}</text>)",
                                x(from + Time{(to - from).raw / 2}), top(visit.row) + 17, escaped(shown));
     }
-    const double needed = std::min(pixel_width(shown) + 4, 26) / std::max(share(to - from), 1e-7);
+    const double needed = std::min(pixel_width(shown) + 6, 30) / std::max(share(to - from), 1e-7);
     return fmt::format(
-        R"(<svg class="name" data-needs="{:.0f}"{} x="{}" y="{}" width="{}" height="{}"><text fill="#10161c" x="4" y="17">{}</text></svg>)",
+        R"(<foreignObject class="name" data-needs="{:.0f}"{} x="{}" y="{}" width="{}" height="{}"><div>{}</div></foreignObject>)",
         needed, needed > kChartWidth ? R"( display="none")" : "", x(from), top(visit.row), length(to - from),
         kBarHeight, escaped(shown));
   }

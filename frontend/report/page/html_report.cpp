@@ -16,7 +16,9 @@ std::string table_html(const Table& table) {
   std::vector<std::string_view> classes;
   std::string out = R"(<div class="wide"><table><thead><tr>)";
   for (std::size_t column = 0; column < table.header.size(); ++column) {
-    classes.emplace_back(is_figure_column(table, column) ? R"( class="figure")" : "");
+    classes.emplace_back(is_figure_column(table, column)                 ? R"( class="figure")"
+                         : table.header[column] == "Order" && column > 1 ? R"( class="long")"
+                                                                         : "");
     out += fmt::format(R"(<th scope="col"{}>{}</th>)", classes.back(), escaped(table.header[column]));
   }
   out += "</tr></thead><tbody>\n";

@@ -11,12 +11,8 @@
 
 namespace shopc {
 
-enum class Guide {
-  /// From idle time at the root to the bound at the leaves. Best when jobs are few for the machines.
-  kBlend,
-  /// The bound, with idle time for near ties. Best when jobs are many.
-  kBoundFirst,
-};
+/// How much idle time counts. A wholly idle machine weighs about as much as an operation or two.
+enum class Guide { kFading, kSteady };
 
 template <class Nodes>
 class Beam final : public Heuristic {
@@ -98,7 +94,8 @@ class Beam final : public Heuristic {
     make_room(layer_, 1);
     std::ranges::fill(layer_.cells, T{0});
     nodes_.make_root(layer_.cells.data());
-    layer_.idle[0] = {};
+    // An empty end counts as wholly idle, or nodes that never begin it would crowd out the rest.
+    layer_.idle[0].fill(static_cast<float>(grid_.machines));
     set_first_bits(layer_.open.data(), grid_.jobs);
     pack(indexes(grid_.jobs));
     cutoff_ = nodes_.least_reaching(proposer_.incumbent().score());
@@ -112,8 +109,8 @@ class Beam final : public Heuristic {
 
   [[nodiscard]] double guide_of(double bound, double idle) const {
     const double placed = static_cast<double>(depth_ + 1) / grid_.jobs;
-    if (guide_ == Guide::kBlend) return bound * (placed + (1 - placed) * idle * TUNE("blend", 1.0));
-    return bound * (1 + idle * TUNE("tie", 1e-6));
+    const double weight = guide_ == Guide::kFading ? 1.4 * (1 - placed) : 1.8;
+    return bound * (1 + idle * weight / (grid_.jobs + grid_.machines));
   }
 
   void expand(int index) {

@@ -39,6 +39,7 @@ Grid<T>::Grid(const Line& source, const GridScale& units) : line(&source), scale
     return_machines.push_back(machine);
     return_rates.push_back(
         rented ? static_cast<std::int32_t>(source.resource(stage).rent.rate.raw / scale.rate_step.raw) : 0);
+    total_rate += return_rates.back();
   }
 
   least_tails = least_tails_to(machines - 1);

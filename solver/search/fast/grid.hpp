@@ -29,6 +29,7 @@ struct Grid {
   std::vector<T> totals, least_heads, least_tails;
   std::vector<int> return_machines;
   std::vector<std::int32_t> return_rates;
+  std::int64_t total_rate = 0;
   /// By job: the rates times the hire times if it comes first.
   std::vector<std::int64_t> hire_savings;
 
@@ -39,7 +40,7 @@ struct Grid {
             machines};
   }
   [[nodiscard]] Returns returns() const {
-    return {return_machines.data(), return_rates.data(), size_of(return_machines)};
+    return {return_machines.data(), return_rates.data(), size_of(return_machines), total_rate};
   }
 
   /// Sets `to` to the ends after `job` follows `from`.

@@ -1,5 +1,6 @@
-// Iterated greedy for makespan (Ruiz and Stützle), with one candidate job a vector lane: one pass over the order
-// prices every move of sixteen jobs.
+// Iterated greedy for makespan (Ruiz and Stützle), which also improves the order while two jobs are out of it
+// (Dubois-Lacoste, Pagnozzi and Stützle). Each candidate job has a vector lane, so one pass over the order prices
+// every move of sixteen jobs.
 #pragma once
 
 #include <utility>
@@ -24,7 +25,7 @@ class LaneGreedy final : public Heuristic {
         place_of_(grid.jobs),
         scratch_(static_cast<std::size_t>(grid.jobs + 4) * grid.machines * kMoveLanes) {
     for (const T total : grid.totals) temperature_ += static_cast<double>(total);
-    temperature_ /= TUNE("temp", 25.0) * grid.jobs * grid.line->stage_count();
+    temperature_ /= 20.0 * grid.jobs * grid.line->stage_count();
     constexpr std::int64_t kMostTasksForNeh = 1'000'000'000;
     if (std::int64_t{grid.jobs} * grid.jobs * grid.machines > kMostTasksForNeh) {
       restart_from(incumbent.plan().order);
@@ -65,12 +66,12 @@ class LaneGreedy final : public Heuristic {
   }
 
   void take_out() {
-    for (int count = std::min(static_cast<int>(TUNE("d", 4)), grid_.jobs - 1); count > 0; --count) {
+    for (int count = std::min(2, grid_.jobs - 1); count > 0; --count) {
       const int at = random_.below(size_of(order_));
       removed_.push_back(order_[at]);
       order_.erase(order_.begin() + at);
     }
-    if (TUNE("partial", 0) > 0 && order_.size() > 1) {
+    if (order_.size() > 1) {
       makespan_ = makespan_of(order_);
       untried_ = grid_.jobs;
     }
@@ -87,9 +88,7 @@ class LaneGreedy final : public Heuristic {
     }
     price_lanes(false);
     const auto lane = std::ranges::min_element(makespans_) - makespans_.begin();
-    if (makespans_[lane] > makespan_ || (makespans_[lane] == makespan_ && TUNE("side", 1) == 0) ||
-        order_.size() < 2)
-      return;
+    if (makespans_[lane] > makespan_ || order_.size() < 2) return;
     order_.erase(order_.begin() + lane_places_[lane]);
     order_.insert(order_.begin() + places_[lane], lane_jobs_[lane]);
     if (makespans_[lane] == makespan_) return;
@@ -98,7 +97,7 @@ class LaneGreedy final : public Heuristic {
   }
 
   void improved() {
-    untried_ = static_cast<int>(std::min<double>(grid_.jobs * TUNE("rounds", 1), TUNE("cap", 1e9)));
+    untried_ = grid_.jobs;
     if (makespan_ >= best_ || !removed_.empty()) return;
     best_ = makespan_;
     proposer_.offer(order_);

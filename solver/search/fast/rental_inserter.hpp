@@ -12,7 +12,7 @@ class RentalInserter final : public Inserter {
   RentalInserter(const Grid<T>& grid, const Kernels<T>& kernels)
       : grid_(grid),
         kernels_(kernels),
-        ranking_(ranking_of(grid)),
+        ranking_(grid.line->model(), grid.scale, grid.total_rate),
         width_(padded(size_of(grid.return_machines))),
         tails_(static_cast<std::size_t>(grid.jobs) * grid.machines * width_),
         costs_(grid.jobs),

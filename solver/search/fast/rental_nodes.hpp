@@ -24,6 +24,11 @@ class RentalRanking {
     return rent_first_ ? kShift * cost + (has_second_ ? makespan : 0) : kShift * makespan + cost;
   }
 
+  /// No dearer plan ranks below `cutoff`.
+  [[nodiscard]] std::int64_t dearest_below(Int128 cutoff) const {
+    return rent_first_ && cutoff < kLate ? static_cast<std::int64_t>(cutoff >> kShiftBits) : most_cost_;
+  }
+
   [[nodiscard]] static double leading_value(Int128 rank) {
     return static_cast<double>(static_cast<std::int64_t>(rank >= kLate ? rank - kLate : rank >> kShiftBits));
   }
@@ -63,13 +68,6 @@ class RentalRanking {
 };
 
 template <class T>
-RentalRanking ranking_of(const Grid<T>& grid) {
-  std::int64_t total_rate = 0;
-  for (const std::int32_t rate : grid.return_rates) total_rate += rate;
-  return {grid.line->model(), grid.scale, total_rate};
-}
-
-template <class T>
 class RentalNodes {
  public:
   using Cell = T;
@@ -78,10 +76,11 @@ class RentalNodes {
   RentalNodes(const Grid<T>& grid, const Kernels<T>& kernels)
       : grid_(grid),
         kernels_(kernels),
-        ranking_(ranking_of(grid)),
+        ranking_(grid.line->model(), grid.scale, grid.total_rate),
         first_job_cell_((kBackRow + size_of(grid.return_machines)) * grid.machines),
         costs_(padded(grid.jobs)),
-        makespans_(padded(grid.jobs)) {}
+        makespans_(padded(grid.jobs)),
+        cheap_(words_for(grid.jobs)) {}
 
   /// After the rows come the first job and the last, or kNone.
   [[nodiscard]] int cell_count() const { return first_job_cell_ + 2; }
@@ -123,7 +122,16 @@ class RentalNodes {
     const auto bound_side = [&](int side) {
       kernels_.rental_bounds(jobs.columns(), grid_.returns(), node, side, costs_.data(), makespans_.data());
       survivors_[side].clear();
-      for_each_bit(open, jobs.words(), [&](int column) {
+      // Nearly all children fail on rent alone, and this finds them without a branch.
+      const std::int64_t dearest =
+          first_job == kNone ? INT64_MAX : ranking_.dearest_below(cutoff) + grid_.hire_savings[first_job];
+      for (int word = 0; word < jobs.words(); ++word) {
+        std::uint64_t bits = 0;
+        for (int column = std::min(jobs.count(), 64 * word + 64); column-- > 64 * word;)
+          bits = 2 * bits + (costs_[column] <= dearest ? 1 : 0);
+        cheap_[word] = bits & open[word];
+      }
+      for_each_bit(cheap_.data(), jobs.words(), [&](int column) {
         const std::int64_t saving = grid_.hire_savings[first_job == kNone ? jobs.job(column) : first_job];
         const Bound bound = ranking_.rank(costs_[column] - saving, makespans_[column]);
         if (bound >= cutoff) return;
@@ -149,6 +157,7 @@ class RentalNodes {
   int first_job_cell_;
   std::vector<std::int64_t> costs_;
   std::vector<T> makespans_;
+  std::vector<std::uint64_t> cheap_;
   std::array<std::vector<std::pair<int, Bound>>, 2> survivors_;
 };
 

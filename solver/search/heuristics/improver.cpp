@@ -64,8 +64,8 @@ void Improver::work(Meter& meter, std::int64_t steps) {
   home_steps_ += meter.total() - before;
   entry->used += static_cast<double>(meter.total() - before) / entry->weight;
   if (workspace_.incumbent.version() != version) {
-    for (Entry& other : entries_) other.weight = std::max(1.0, other.weight * TUNE("decay", 0.8));
-    entry->weight = TUNE("boost", 4);
+    for (Entry& other : entries_) other.weight = std::max(1.0, other.weight * 0.8);
+    entry->weight = 2;
   }
   if (!alive) entries_.erase(entry);
 }

@@ -25,7 +25,7 @@ class GeneralInserter final : public Inserter {
                  Meter& meter) override {
     if (is_linear()) {
       auto& estimates = estimator_.estimate(order, piece, places);
-      meter.add(std::int64_t{12} * size_of(order) * line_.resource_count());
+      meter.add(std::int64_t{5} * size_of(order) * line_.resource_count());
       if (estimate_is_exact_) {
         const PlaceEstimate least = std::ranges::min(estimates);
         return {least.place, score_of(line_.model(), {{}, least.makespan, {}, {}, {}})};

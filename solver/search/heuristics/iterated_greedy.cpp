@@ -20,7 +20,9 @@ std::array<double, kObjectiveNames.size()> temperatures(const Line& line) {
       work += static_cast<double>(std::max(Time{}, line.task(job, resource).work).raw);
   }
   for (const Job& job : line.model().jobs) weights += static_cast<double>(job.weight.raw);
-  const double time = work / (25.0 * line.job_count() * line.resource_count());
+  // Small models are searched so often that they need more heat to leave a valley.
+  const double coolness = std::clamp(line.job_count() / 2.0, 6.0, 40.0);
+  const double time = work / (coolness * line.job_count() * line.resource_count());
   return {time * rates, time * kScale, time * kScale * line.job_count() / 2, time * weights / 2,
           time * weights / 4};
 }
@@ -51,6 +53,7 @@ class IteratedGreedy final : public Heuristic {
   }
 
   bool step(Meter& meter) override {
+    meter.add(50 + 2 * line_.job_count());
     if (!removed_.empty()) {
       score_ = put_back(removed_.back(), meter);
       removed_.pop_back();
@@ -59,7 +62,7 @@ class IteratedGreedy final : public Heuristic {
       try_move(meter);
     } else {
       conclude();
-      for (int count = random_.between(2, 5); count > 0 && !order_.empty(); --count)
+      for (int count = random_.between(3, 6); count > 0 && !order_.empty(); --count)
         removed_.push_back(take(order_, random_.below(size_of(order_)), true));
     }
     return true;

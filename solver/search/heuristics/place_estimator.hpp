@@ -18,7 +18,7 @@ struct PlaceEstimate {
 
 class PlaceEstimator {
  public:
-  explicit PlaceEstimator(const Line& line) : line_(line) {}
+  explicit PlaceEstimator(const Line& line);
 
   std::vector<PlaceEstimate>& estimate(std::span<const int> order, std::span<const int> piece,
                                        std::span<const int> places);
@@ -36,7 +36,14 @@ class PlaceEstimator {
   Time push_tail(Edge* tails, int job) const;
   [[nodiscard]] Time through(int resource, const Edge& head, const Edge& tail) const;
 
+  /// The same when every job visits every resource in turn, so that neighbours in the order are neighbours
+  /// everywhere.
+  void estimate_in_lockstep(std::span<const int> order, std::span<const int> piece, std::span<const int> places);
+
   const Line& line_;
+  /// For lockstep, by the job before (or none), the job, and the resource: the setup between them. Otherwise empty.
+  std::vector<Time> setups_;
+  std::vector<Time> lengths_;
   std::vector<Edge> heads_, trial_, tails_;
   std::vector<Time> suffix_paths_;
   std::vector<PlaceEstimate> estimates_;

@@ -1,0 +1,10 @@
+#include "fuzz/compile.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string bytes = shopc::fuzz::bytes_of(data, size);
+  const shopc::BenchmarkChoice choice{size % 2 == 0 ? "" : "2",
+                                      static_cast<shopc::BenchmarkChoice::Rows>(size % 3)};
+  if (bytes.find("\"/") == std::string::npos)
+    shopc::fuzz::compile_and_solve("no-such-folder/fuzz.txt", bytes, choice);
+  return 0;
+}

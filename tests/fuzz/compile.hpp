@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdlib>
+
+#include "report/formats.hpp"
+#include "sema/compilation.hpp"
+
+namespace shopc::fuzz {
+
+inline std::string bytes_of(const std::uint8_t* data, std::size_t size) { return {data, data + size}; }
+
+/// Any bytes must give messages or a model. A model must read back from its canonical form, and solve to a checked
+/// plan.
+inline void compile_and_solve(const std::string& name, const std::string& bytes,
+                              const BenchmarkChoice& choice = {}) {
+  Compilation compilation;
+  const bool is_valid = compilation.compile(name, bytes, choice);
+  const std::string messages = compilation.diagnostics.take(compilation.sources, false, false);
+  if (messages.find('\x1b') != std::string::npos || (!is_valid && messages.find("error") == std::string::npos))
+    std::abort();
+  if (!is_valid) return;
+  const Model& model = compilation.model;
+  ast::dump(compilation.tree, compilation.sources);
+  Compilation again;
+  if (!again.compile("again.shop", shop_text(model)) || shop_text(again.model) != shop_text(model)) std::abort();
+  Budget budget(Limits{std::nullopt, 50'000, nullptr});
+  const Result result{model, Method::kAuto, false, solve(model, {}, budget)};
+  text_report(result, true, false);
+  json_report(result);
+}
+
+}  // namespace shopc::fuzz

@@ -1,0 +1,36 @@
+// Random shops that shrink, on failure, to fewer jobs, machines and features.
+#pragma once
+
+// clang-format off
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
+#include <rapidcheck/gtest.h>
+// clang-format on
+
+#include "support/shops.hpp"
+
+namespace shopc::test {
+
+inline int any_between(int least, int most) {
+  return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(least, most + 1));
+}
+
+/// Each allowed feature comes in about a third of the shops.
+inline Recipe any_recipe(int most_jobs, int least_machines, int most_machines, unsigned allowed) {
+  Recipe recipe{static_cast<unsigned>(any_between(0, 1 << 30)), any_between(1, most_jobs),
+                any_between(least_machines, most_machines)};
+  for (unsigned feature = 1; feature <= allowed; feature <<= 1U)
+    if ((allowed & feature) != 0 && any_between(0, 2) == 2) recipe.features |= feature;
+  return recipe;
+}
+
+inline Model logged_model(const std::string& text) {
+  RC_LOG(text);
+  return model_of(text);
+}
+
+inline Model any_model(int most_jobs, int least_machines, int most_machines, unsigned allowed = kAllFeatures) {
+  return logged_model(random_shop(any_recipe(most_jobs, least_machines, most_machines, allowed)));
+}
+
+}  // namespace shopc::test

@@ -1,0 +1,164 @@
+#include "support/shops.hpp"
+
+#include <fmt/format.h>
+
+#include "model/ordering.hpp"
+#include "search/random.hpp"
+#include "sema/compilation.hpp"
+
+namespace shopc::test {
+namespace {
+
+class ShopWriter {
+ public:
+  explicit ShopWriter(const Recipe& recipe) : recipe_(recipe), random_(recipe.seed), has_units_(recipe.machines) {}
+
+  std::string write() {
+    for (int machine = 0; machine < recipe_.machines; ++machine) write_machine(machine);
+    for (int job = 0; job < recipe_.jobs; ++job) write_job(job);
+    write_clusters();
+    write_settings();
+    return text_;
+  }
+
+ private:
+  [[nodiscard]] bool has(Feature feature) const { return (recipe_.features & feature) != 0; }
+  bool sometimes(Feature feature, int one_in = 2) { return has(feature) && random_.below(one_in) == 0; }
+
+  // Each draw is a statement of its own, since the order of evaluating arguments differs between compilers.
+  void add(std::string_view words, std::int64_t number) { text_ += fmt::format("{}{}", words, number); }
+
+  void write_machine(int machine) {
+    add("machine M", machine);
+    add(" { rent ", random_.between(0, 9));
+    if (sometimes(kPeriods)) add(" per ", random_.between(2, 12));
+    const std::size_t before_windows = text_.size();
+    while (sometimes(kWindows)) {
+      const int from = random_.below(8 * recipe_.jobs);
+      add(", unavailable ", from);
+      add("..", from + random_.between(1, 8));
+    }
+    if (sometimes(kShifts)) {
+      const int from = random_.between(8, 30);
+      add(", unavailable ", from);
+      add("..", from + random_.between(1, 8));
+      add(" every ", random_.between(16, 24));
+    }
+    if ((!has(kForbid) || text_.size() == before_windows) && sometimes(kNoIdle)) text_ += ", no_idle";
+    has_units_[machine] = sometimes(kUnits);
+    if (has_units_[machine])
+      text_ += fmt::format(", unit M{0}a {{ available {1} }}, unit M{0}b", machine,
+                           random_.between(1, 6 * recipe_.jobs));
+    text_ += " }\n";
+    if (!sometimes(kChangeovers)) return;
+    text_ += fmt::format("changeover M{} {{\nfrom | f0 | f1 | f2", machine);
+    for (int cell = 0; cell < 9; ++cell)
+      add(cell % 3 == 0 ? fmt::format("\nf{} | ", cell / 3) : " | ", random_.below(9));
+    text_ += "\n}\n";
+  }
+
+  void write_job(int job) {
+    add("job j", job);
+    add(" { family f", random_.below(3));
+    const int sure_visit = random_.below(recipe_.machines);
+    for (int machine = 0; machine < recipe_.machines; ++machine) {
+      const std::string name = fmt::format(", M{}", machine);
+      if (machine != sure_visit && sometimes(kSkips, 4)) {
+        text_ += name + " -";
+        continue;
+      }
+      const std::int64_t work = random_.between(1, 12) * recipe_.scale;
+      add(name + " ", sometimes(kZeroTimes, 5) ? 0 : work + random_.below(2));
+      if (sometimes(kDecimals)) add(" @ 0.", random_.between(1, 9));
+      if (has(kSetups)) add(name + ".setup ", random_.below(7));
+      if (has(kTransport)) add(name + ".transport ", random_.below(6));
+      if (!has_units_[machine]) continue;
+      add(name + "a.cost ", random_.between(1, 4));
+      add(name + "b.cost ", random_.between(1, 4));
+    }
+    if (sometimes(kReleases)) add(", release ", random_.below(5 * recipe_.jobs));
+    if (sometimes(kSumObjectives)) add(", due ", random_.below(10 * recipe_.jobs));
+    if (sometimes(kSumObjectives)) add(", weight ", random_.below(4));
+    text_ += " }\n";
+  }
+
+  void write_clusters() {
+    Order jobs = indexes(recipe_.jobs);
+    random_.shuffle(jobs);
+    for (const Feature kind : {kBlocks, kGroups}) {
+      const int size = random_.between(2, 3);
+      if (!has(kind) || size_of(jobs) < size) continue;
+      for (int member = 0; member < size; ++member, jobs.pop_back())
+        add(member > 0 ? ", j" : kind == kBlocks ? "block j" : "group j", jobs.back());
+      text_ += '\n';
+    }
+  }
+
+  void write_settings() {
+    text_ += fmt::format("rental {}\n", has(kLatest) ? "latest" : kPolicyNames[std::min(2, random_.below(4))]);
+    if (sometimes(kSetups)) text_ += "setups after\n";
+    if (sometimes(kTransport, 3)) text_ += "transports on_machines\n";
+    if (has(kForbid)) text_ += "interruptions forbid\n";
+    if (has(kAnyRoute) && recipe_.machines <= 3) text_ += "route any\n";
+    if (has(kDeadline))
+      text_ +=
+          fmt::format("deadline {}\n", random_.between(6, 12) * recipe_.scale * (recipe_.jobs + recipe_.machines));
+    Order objectives = indexes(has(kSumObjectives) ? 5 : 2);
+    random_.shuffle(objectives);
+    objectives.resize(random_.between(1, std::min(3, size_of(objectives))));
+    for (const int objective : objectives)
+      text_.append(objective == objectives.front() ? "minimize " : ", ").append(kObjectiveNames[objective]);
+    text_ += '\n';
+  }
+
+  Recipe recipe_;
+  Random random_;
+  std::vector<bool> has_units_;
+  std::string text_;
+};
+
+}  // namespace
+
+Model model_of(const std::string& text, const std::string& name) {
+  Compilation compilation;
+  if (!compilation.compile(name, text))
+    throw std::runtime_error(compilation.diagnostics.take(compilation.sources, false, true));
+  return std::move(compilation.model);
+}
+
+std::string messages_for(const std::string& text, const std::string& name) {
+  Compilation compilation;
+  compilation.compile(name, text);
+  return compilation.diagnostics.take(compilation.sources, false, false);
+}
+
+std::string random_shop(const Recipe& recipe) { return ShopWriter(recipe).write(); }
+
+void for_each_plan(const Model& model,
+                   const std::function<void(const Line&, const Order&, const Metrics&)>& visit) {
+  Route route = model.route;
+  do {
+    const Line line(model, route);
+    if (line.obstacle()) continue;
+    Evaluator evaluator(line);
+    Order order = indexes(model.job_count());
+    do {
+      if (broken_cluster(model, order) == kNone) visit(line, order, evaluator.measure(order));
+    } while (std::next_permutation(order.begin(), order.end()));
+  } while (model.any_route && std::next_permutation(route.begin(), route.end()));
+}
+
+Optimum brute_force(const Model& model) {
+  Optimum best;
+  for_each_plan(model, [&](const Line& line, const Order& order, const Metrics& metrics) {
+    if (const Score score = score_of(model, metrics); score < best.score) best = {score, {line.route(), order}};
+  });
+  return best;
+}
+
+Solution solve_fully(const Model& model, const SearchOptions& options) {
+  Budget budget;
+  return solve(model, options, budget);
+}
+
+}  // namespace shopc::test

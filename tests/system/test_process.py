@@ -1,0 +1,117 @@
+"""The program among files, pipes, terminals and signals."""
+
+import csv
+import io
+import json
+import os
+import pty
+import resource
+import signal
+from xml.etree import ElementTree
+
+from common import EXAMPLE, HOSTILE_NAMES, ProgramTest, hostile_shop, taillard
+
+ENDLESS = ("--time-limit", "0")
+
+
+class Streams(ProgramTest):
+    def test_reads_standard_input(self):
+        self.assertEqual(self.result("-", input="job,A\nx,2\n")["metrics"]["makespan"], 2)
+
+    def test_full_disk_is_an_error(self):
+        with open("/dev/full", "w") as full:
+            self.assertIn("No space", self.shopc(EXAMPLE, status=1, stdout=full).stderr)
+        self.assertEqual(self.shopc(EXAMPLE, "--html", "/dev/full", status=1).stdout, "")
+
+    def test_closed_pipe_ends_quietly(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.assertEqual(self.shopc(EXAMPLE, status=-signal.SIGPIPE, stdout=writer).stderr, "")
+        os.close(writer)
+
+    def on_terminal(self, *arguments, **variables):
+        screen, device = pty.openpty()
+        self.addCleanup(os.close, screen)
+        process = self.start(*arguments, stderr=device, env={"TERM": "xterm"} | variables)
+        self.addCleanup(os.close, device)
+        return process, os.read(screen, 4096)
+
+    def test_colour_only_on_a_terminal(self):
+        self.assertIn(b"\x1b[1;31merror", self.on_terminal("absent.shop")[1])
+        self.assertNotIn(b"\x1b", self.on_terminal("absent.shop", NO_COLOR="1")[1])
+        self.assertNotIn("\x1b", self.shopc("absent.shop", status=1).stderr)
+
+    def test_progress_then_interrupt_prints_the_best_so_far(self):
+        process, shown = self.on_terminal(self.write("big.shop", taillard("ta051")), "--json", *ENDLESS)
+        self.assertRegex(shown, rb"makespan \d+, bound \d+, gap")
+        process.send_signal(signal.SIGINT)
+        result = json.loads(process.stdout.read())
+        self.assertEqual((process.wait(), result["status"], len(result["sequence"])), (0, "feasible", 50))
+        self.assertLessEqual(result["objective"]["lower_bound"], 3846)
+
+
+class Files(ProgramTest):
+    def test_never_overwrites_an_input(self):
+        sheet = self.write("jobs.csv", "job,A\nx,1\n")
+        model = self.write("model.shop", 'machine A\njobs from "jobs.csv"\n')
+        (self.folder / "link.csv").symlink_to(sheet)
+        for target in (sheet, "./" + model, "link.csv"):
+            self.assertIn("already reads", self.shopc(model, "--csv", target, status=1).stderr)
+        self.assertEqual((self.folder / sheet).read_text(), "job,A\nx,1\n")
+
+    def test_bad_path_is_reported_before_the_search(self):
+        model = self.write("big.shop", taillard("ta051"))
+        self.assertIn("no/plan.html", self.shopc(model, "--html", "no/plan.html", *ENDLESS, status=1).stderr)
+
+    def test_failed_write_keeps_the_old_file(self):
+        page = self.write("plan.html", "old")
+        self.shopc(
+            EXAMPLE, "--html", page, status=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (999, 999))
+        )
+        self.assertEqual([(path.name, path.read_text()) for path in self.folder.iterdir()], [(page, "old")])
+
+    def test_names_stay_text(self):
+        model = self.write("odd.shop", hostile_shop())
+        self.assertCountEqual(self.result(model)["sequence"], HOSTILE_NAMES)
+        for options in (["--report", "--explain", "--compare"], ["--json"], ["--emit", "shop"], ["--emit", "ast"]):
+            self.assertNotIn("\x1b", self.shopc(model, *options).stdout)
+        cells = {row[0] for row in csv.reader(io.StringIO(self.shopc(model, "--csv", "-").stdout))}
+        self.assertLessEqual({"'=1+1", "'-2", '"><img src=x>', "\\u{1b}[2J"}, cells)
+        chart = ElementTree.fromstring(self.shopc(model, "--svg", "-").stdout)
+        self.assertIn(HOSTILE_NAMES[0], chart.itertext())
+        self.assertFalse([node for node in chart.iter() if node.tag.endswith(("script", "img"))])
+
+
+class Checkpoints(ProgramTest):
+    def test_killed_and_resumed_runs_reach_the_optimum(self):
+        model = self.write("model.shop", taillard("ta030" if "sanit" not in os.environ["SHOPC_BUILD"] else "ta014"))
+        optimum = self.result(model, *ENDLESS)["objective"]
+        saving = (model, "--checkpoint", "saved", "--checkpoint-interval", "0.01", *ENDLESS)
+        self.assertEqual(self.result(*saving, "--work-limit", "100")["status"], "feasible")
+        for stop, threads in ((signal.SIGKILL, "1"), (signal.SIGTERM, "3"), (signal.SIGKILL, "2")):
+            process = self.start(*saving, "--resume", "saved", "--threads", threads)
+            self.await_saves(process, "saved", 2)
+            process.send_signal(stop)
+            self.assertIn(process.wait(), (0, -signal.SIGKILL))
+        result = self.result(*saving, "--resume", "saved")
+        self.assertEqual((result["status"], result["objective"]), ("optimal", optimum))
+
+    def test_resuming_never_claims_more_than_was_done(self):
+        model = self.write("model.shop", taillard("ta051"))
+        before = self.result(model, "--checkpoint", "saved", "--work-limit", "100000")
+        after = self.result(model, "--resume", "saved", "--work-limit", "1")
+        self.assertEqual(after["status"], "feasible")
+        self.assertLessEqual(after["objective"]["value"], before["objective"]["value"])
+        self.assertLessEqual(before["objective"]["lower_bound"], after["objective"]["lower_bound"])
+
+    def test_wrong_or_damaged_checkpoint_is_refused(self):
+        self.shopc(EXAMPLE, "--checkpoint", "saved")
+        good = (self.folder / "saved").read_text()
+        self.assertIn("another model", self.shopc(EXAMPLE, "--resume", "saved", "--rent", "1", status=1).stderr)
+        for text, why in (
+            (good[:-9], "damaged"),
+            (good.replace('"route":[0', '"route":[1'), "damaged"),
+            (good.replace('"version": 1', '"version": 2'), "version is 2"),
+            ("", "not a shopc checkpoint"),
+        ):
+            self.assertIn(why, self.shopc(EXAMPLE, "--resume", self.write("saved", text), status=1).stderr)

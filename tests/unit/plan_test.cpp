@@ -1,0 +1,127 @@
+// The timing rules, each on a shop small enough to work by hand.
+#include <gtest/gtest.h>
+
+#include "model/ordering.hpp"
+#include "plan/checker.hpp"
+#include "support/shops.hpp"
+
+namespace shopc::test {
+namespace {
+
+Schedule declared_order(const Model& model) {
+  return schedule_of(model, {model.route, indexes(model.job_count())});
+}
+
+/// "hire..return: start-end start-end" for each machine or unit.
+std::string times_of(const std::string& source) {
+  const Model model = model_of(source);
+  const Schedule schedule = declared_order(model);
+  EXPECT_EQ(find_fault(model, schedule), std::nullopt);
+  std::string all;
+  for (const Booking& booking : schedule.bookings) {
+    all += (all.empty() ? "" : "; ") + text(booking.hired) + ".." + text(booking.returned) + ":";
+    for (const Activity& operation : booking.operations)
+      all += " " + text(operation.start) + "-" + text(operation.end);
+  }
+  return all;
+}
+
+const std::string kPair = "machine A\nmachine B\n";
+
+TEST(Timing, SetupBeforeIsDoneAsLateAsPossible) {
+  EXPECT_EQ(times_of(kPair + "job x { A 5, A.setup 1, B 3, B.setup 2 }"), "0..6: 1-6; 4..9: 6-9");
+  EXPECT_EQ(times_of("machine A\nmachine B { unavailable 4..10 }\njob x { A 5, B 3, B.setup 2 }"),
+            "0..5: 0-5; 2..13: 10-13");
+}
+
+TEST(Timing, SetupAfterHoldsTheMachineAndNotTheJob) {
+  EXPECT_EQ(times_of(kPair + "setups after\njob x { A 2, A.setup 3, B 1 }\njob y { A 1, A.setup 9, B 1 }"),
+            "0..6: 0-2 5-6; 2..7: 2-3 6-7");
+}
+
+TEST(Timing, TransportIsADelayOrWorkAtBothEnds) {
+  EXPECT_EQ(times_of(kPair + "job x { A 2, B 1, transport 3 }"), "0..2: 0-2; 5..6: 5-6");
+  EXPECT_EQ(times_of(kPair + "transports on_machines\njob x { A 2, B 1, transport 3 }"), "0..5: 0-5; 5..9: 5-9");
+}
+
+TEST(Timing, ASkippedMachineIsNeverHiredAndHasNoLeg) {
+  EXPECT_EQ(times_of(kPair + "machine C\njob x { A 2, B -, C 1, A.transport 1, B.transport 50 }"),
+            "0..2: 0-2; 3..4: 3-4");
+}
+
+TEST(Timing, WorkPausesOrWaitsForAGap) {
+  const std::string shop = "machine A { unavailable 4..6 every 10 }\njob x { A 4 }\njob y { A 5 }\njob z { A 5 }\n";
+  EXPECT_EQ(times_of(shop), "0..18: 0-4 6-11 11-18");
+  EXPECT_EQ(times_of(shop + "interruptions forbid"), "0..21: 0-4 6-11 16-21");
+}
+
+TEST(Timing, AnEmptyOperationIgnoresWindows) {
+  EXPECT_EQ(times_of("machine A\nmachine B { unavailable 4..10 }\njob x { A 5, B 0 }"), "0..5: 0-5; 5..5: 5-5");
+}
+
+TEST(Timing, ABillionPeriodsAreOneLookUp) {
+  EXPECT_EQ(times_of("machine A { unavailable 1..2 every 2 }\njob x { A 1e9 }"), "0..1999999999: 0-1999999999");
+}
+
+TEST(Timing, NoIdlePullsWorkUpAndDelaysLaterMachines) {
+  EXPECT_EQ(
+      times_of("machine A\nmachine B { no_idle }\nmachine C\njob x { A 1, B 1, C 1 }\njob y { A 5, B 1, C 1 }"),
+      "0..6: 0-1 1-6; 5..7: 5-6 6-7; 6..8: 6-7 7-8");
+}
+
+TEST(Timing, LatestHiresLateWithoutDelayingAReturn) {
+  EXPECT_EQ(times_of(kPair + "machine C\nrental latest\njob x { A 1, B 1, C 4 }\njob y { A 5, B 1, C 1 }"),
+            "0..6: 0-1 1-6; 2..7: 2-3 6-7; 3..8: 3-7 7-8");
+}
+
+TEST(Timing, RentPerPeriodCountsEveryStartedOne) {
+  EXPECT_EQ(text(declared_order(model_of("machine A { rent 300 per 24 }\njob x { A 48 }")).metrics.rental_cost),
+            "600");
+  EXPECT_EQ(
+      text(declared_order(model_of("machine A { rent 300 per 24 }\njob x { A 48.000001 }")).metrics.rental_cost),
+      "900");
+}
+
+TEST(Timing, MoneyIsExactAtBothEndsOfItsRange) {
+  EXPECT_EQ(text(declared_order(model_of("machine A { rent 1e12 }\njob x { A 1e12 }")).metrics.rental_cost),
+            "1" + std::string(24, '0'));
+  EXPECT_EQ(text(declared_order(model_of("machine A { rent 0.000001 }\njob x { A 0.000003 }")).metrics.rental_cost),
+            "0.000000000003");
+}
+
+TEST(Allocation, EvensOutEquallyCheapSplits) {
+  const std::string shop =
+      "machine A { unit U, unit V }\njob x { A 6, U.cost 1, V.cost 1 }\njob y { A 2, U.cost 1, V.cost 2 }";
+  EXPECT_EQ(times_of(shop), "0..4: 0-2 2-4; 0..4: 0-4");
+  EXPECT_TRUE(declared_order(model_of(shop)).split_is_tied);
+}
+
+TEST(Allocation, KnowsWhenTheCheapestSplitIsTheOnlyOne) {
+  const std::string shop = "machine A { unit U { available 3 }, unit V }\njob x { A 5, U.cost 1, V.cost 2 }";
+  EXPECT_EQ(times_of(shop), "0..3: 0-3; 0..2: 0-2");
+  EXPECT_FALSE(declared_order(model_of(shop)).split_is_tied);
+  EXPECT_TRUE(declared_order(model_of(shop + "\njob y { A 5, U.cost 2, V.cost 3 }")).split_is_tied);
+}
+
+TEST(Checker, CatchesEachKindOfFault) {
+  const Model model = model_of(
+      "machine A { rent 2, unavailable 1..2 }\nmachine B { no_idle }\njob x { A 2, B 1, B.setup 1 }\njob y { A 4, "
+      "B 1 }\nblock x, y");
+  const auto fault_after = [&](const std::function<void(Schedule&)>& spoil) {
+    Schedule schedule = declared_order(model);
+    spoil(schedule);
+    return find_fault(model, schedule).value_or("none");
+  };
+  EXPECT_EQ(fault_after([](Schedule&) {}), "none");
+  EXPECT_EQ(fault_after([](Schedule& s) { s.plan.order = {1, 0}; }), "a block or group is broken");
+  EXPECT_EQ(fault_after([](Schedule& s) { s.bookings[0].operations[0].end -= Time{kScale}; }),
+            "work does not fill its time");
+  EXPECT_EQ(fault_after([](Schedule& s) { s.bookings[0].operations[1].start -= Time{1}; }),
+            "work overlaps, or begins before the hire");
+  EXPECT_EQ(fault_after([](Schedule& s) { s.bookings[1].setups.clear(); }), "a setup is missing");
+  EXPECT_EQ(fault_after([](Schedule& s) { s.bookings[0].cost += Amount{1}; }), "a rent is misstated");
+  EXPECT_EQ(fault_after([](Schedule& s) { s.metrics.waiting += Amount{1}; }), "a total is misstated");
+}
+
+}  // namespace
+}  // namespace shopc::test
