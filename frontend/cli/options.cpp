@@ -132,7 +132,7 @@ void declare(CLI::App& app, Options& options) {
   using Text = const std::string&;
   const auto value = [&](const std::string& names, const std::function<void(std::string_view, Text)>& read) {
     app.add_option_function<std::string>(names, [name = names.substr(0, names.find(',')), read](Text text) {
-      if (text.empty()) refuse(name + " needs a value");
+      if (text.empty() || text.starts_with("--")) refuse(name + " needs a value");
       read(name, text);
     });
   };

@@ -13,7 +13,12 @@ Result price_given_order(const Planning& planning) {
   Budget share(planning.budget, planning.options.compare ? 0.5 : 1);
   Meter meter(share);
   result.solution = assess(planning.model, {best_route(planning.model, order, meter), order});
-  if (meter.stopped()) result.notes.emplace_back("The limit came before every route was tried.");
+  if (!meter.stopped() || !planning.model.any_route) return result;
+  result.notes.emplace_back("The limit came before every route was tried.");
+  if (result.solution.status == Status::kInfeasible) {
+    result.solution = {};
+    result.solution.stop = share.stop();
+  }
   return result;
 }
 

@@ -46,6 +46,7 @@ inline constexpr Message kEmptyTable = error("this table has no header");
 // Numbers
 inline constexpr Message kNotANumber = error("expected a number, found '{}'");
 inline constexpr Message kAfterNumber = error("unexpected '{}' after the number");
+inline constexpr Message kTimesAreNumbers = note("a time is a plain number of time units from the start, not a date or a time of day");
 inline constexpr Message kNegative = error("'{}' is negative; only 0 or more is allowed");
 inline constexpr Message kBadProbability = error("the probability '{}' is not between 0 and 1");
 inline constexpr Message kRatioNotAllowed = error("'{}' is a percentage or a fraction, which only a probability may be; write a decimal");
@@ -89,6 +90,9 @@ inline constexpr Message kNoMachineColumn = error("no column holds mostly number
 inline constexpr Message kColumnsTaken = note("{}");
 inline constexpr Message kRowsAboveHeader = warning("this row has numbers but stands above the header, so it is ignored");
 inline constexpr Message kColumnIgnored = warning("column '{}' is not a machine or a field, so it is ignored");
+inline constexpr Message kColumnNotNumbers = warning("column '{}' does not hold mostly plain numbers, so it is no machine and is ignored");
+inline constexpr Message kUnlikelyMachine = warning("column '{}' is taken as a machine; if it is not one, remove it, or declare the machines in a model");
+inline constexpr Message kMixedMarks = warning("'{}' is read with a decimal point, though other cells have a decimal comma");
 inline constexpr Message kColumnNearMiss = error("unknown column '{}'; correct it, or rename it if it is meant to be ignored");
 inline constexpr Message kNoColumnName = error("this cell is in a column with no header; if it is part of a number, quote the number or use a decimal point");
 inline constexpr Message kAmbiguousNumber = error("'{}' could be {} or {}, and no other cell shows which; write it without a separator, or with more or fewer decimals");

@@ -1,6 +1,7 @@
 #include "import/sheet_layout.hpp"
 
 #include <algorithm>
+#include <array>
 #include <tuple>
 
 #include "import/local_numbers.hpp"
@@ -11,13 +12,24 @@ namespace {
 
 using Cell = Sheet::Cell;
 
-bool names_jobs(std::string_view header) { return is_keyword(header, "job") || is_keyword(header, "jobs"); }
+bool names_jobs(std::string_view header) { return is_keyword(header, "job"); }
 /// "No.", "Order id" and the like.
 bool numbers_jobs(std::string_view header) {
   std::string word = case_folded(header.substr(header.find_last_of(" _-") + 1));
   std::erase(word, '.');
   return word == "no" || word == "nr" || word == "id" || word == "#" || word == "number" || word == "order" ||
          word == "index";
+}
+bool is_unlike_a_machine(std::string_view header) {
+  static constexpr std::array<std::string_view, 16> kWords{
+      "setup", "probability", "cost", "price", "deadline", "priority", "qty", "quantity",
+      "menge", "total",       "sum",  "summe", "date",     "week",     "id",  "no"};
+  std::string words = case_folded(header);
+  std::ranges::replace_if(
+      words, [](char letter) { return std::string_view("._()").find(letter) != std::string_view::npos; }, ' ');
+  return std::ranges::any_of(kWords, [&](std::string_view word) {
+    return (" " + words + " ").find(fmt::format(" {} ", word)) != std::string::npos;
+  });
 }
 bool is_none(const Cell& cell) { return ast::Token{cell.text, {}}.is_none(); }
 ast::FieldName field_of(const Cell& cell) { return {{cell.text, cell.span}}; }
@@ -39,7 +51,8 @@ std::vector<char> numeric_columns(const Sheet& sheet, std::size_t first_row) {
   return numeric;
 }
 
-/// Without a model, the header is the first row that reaches over the most columns of numbers.
+/// Without a model, the header is the row with "job", or else the first that reaches over the most columns of
+/// numbers.
 std::size_t infer_header(const Sheet& sheet, Span start, Diagnostics& diagnostics) {
   constexpr std::size_t kMostTitleRows = 50;
   const std::size_t rows = sheet.row_count();
@@ -49,7 +62,7 @@ std::size_t infer_header(const Sheet& sheet, Span start, Diagnostics& diagnostic
   const auto columns =
       static_cast<std::size_t>(std::ranges::count(numeric, 1)) - (rows > 0 && numeric.front() ? 1 : 0);
   std::size_t header = 0, best = 0;
-  bool has_words = false;
+  bool has_words = false, is_settled = false;
   for (std::size_t row = 0; row < std::min(rows, kMostTitleRows); ++row) {
     std::size_t reach = 0, words = 0;
     for (const Cell& cell : sheet.row(row)) {
@@ -57,11 +70,14 @@ std::size_t infer_header(const Sheet& sheet, Span start, Diagnostics& diagnostic
       ++reach;
       words += is_local_number(cell.text) || is_none(cell) ? 0 : 1;
     }
-    if (reach > 0 && 2 * reach > columns && names_jobs(sheet.row(row).front().text)) return row;
+    if (2 * reach > columns &&
+        std::ranges::any_of(sheet.row(row), [](const Cell& cell) { return names_jobs(cell.text); }))
+      return row;
+    if (is_settled) continue;
     // A column of numbers with no header must not hand the title to the first job.
     if (reach > best && (words > 0 || !has_words || reach > 2 * best))
       std::tie(header, best, has_words) = std::tuple(row, reach, words > 0);
-    if (best > 0 && reach >= best && words == 0 && has_words) break;
+    is_settled = reach >= best && words == 0 && has_words;
   }
   if (best > 0 && !has_words) diagnostics.fail(message::kNoHeader, sheet.row_span(header));
   if (rows == 0) diagnostics.fail(message::kNoHeader, start);
@@ -76,9 +92,8 @@ class LayoutFinder {
     layout_.name_column = sheet.column_count();
     for (std::size_t row = header_row; row < sheet.row_count(); ++row)
       lower_to<std::size_t>(layout_.name_column, sheet.row(row).front().column);
-    // An export's own row numbers come first and have no header.
-    const Cell& first = header().front();
-    if (first.column > layout_.name_column && names_jobs(first.text)) layout_.name_column = first.column;
+    const auto named = std::ranges::find_if(header(), [](const Cell& cell) { return names_jobs(cell.text); });
+    if (named != header().end()) layout_.name_column = named->column;
     for (std::size_t row = 0; row < header_row; ++row) {
       const std::span<const Cell> cells = sheet.row(row);
       if (std::ranges::any_of(cells.subspan(1), [](const Cell& cell) { return is_local_number(cell.text); }))
@@ -88,13 +103,8 @@ class LayoutFinder {
 
   [[nodiscard]] std::span<const Cell> header() const { return sheet_.row(layout_.header_row); }
   [[nodiscard]] std::size_t name_column() const { return layout_.name_column; }
-  /// The names are in the first column, unless that holds something else and another is headed "job".
-  void look_for_names_if(bool first_is_taken) {
-    const auto named = std::ranges::find_if(header(), [](const Cell& cell) { return names_jobs(cell.text); });
-    if (first_is_taken && named != header().end()) layout_.name_column = named->column;
-  }
 
-  SheetLayout place_columns(const NameTable& owners) {
+  SheetLayout place_columns(const NameTable& owners, bool infers_machines) {
     const std::vector<char> numeric = numeric_columns(sheet_, layout_.header_row + 1);
     for (const Cell& cell : header()) {
       if (cell.column == layout_.name_column) continue;
@@ -105,7 +115,9 @@ class LayoutFinder {
             .add(message::kDidYouMean, cell.span, *meant);
         layout_.has_errors = true;
       } else {
-        diagnostics_.report(message::kColumnIgnored, cell.span, cell.text);
+        diagnostics_.report(
+            infers_machines && !numeric[cell.column] ? message::kColumnNotNumbers : message::kColumnIgnored,
+            cell.span, cell.text);
       }
     }
     check_unnamed_columns();
@@ -113,21 +125,19 @@ class LayoutFinder {
   }
 
  private:
-  /// Short words are close to many others ("date", "due"), so a column of text is only suspected of being `family`.
+  /// A column of text can only be meant as `family`, however close its header is to another field.
   static std::optional<std::string> near_miss(const Cell& cell, const NameTable& owners, bool is_numeric) {
-    const std::optional<FieldSuggestion> near = suggest_field(field_of(cell), owners);
-    if (near && (is_numeric || near->text == "family" || character_count(cell.text) > 5)) return near->text;
     // "Due date", "Press (h)" and the like.
-    const std::size_t last_space = cell.text.rfind(' ');
-    const std::optional<Field> start = last_space == std::string_view::npos || !is_numeric
-                                           ? std::nullopt
-                                           : resolve_field({{cell.text.substr(0, last_space), {}}}, owners);
-    if (!start || start->owner == NameTable::kAmbiguous) return std::nullopt;
-    const std::string last_word = case_folded(cell.text.substr(last_space + 1));
-    if (last_word != "time" && last_word != "date" && last_word != "hours" && !last_word.starts_with('(') &&
-        !last_word.starts_with('['))
-      return std::nullopt;
-    return field_text(start->kind, start->owner < 0 ? "" : owners.names()[start->owner]);
+    if (const std::size_t last_space = cell.text.rfind(' '); last_space != std::string_view::npos && is_numeric) {
+      const std::optional<Field> start = resolve_field({{cell.text.substr(0, last_space), {}}}, owners);
+      const std::string word = case_folded(cell.text.substr(last_space + 1));
+      const bool is_unit =
+          word == "time" || word == "date" || word == "hours" || word.starts_with('(') || word.starts_with('[');
+      if (start && start->owner != NameTable::kAmbiguous && is_unit)
+        return field_text(start->kind, start->owner < 0 ? "" : owners.names()[start->owner]);
+    }
+    const std::optional<FieldSuggestion> near = suggest_field(field_of(cell), owners);
+    return near && (is_numeric || near->text == "family") ? std::optional(near->text) : std::nullopt;
   }
 
   /// A number beyond the header may be half of one that a comma has split, which would have shifted the whole row.
@@ -178,22 +188,23 @@ SheetLayout find_layout(const Sheet& sheet, Span start, const NameTable& owners,
         known > best.first && (sheet.row(row).size() > 1 || sheet.row(row).front().column > 0))
       best = {known, row};
   LayoutFinder finder(sheet, best.first > 0 ? best.second : infer_header(sheet, start, diagnostics), diagnostics);
-  finder.look_for_names_if(is_known(finder.header().front()));
-  return finder.place_columns(owners);
+
+  return finder.place_columns(owners, false);
 }
 
 SheetLayout infer_layout(const Sheet& sheet, Span start, ast::File& file, Diagnostics& diagnostics) {
   const std::size_t header_row = infer_header(sheet, start, diagnostics);
   LayoutFinder finder(sheet, header_row, diagnostics);
   const std::vector<char> numeric = numeric_columns(sheet, header_row + 1);
-  const Cell& first = finder.header().front();
-  finder.look_for_names_if((numeric[first.column] && !numbers_jobs(first.text)) || job_field_named(first.text));
+
   std::vector<const Cell*> candidates;
   NameTable all;
   for (const Cell& cell : finder.header()) {
     if (cell.column == finder.name_column()) continue;
 
-    if (!numeric[cell.column] || job_field_named(cell.text)) continue;
+    if (!numeric[cell.column] || job_field_named(cell.text) ||
+        (cell.column < finder.name_column() && numbers_jobs(cell.text)))
+      continue;
     candidates.push_back(&cell);
     all.add(cell.text);
   }
@@ -213,11 +224,12 @@ SheetLayout infer_layout(const Sheet& sheet, Span start, ast::File& file, Diagno
     if (!readings.empty() || is_near_suffix || is_worded_field || (near && character_count(cell->text) > 4))
       continue;
     if (owners.add(cell->text) == NameTable::kMissing) file.machines.push_back({field_of(*cell).name});
+    if (is_unlike_a_machine(cell->text)) diagnostics.report(message::kUnlikelyMachine, cell->span, cell->text);
   }
   if (file.machines.empty())
     diagnostics.fail(sheet.row_count() == header_row + 1 ? message::kNoJob : message::kNoMachineColumn,
                      sheet.row_span(header_row));
-  SheetLayout layout = finder.place_columns(owners);
+  SheetLayout layout = finder.place_columns(owners, true);
   diagnostics.report(message::kColumnsTaken, sheet.row_span(header_row), columns_text(layout));
   return layout;
 }

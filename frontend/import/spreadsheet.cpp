@@ -15,16 +15,17 @@ namespace {
 
 using Cell = Sheet::Cell;
 
-bool is_total_label(std::string_view name) {
+/// With `whole`, the name must be nothing more than such a word: "Total station mount" is a job.
+bool is_total_label(std::string_view name, bool whole) {
   static constexpr std::array<std::string_view, 22> kLabels{
       "total",  "totals",         "subtotal",      "sub-total", "grand total", "sum",    "average", "summe",
       "gesamt", "gesamtergebnis", "zwischensumme", "totaal",    "totale",      "totalt", "somme",   "suma",
       "razem",  "итого",          "合计",          "合計",      "कुल",          "σ"};
   const std::string folded = case_folded(name);
   return std::ranges::any_of(kLabels, [&](std::string_view label) {
-    return folded.starts_with(label) &&
-           (folded.size() == label.size() ||
-            std::string_view(" :(").find(folded[label.size()]) != std::string_view::npos);
+    if (!folded.starts_with(label)) return false;
+    const std::string_view rest = std::string_view(folded).substr(label.size());
+    return rest.empty() || rest == ":" || (!whole && rest.find_first_of(" :(") == 0);
   });
 }
 
@@ -71,6 +72,8 @@ class RowReader {
     const std::optional<std::string> by_point = with_decimal_point(cell.text, '.'),
                                      by_comma = with_decimal_point(cell.text, ',');
     const auto keep = [&](const std::string& text) { return text == cell.text ? cell.text : file_.keep(text); };
+    if (by_point && !by_comma && shows_comma_ && !std::exchange(warned_of_point_, true))
+      diagnostics_.report(message::kMixedMarks, cell.span, cell.text);
     if (!by_point || !by_comma || by_point == by_comma)
       return by_point ? keep(*by_point) : by_comma ? keep(*by_comma) : cell.text;
     if (shows_point_ != shows_comma_) return keep(shows_point_ ? *by_point : *by_comma);
@@ -104,13 +107,15 @@ class RowReader {
       if (layout_.columns[at].kind == FieldKind::kWork)
         values_[at] = static_cast<double>(parse_millionths(cells[at].text).value_or(Millionths{}).count);
     const bool is_last = row + 1 == sheet_.row_count(), is_sum = repeats_sums(values_),
-               is_labelled = is_total_label(name);
-    if (jobs_ > 0 && (is_labelled ? is_sum || is_last : is_sum && name.empty())) {
+               is_labelled = is_total_label(name, false);
+    if (jobs_ > 0 && ((is_sum && (is_labelled || name.empty())) || (is_last && is_total_label(name, true)))) {
       diagnostics_.report(message::kTotalsLeftOut, sheet_.row_span(row));
       std::ranges::fill(subtotals_, 0);
       return true;
     }
-    if (is_labelled || (is_sum && is_last && jobs_ > 1))
+    // One time that equals a sum is mere chance, except at the end.
+    const bool is_telling = is_last || std::ranges::count_if(values_, [](double value) { return value > 0; }) > 1;
+    if (is_labelled || (is_sum && is_telling && jobs_ > 1))
       diagnostics_.report(message::kTotalsKept, sheet_.row_span(row));
     std::ranges::transform(totals_, values_, totals_.begin(), std::plus{});
     std::ranges::transform(subtotals_, values_, subtotals_.begin(), std::plus{});

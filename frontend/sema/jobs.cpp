@@ -71,7 +71,8 @@ class JobLowering {
     if (text.empty() || lowering_.may_be_unread(owner) || model_.machines.empty()) return;
     const std::optional<FieldSuggestion> near = suggest_field(field, lowering_.owner_names);
     const bool is_field = !field.suffix.empty() || owner != text || (near && near->owner < 0);
-    const std::string written = field.suffix.empty() ? std::string(text) : fmt::format("{}.{}", text, field.suffix);
+    std::string written = field.name.quoted ? in_quotes(text) : std::string(text);
+    if (!field.suffix.empty()) written += fmt::format(".{}", field.suffix);
     Diagnostic& diagnostic =
         diagnostics_.report(message::kUnknownName, field.name.span, is_field ? "field" : "machine", written);
     if (near)

@@ -25,6 +25,8 @@ std::optional<WrittenQuantity> parse(const ast::Token& token, Diagnostics& diagn
   } else if (const std::string_view rest = trimmed(quantity->rest); !rest.empty()) {
     Diagnostic& diagnostic =
         diagnostics.report(message::kAfterNumber, span_within(token, rest), shortened(rest, kLongestShown));
+    if (rest.find_first_of("-:./") == 0 && rest.size() > 2)
+      diagnostic.add(message::kTimesAreNumbers, span_within(token, rest));
     if (rest.front() == ',') diagnostic.add(message::kDecimalPoint, span_within(token, rest));
   } else if (std::max(quantity->amount.text.size(), quantity->probability.value_or(Ratio{}).text.size()) >
              limits::kNumberCharacters) {

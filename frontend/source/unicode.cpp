@@ -162,7 +162,7 @@ std::optional<int> closest(std::string_view word, std::span<const std::string_vi
   constexpr std::size_t kLongest = 100, kMostCandidates = 20'000;
   if (word.size() > kLongest) return std::nullopt;
   const std::u32string letters = letters_of(word);
-  std::size_t least = std::min<std::size_t>((letters.size() + 2) / 3, 3) + 1;
+  std::size_t least = std::clamp<std::size_t>((letters.size() + 1) / 3, 1, 3) + 1;
   std::optional<int> best;
   for (std::size_t index = 0; index < std::min(candidates.size(), kMostCandidates); ++index) {
     if (candidates[index].size() > kLongest) continue;

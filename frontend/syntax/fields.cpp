@@ -98,6 +98,8 @@ std::optional<FieldSuggestion> suggest_field(const ast::FieldName& field, const 
   for (std::size_t joint = text.find_first_of(kJoints); joint != std::string_view::npos && joint < 100;
        joint = text.find_first_of(kJoints, joint + 1))
     if (auto suggestion = with_suffix(text.substr(0, joint), text.substr(joint + 1))) return suggestion;
+  if (!owners.names().empty() && is_keyword(text, "setup"))
+    return FieldSuggestion{field_text(FieldKind::kSetup, owners.names().front())};
   if (const std::optional<int> owner = closest(text, owners.names()))
     return FieldSuggestion{std::string(owners.names()[*owner]), *owner};
   if (const std::optional<int> word = closest(text, kJobFieldWords))

@@ -191,6 +191,13 @@ void TreeBuilder::unclosed_string(const char* quote) {
   diagnostics_.report(message::kUnclosedString, source_.span_of(rest.substr(0, rest.find('\n'))));
 }
 
+std::string TreeBuilder::joined_choice(std::string_view next) const {
+  if (clause_ == nullptr || clause_->arguments.empty()) return "";
+  const std::string joined = case_folded(fmt::format("{}_{}", clause_->arguments.back().text, next));
+  const auto is_among = [&](const auto& choices) { return std::ranges::find(choices, joined) != choices.end(); };
+  return is_among(kPolicyNames) || is_among(kObjectiveNames) || joined.ends_with("_machines") ? joined : "";
+}
+
 void TreeBuilder::expected(const char* here, std::string_view what, std::span<const std::string_view> keywords) {
   constexpr std::size_t kLongestShown = 40;
   const std::string_view text = source_.text, before = text.substr(0, here - text.data()),
@@ -210,6 +217,8 @@ void TreeBuilder::expected(const char* here, std::string_view what, std::span<co
   } else if (item != std::string_view::npos && item > 0 && before[item] == ',' && is_digit(before[item - 1]) &&
              is_digit(text[std::min(item + 1, text.size() - 1)])) {
     diagnostic.add(message::kDecimalPoint, span);
+  } else if (const std::string joined = joined_choice(found); !joined.empty()) {
+    diagnostic.add(message::kDidYouMean, span, joined);
   } else if (clause_ != nullptr && clause_->keyword.text == "route" && found.find_first_of(",>-") == 0) {
     diagnostic.add(message::kRouteArrows, span);
   } else if (found == "{" && !keywords.empty()) {

@@ -52,6 +52,8 @@ class TreeBuilder {
   ast::Token name_token(std::string_view text);
   ast::Token cell_token(std::string_view text);
   ast::FieldName field_name(std::string_view text);
+  /// The choice that the last argument and `next` spell if it was typed with a space, as "on demand"; else empty.
+  [[nodiscard]] std::string joined_choice(std::string_view next) const;
   void take_header(std::string_view row);
   void take_row(std::string_view row);
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <array>
+#include <memory>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -46,6 +48,22 @@ struct Unit {
   std::vector<Rate> cost;
 };
 
+/// A split of a stage's work over its units.
+struct Allocation {
+  /// By job, then unit; kSkipped where the job has no part.
+  std::vector<Time> parts;
+  Amount cost;
+  /// Whether other splits cost the same.
+  bool tied = false;
+};
+
+/// The last split made for a machine, and the work that it was for. Every route, method and report needs it again.
+struct AllocationMemo {
+  std::mutex mutex;
+  std::vector<Time> work;
+  Allocation allocation;
+};
+
 struct Changeovers {
   /// Index 0 is for jobs whose family the table leaves out; it has no name.
   std::vector<std::string> families;
@@ -76,6 +94,8 @@ struct Machine {
   Calendar calendar;
   bool no_idle = false;
   std::vector<Unit> units;
+  /// Copies of a machine share it, so its units may not change once a line has been built.
+  std::shared_ptr<AllocationMemo> memo = std::make_shared<AllocationMemo>();
   Changeovers changeovers;
   /// Expected times by job. `transport` is the leg that leaves this machine.
   std::vector<Time> work, setup, transport;

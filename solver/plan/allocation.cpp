@@ -6,6 +6,7 @@
 #include <lemon/static_graph.h>
 
 #include <map>
+#include <utility>
 
 #include "model/ordering.hpp"
 
@@ -29,6 +30,8 @@ struct Pool {
   std::vector<char> usable;
   std::vector<Time> share;
   Order jobs;
+  /// The usable ones.
+  std::vector<int> units{};
 };
 
 class Splitter {
@@ -112,10 +115,22 @@ class Splitter {
 
   /// Every move lowers the sum of squared loads, and when none is left that sum is least.
   void even_out() {
-    for (bool moved = true; moved;) {
-      moved = false;
-      for (int unit = 0; unit < count_; ++unit)
-        while (!pinned_[unit] && relieve(unit)) moved = true;
+    pools_of_.resize(count_);
+    for (int pool = 0; pool < size_of(pools_); ++pool) {
+      for (int unit = 0; unit < count_; ++unit) {
+        if (!pools_[pool].usable[unit]) continue;
+        pools_of_[unit].push_back(pool);
+        pools_[pool].units.push_back(unit);
+      }
+    }
+    // Large differences first, or small moves would be made only to be undone.
+    for (Time least = std::ranges::max(load_); least; least.raw /= 2) {
+      for (bool moved = true; moved;) {
+        moved = false;
+        for (int unit = 0; unit < count_; ++unit)
+          while (!pinned_[unit] && load_[unit] - std::ranges::min(load_) > least && relieve(unit, least))
+            moved = true;
+      }
     }
   }
 
@@ -124,10 +139,9 @@ class Splitter {
       if (pool.jobs.size() > 1 && std::ranges::count_if(pool.share, [](Time share) { return share.raw > 0; }) > 1)
         return true;
     for (int index = 0; index < size_of(pools_); ++index)
-      for (int from = 0; from < count_; ++from)
-        for (int to = 0; to < count_; ++to)
-          if (from != to && pools_[index].share[from] && pools_[index].usable[to] && can_absorb(from, to, index))
-            return true;
+      for (const int from : pools_[index].units)
+        for (const int to : pools_[index].units)
+          if (from != to && pools_[index].share[from] && can_absorb(from, to, index)) return true;
     return false;
   }
 
@@ -161,11 +175,13 @@ class Splitter {
     std::vector<Hop> hops(count_);
     hops[source].from = source;
     std::vector<int> queue{source};
-    for (std::size_t next = 0; next < queue.size(); ++next) {
-      for (int pool = 0; pool < size_of(pools_); ++pool) {
-        if (pool == barred_pool || !pools_[pool].share[queue[next]]) continue;
-        for (int unit = 0; unit < count_; ++unit) {
-          if (!pools_[pool].usable[unit] || hops[unit].from != kNone) continue;
+    std::vector<char> passed(pools_.size());
+    for (std::size_t next = 0; next < queue.size() && size_of(queue) < count_; ++next) {
+      for (const int pool : pools_of_[queue[next]]) {
+        if (pool == barred_pool || !pools_[pool].share[queue[next]] || std::exchange(passed[pool], 1) != 0)
+          continue;
+        for (const int unit : pools_[pool].units) {
+          if (hops[unit].from != kNone) continue;
           hops[unit] = {queue[next], pool};
           queue.push_back(unit);
         }
@@ -183,13 +199,13 @@ class Splitter {
     return false;
   }
 
-  bool relieve(int source) {
+  bool relieve(int source, Time least_difference) {
     const std::vector<Hop> hops = reach(source, kNone);
     int target = source;
     for (int unit = 0; unit < count_; ++unit)
       if (hops[unit].from != kNone && has_room(unit) && load_[unit] < load_[target]) target = unit;
     Time amount = std::min(Time{(load_[source] - load_[target]).raw / 2}, limit(target) - load_[target]);
-    if (!amount) return false;
+    if (!amount || load_[source] - load_[target] <= least_difference) return false;
     for (int unit = target; unit != source; unit = hops[unit].from)
       lower_to(amount, pools_[hops[unit].pool].share[hops[unit].from]);
     for (int unit = target; unit != source; unit = hops[unit].from) {
@@ -208,6 +224,8 @@ class Splitter {
   /// Units whose load is the same in every cheapest split.
   std::vector<char> pinned_;
   std::vector<Pool> pools_;
+  /// By unit: the pools that may use it.
+  std::vector<std::vector<int>> pools_of_;
 };
 
 int cheapest_unit(const Machine& machine, int job) {
@@ -223,6 +241,8 @@ int cheapest_unit(const Machine& machine, int job) {
 
 std::variant<Allocation, Obstacle> allocate(const Model& model, int machine, std::span<const Time> work) {
   const Machine& stage = model.machines[machine];
+  const std::lock_guard lock(stage.memo->mutex);
+  if (std::ranges::equal(work, stage.memo->work)) return stage.memo->allocation;
   for (int job = 0; job < model.job_count(); ++job)
     if (work[job] != kSkipped && cheapest_unit(stage, job) == kNone)
       return Obstacle{Obstacle::Kind::kNoUnit, machine, job};
@@ -241,7 +261,8 @@ std::variant<Allocation, Obstacle> allocate(const Model& model, int machine, std
       if (const Time part = allocation.parts[job * units + unit]; part != kSkipped)
         allocation.cost += stage.units[unit].cost[job] * part;
   }
-  return allocation;
+  stage.memo->work.assign(work.begin(), work.end());
+  return stage.memo->allocation = std::move(allocation);
 }
 
 }  // namespace shopc

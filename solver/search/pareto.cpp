@@ -38,6 +38,8 @@ class FrontSearch {
       deadline = front.solution.schedule->metrics.makespan - Time{1};
     }
     front.points = points_;
+    // The last search's bound is on its own objectives, not the model's.
+    front.solution.bound.values = {};
     if (!points_.empty()) front.solution = choose(front.complete);
     front.solution.nodes = nodes;
     if (!front.complete) front.solution.stop = budget.stop();

@@ -2,11 +2,19 @@
 
 namespace shopc {
 
+/// More routes than these make could never be listed, so they stay open and the heuristics have all the time.
+constexpr int kMostMachinesToEnumerate = 20;
+
 bool Prover::begin(const Subtree& subtree, Meter& meter) {
   const Model& model = workspace_.model;
-  meter.add(200);
+  meter.add(std::int64_t{100} * model.machine_count());
   if (subtree.bound >= workspace_.incumbent.score()) return false;
   if (size_of(subtree.route) < model.machine_count()) {
+    
+    if (model.machine_count() > kMostMachinesToEnumerate) {
+      workspace_.put(subtree);
+      return false;
+    }
     for (int machine = model.machine_count(); machine-- > 0;) {
       if (std::ranges::find(subtree.route, machine) != subtree.route.end()) continue;
       Subtree longer = subtree;
@@ -42,7 +50,7 @@ bool Prover::work(Meter& meter, std::int64_t steps) {
     busy_ = begin(*subtree, meter);
     if (!busy_) {
       workspace_.finish();
-      return !course_ || course_->has_tree();
+      return course_ ? course_->has_tree() : workspace_.model.machine_count() <= kMostMachinesToEnumerate;
     }
   }
   if (tree_->run(meter, steps)) {

@@ -93,7 +93,12 @@ void Search::start() {
   std::vector<Subtree> roots;
   Route route = model().route;
   do {
-    start_route(route, roots, meter);
+    budget_.spend(0);
+    if (budget_.exhausted() && incumbent().version() > 0) {
+      roots.push_back({route, {}, {}, any_route_bound(model())});
+    } else {
+      start_route(route, roots, meter);
+    }
   } while (model().any_route && lists_routes && std::next_permutation(route.begin(), route.end()));
   // Only loading changes the work from route to route, so without it one route's obstacle is every route's.
   if (model().any_route && !lists_routes && (!roots.empty() || model().transports_on_machines))

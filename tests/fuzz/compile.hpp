@@ -23,6 +23,8 @@ inline void compile_and_solve(const std::string& name, const std::string& bytes,
   ast::dump(compilation.tree, compilation.sources);
   Compilation again;
   if (!again.compile("again.shop", shop_text(model)) || shop_text(again.model) != shop_text(model)) std::abort();
+  // Solving costs far more than parsing, so only some inputs go on.
+  if (bytes.size() % 4 != 0) return;
   Budget budget(Limits{std::nullopt, 50'000, nullptr});
   const Result result{model, Method::kAuto, false, solve(model, {}, budget)};
   text_report(result, true, false);

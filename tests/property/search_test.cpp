@@ -192,6 +192,15 @@ TEST(Search, TriesEveryRouteOfALongLine) {
   }
 }
 
+TEST(Search, FrontCutShortWithoutAPlanHasATrueBound) {
+  Model model = model_of(random_shop({3, 30, 5, 0, 9}));
+  model.objectives = {Objective::kMakespan};
+  const Score best = solve_fully(model).bound;
+  model.deadline = to_time(best.values.front());
+  Budget budget(Limits{std::nullopt, 0, nullptr});
+  EXPECT_TRUE(pareto_front(model, {}, budget).solution.bound <= best);
+}
+
 TEST(Search, WorkLimitRepeatsExactly) {
   for (const unsigned features : {0U, kChangeovers | kShifts}) {
     const Model model = model_of(random_shop({7, 40, 15, features, 9}));

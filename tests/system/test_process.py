@@ -50,6 +50,13 @@ class Streams(ProgramTest):
         self.assertLessEqual(result["objective"]["lower_bound"], 3846)
 
 
+class Limits(ProgramTest):
+    def test_order_is_not_called_infeasible_before_all_routes_are_tried(self):
+        model = self.write("model.shop", taillard("ta011") + "route any\ndeadline 1600\n")
+        order = ",".join(map(str, range(1, 21)))
+        self.assertEqual(self.result(model, "--sequence", order, "--work-limit", "1", status=4)["status"], "unknown")
+
+
 class Files(ProgramTest):
     def test_never_overwrites_an_input(self):
         sheet = self.write("jobs.csv", "job,A\nx,1\n")

@@ -59,6 +59,18 @@ TEST(Spreadsheets, NeverShiftOrDropDataInSilence) {
   EXPECT_TRUE(says("job,A,B\nx,,2\ny,3,4\n", ":2:3: warning: empty cell: job 'x' skips 'A'"));
 }
 
+TEST(Spreadsheets, FindTheJobsAmongOtherColumnsAndRows) {
+  const std::string clean = sheet("job,saw,press\n1001,3,4\n1002,2,1\n");
+  EXPECT_EQ(sheet("Customer,Job,saw,press,Freight\nSchool,1001,3,4,van\nSchool,1002,2,1,van\n"), clean);
+  EXPECT_EQ(sheet("No.,Job,saw,press\n1,1001,3,4\n2,1002,2,1\n"), clean);
+  EXPECT_EQ(sheet("Plan,Week 12,draft\nRate,10,4\njob,saw,press\n1001,3,4\n1002,2,1\n"), clean);
+}
+
+TEST(Spreadsheets, KeepAJobThatOnlySoundsLikeATotal) {
+  EXPECT_EQ(model_of("job,A\nx,1\ny,2\nTotal station mount,7\n", "orders.csv").job_count(), 3);
+  EXPECT_TRUE(says("job,A,B\nx,1,2\ny,3,4\nBooked,4,6\nCapacity,40,40\n", ":4:1: warning"));
+}
+
 TEST(Spreadsheets, MayNumberTheirMachines) {
   EXPECT_EQ(model_of("job,1,2\n1,3,4\n2,5,6\n", "orders.csv").job_count(), 2);
 }
