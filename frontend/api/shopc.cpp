@@ -22,12 +22,12 @@ std::string messages_of(Compilation& compilation, bool passed) {
 
 }  // namespace
 
-struct __attribute__((visibility("hidden"))) Shop::State {
+struct Shop::State {
   std::string warnings;
   Model model;
 };
 
-struct __attribute__((visibility("hidden"))) Answer::State {
+struct Answer::State {
   /// Keeps the model that `result` refers to.
   std::shared_ptr<const void> shop;
   Result result;

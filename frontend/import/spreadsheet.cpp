@@ -153,9 +153,7 @@ class RowReader {
                              sheet_.cell_span(row, column.index)});
     }
     const std::string_view job = table.cells[first].text;
-    if (!has_values && name == nullptr) {
-      table.cells.resize(first);
-    } else if (check_for_total(row, job, std::span(table.cells).subspan(first + 1))) {
+    if ((!has_values && name == nullptr) || check_for_total(row, job, std::span(table.cells).subspan(first + 1))) {
       table.cells.resize(first);
     } else if (name == nullptr) {
       diagnostics_.report(message::kNoJobName, table.cells[first].span);

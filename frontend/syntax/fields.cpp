@@ -85,6 +85,7 @@ std::string field_text(FieldKind kind, std::string_view owner) {
 }
 
 std::optional<FieldSuggestion> suggest_field(const ast::FieldName& field, const NameTable& owners) {
+  constexpr std::size_t kLongestOwner = 100;
   const auto with_suffix = [&](std::string_view name, std::string_view suffix) -> std::optional<FieldSuggestion> {
     const std::optional<int> kind = closest(suffix, kFieldSuffixes);
     const int known = owners.find(name);
@@ -95,7 +96,7 @@ std::optional<FieldSuggestion> suggest_field(const ast::FieldName& field, const 
   };
   const std::string_view text = field.name.text;
   if (!field.suffix.empty()) return with_suffix(text, field.suffix);
-  for (std::size_t joint = text.find_first_of(kJoints); joint != std::string_view::npos && joint < 100;
+  for (std::size_t joint = text.find_first_of(kJoints); joint < kLongestOwner;
        joint = text.find_first_of(kJoints, joint + 1))
     if (auto suggestion = with_suffix(text.substr(0, joint), text.substr(joint + 1))) return suggestion;
   if (!owners.names().empty() && is_keyword(text, "setup"))

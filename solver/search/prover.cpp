@@ -10,7 +10,6 @@ bool Prover::begin(const Subtree& subtree, Meter& meter) {
   meter.add(std::int64_t{100} * model.machine_count());
   if (subtree.bound >= workspace_.incumbent.score()) return false;
   if (size_of(subtree.route) < model.machine_count()) {
-    
     if (model.machine_count() > kMostMachinesToEnumerate) {
       workspace_.put(subtree);
       return false;

@@ -33,8 +33,7 @@ TEST(Spreadsheets, ReadTheSameHoweverTheyAreSaved) {
            "shelf,8,,0.5,2,\n",
            "Säge,job,Säge.setup,Press\n1234.5,Tür,1,6\n8,Oak shelf,0.5,2\n",
            ",job,Säge,Säge.setup,Press\n0,Tür,1234.5,1,6\n1,Oak shelf,8,0.5,2\n",
-           "job,Säge,customer,Säge.setup,Press\nTür,1234.5,Mill Lane school,1,6\nOak "
-           "shelf,8,,0.5,2\nTotal,1242.5,,1.5,8\n"})
+           "job,Säge,client,Säge.setup,Press\nTür,1234.5,School,1,6\nOak shelf,8,,0.5,2\nTotal,1242.5,,1.5,8\n"})
     EXPECT_EQ(sheet(variant), clean) << variant;
 }
 

@@ -43,6 +43,11 @@ struct Grid {
     return {return_machines.data(), return_rates.data(), size_of(return_machines), total_rate};
   }
 
+  /// Work is never negative, so an end can only overflow upwards.
+  static T saturated(std::int64_t end) {
+    return static_cast<T>(std::min<std::int64_t>(end, std::numeric_limits<T>::max()));
+  }
+
   /// Sets `to` to the ends after `job` follows `from`.
   void push_front(const T* from, int job, T* to) const {
     const Times<T> table = times();
@@ -50,7 +55,7 @@ struct Grid {
     std::int64_t reach = 0;
     for (int machine = 0; machine < machines; ++machine) {
       const std::int64_t start = std::max<std::int64_t>(reach, from[machine]);
-      to[machine] = narrow<T>(start + own[machine]);
+      to[machine] = saturated(start + own[machine]);
       reach = start + lags[machine];
     }
   }
@@ -62,7 +67,7 @@ struct Grid {
     std::int64_t reach = kNoPath<T>;
     for (int machine = last; machine >= 0; --machine) {
       const std::int64_t start = std::max<std::int64_t>(reach, from[machine]);
-      to[machine] = narrow<T>(start + own[machine]);
+      to[machine] = saturated(start + own[machine]);
       reach = start + lags[machine];
     }
   }
