@@ -36,32 +36,44 @@ HWY_INLINE std::uint64_t bits_of(D d, hn::Mask<D> mask) {
 }
 
 /// The chain along the machines is serial, so it runs in one lane, where sums saturate for free.
-template <class T>
-void place_job(const Times<T>& jobs, const T* HWY_RESTRICT from, int job, int side, T* HWY_RESTRICT to) {
+template <int kSide, class T>
+HWY_INLINE void place_at(const Times<T>& jobs, const T* HWY_RESTRICT from, int job, T* HWY_RESTRICT to) {
   const Tag<T> d;
-  const hn::CappedTag<T, 1> one;
+
   const std::ptrdiff_t machines = jobs.stride, lanes = hn::Lanes(d);
-  const T *work = jobs.work + job * machines, *lags = (side == 0 ? jobs.ahead : jobs.behind) + job * machines;
-  const std::ptrdiff_t moved = side == 0 ? 0 : 2 * machines, kept = 2 * machines - moved;
-  const std::ptrdiff_t moved_sum = side == 0 ? 3 * machines : 4 * machines, kept_sum = 7 * machines - moved_sum;
+  const T *work = jobs.work + job * machines, *lags = (kSide == 0 ? jobs.ahead : jobs.behind) + job * machines;
+  const std::ptrdiff_t moved = kSide == 0 ? 0 : 2 * machines, kept = 2 * machines - moved;
+  const std::ptrdiff_t moved_sum = kSide == 0 ? 3 * machines : 4 * machines, kept_sum = 7 * machines - moved_sum;
+  const auto rest = [&](std::ptrdiff_t at)
+                        HWY_ATTR { return hn::Sub(hn::LoadU(d, from + machines + at), hn::LoadU(d, work + at)); };
   // Rows are written in rising order, so that each vector's overhang is overwritten.
-  for (std::ptrdiff_t at = 0; at < machines && side == 1; at += lanes)
+  for (std::ptrdiff_t at = 0; at < machines && kSide == 1; at += lanes)
     hn::StoreU(hn::LoadU(d, from + at), d, to + at);
-  for (std::ptrdiff_t at = 0; at < machines; at += lanes)
-    hn::StoreU(hn::Sub(hn::LoadU(d, from + machines + at), hn::LoadU(d, work + at)), d, to + machines + at);
-  for (std::ptrdiff_t at = 0; at < machines && side == 0; at += lanes)
+  for (std::ptrdiff_t at = 0; at < machines; at += lanes) hn::StoreU(rest(at), d, to + machines + at);
+  for (std::ptrdiff_t at = 0; at < machines && kSide == 0; at += lanes)
     hn::StoreU(hn::LoadU(d, from + kept + at), d, to + kept + at);
   for (std::ptrdiff_t at = 0; at < machines; at += lanes)
-    hn::StoreU(
-        add(hn::LoadU(d, from + kept + at), hn::Sub(hn::LoadU(d, from + machines + at), hn::LoadU(d, work + at))),
-        d, to + kept_sum + at);
-  auto reach = hn::Set(one, kNoPath<T>);
-  const std::ptrdiff_t step = side == 0 ? 1 : -1;
-  for (std::ptrdiff_t count = 0, at = side == 0 ? 0 : machines - 1; count < machines; ++count, at += step) {
-    const auto start = hn::Max(reach, hn::Set(one, from[moved + at]));
-    reach = add(start, hn::Set(one, lags[at]));
-    hn::StoreU(add(start, hn::Set(one, work[at])), one, to + moved + at);
-    hn::StoreU(add(start, hn::Set(one, from[machines + at])), one, to + moved_sum + at);
+    hn::StoreU(add(hn::LoadU(d, from + kept + at), rest(at)), d, to + kept_sum + at);
+  // Only the first lane counts, and a whole load is cheaper than a broadcast.
+  const hn::CappedTag<T, 16 / sizeof(T)> block;
+  const auto first = [&](const T* cells) HWY_ATTR { return hn::LoadU(block, cells); };
+  auto reach = hn::Set(block, kNoPath<T>);
+#pragma GCC unroll 5
+  for (std::ptrdiff_t count = 0; count < machines; ++count) {
+    const std::ptrdiff_t at = kSide == 0 ? count : machines - 1 - count;
+    const auto start = hn::Max(reach, hn::Set(block, from[moved + at]));
+    reach = add(start, first(lags + at));
+    to[moved + at] = hn::GetLane(add(start, first(work + at)));
+    to[moved_sum + at] = hn::GetLane(add(start, hn::Set(block, from[machines + at])));
+  }
+}
+
+template <class T>
+void place_job(const Times<T>& jobs, const T* from, int job, int side, T* to) {
+  if (side == 0) {
+    place_at<0>(jobs, from, job, to);
+  } else {
+    place_at<1>(jobs, from, job, to);
   }
 }
 
@@ -77,6 +89,7 @@ void makespan_bounds(const Columns<T>& columns, const T* HWY_RESTRICT node, T cu
     const T *ahead = columns.times.ahead + column,
             *behind = columns.times.behind + column + (machines - 1) * stride;
     auto head = hn::Set(d, kNoPath<T>), tail = head, front = head, back = head;
+#pragma GCC unroll 5
     for (std::ptrdiff_t up = 0, down = machines - 1; down >= 0; ++up, --down) {
       head = hn::Max(head, hn::Set(d, fronts[up]));
       front = hn::Max(front, add(head, hn::Set(d, back_rests[up])));

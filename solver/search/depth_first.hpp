@@ -125,7 +125,7 @@ class DepthFirst final : public Tree {
     if (proposer_.has_news()) cutoff_ = brancher_.least_reaching(proposer_.incumbent().score());
   }
 
-  void expand(const Bound& bound, Meter& meter) {
+  [[gnu::always_inline]] void expand(const Bound& bound, Meter& meter) {
     ++nodes_;
     Level& level = levels_[depth_];
     level.entered = 0;

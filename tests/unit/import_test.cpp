@@ -29,8 +29,7 @@ TEST(Spreadsheets, ReadTheSameHoweverTheyAreSaved) {
            "job;S\xE4ge;S\xE4ge.setup;Press\r\nT\xFCr;1.234,5;1;6\r\nOak shelf;8;0,5;2\r\n",
            "sep=;\njob;Säge;Säge.setup;Press\nTür;1 234,5;1;6\nOak shelf;8;0,5;2\n",
            "\"job\",Säge,\"Säge\nsetup\",Press\nTür,\"1,234.50\",1,6\n\"Oak\nshelf\",8,.5,2\n",
-           "Orders, week 12\n,,,\n\n,Job , Säge,,SÄGE_Setup,Press,\n,Tür,1'234.5,,1,6,\n,,,,,\n,Oak "
-           "shelf,8,,0.5,2,\n",
+           "Orders, May\n,,\n\n,Job , Säge,,SÄGE_Setup,Press,\n,Tür,1'234.5,,1,6,\n,,\n,Oak shelf,8,,0.5,2\n",
            "Säge,job,Säge.setup,Press\n1234.5,Tür,1,6\n8,Oak shelf,0.5,2\n",
            ",job,Säge,Säge.setup,Press\n0,Tür,1234.5,1,6\n1,Oak shelf,8,0.5,2\n",
            "job,Säge,client,Säge.setup,Press\nTür,1234.5,School,1,6\nOak shelf,8,,0.5,2\nTotal,1242.5,,1.5,8\n"})

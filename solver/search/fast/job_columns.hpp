@@ -7,10 +7,10 @@
 
 namespace shopc {
 
-constexpr int words_for(int bits) { return (bits + 63) / 64; }
+constexpr int words_for(int bits) { return (bits + 63) >> 6; }
 
 template <class Visit>
-void for_each_bit(const std::uint64_t* words, int count, Visit visit) {
+[[gnu::always_inline]] inline void for_each_bit(const std::uint64_t* words, int count, Visit visit) {
   for (int word = 0; word < count; ++word)
     for (std::uint64_t bits = words[word]; bits != 0; bits &= bits - 1) visit(word * 64 + std::countr_zero(bits));
 }

@@ -70,7 +70,16 @@ class MakespanNodes {
   /// Calls `keep(column, bound)` for each child below `cutoff` at the end that it returns.
   template <class Keep>
   Side branch(const T* node, const JobColumns<T>& jobs, const std::uint64_t* open, Bound cutoff, Keep keep) {
-    const int words = jobs.words(), stride = jobs.columns().times.stride;
+    // With the word count known, the loops over words vanish from the common case.
+    return jobs.count() <= 64 ? branch_in(std::integral_constant<int, 1>{}, node, jobs, open, cutoff, keep)
+                              : branch_in(jobs.words(), node, jobs, open, cutoff, keep);
+  }
+
+ private:
+  template <class Words, class Keep>
+  Side branch_in(Words words, const T* node, const JobColumns<T>& jobs, const std::uint64_t* open, Bound cutoff,
+                 Keep keep) {
+    const int stride = jobs.columns().times.stride;
     const T limit = static_cast<T>(std::min<Bound>(cutoff, std::numeric_limits<T>::max()));
     kernels_.makespan_bounds(jobs.columns(), node, limit, bounds_.data(), below_.data(), words);
     // A saturated bound says nothing against a cutoff beyond it.
@@ -83,7 +92,7 @@ class MakespanNodes {
     if (survivors[0] == 0 || survivors[1] == 0) return Side::kFront;
     int side = survivors[1] < survivors[0] ? 1 : 0;
     if (survivors[0] == survivors[1]) {
-      Int128 lead = 0;
+      std::conditional_t<sizeof(T) == sizeof(Bound), Int128, Bound> lead = 0;
       for_each_bit(&below_[0], words, [&](int column) { lead -= bounds_[column]; });
       for_each_bit(&below_[words], words, [&](int column) { lead += bounds_[stride + column]; });
       side = lead > 0 ? 1 : 0;
@@ -92,8 +101,6 @@ class MakespanNodes {
                  [&](int column) { keep(column, Bound{bounds_[side * stride + column]}); });
     return static_cast<Side>(side);
   }
-
- private:
   const Grid<T>& grid_;
   Kernels<T> kernels_;
   Rate total_rate_;
