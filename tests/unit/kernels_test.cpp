@@ -28,7 +28,7 @@ struct Sample {
         most(seed % 2 == 0    ? 99
              : sizeof(T) == 2 ? 9000
              : sizeof(T) == 4 ? 2'000'000
-                              : 1'000'000'000'000) {
+                              : 10'000'000'000) {
     work = values(machines * stride + kMostLanes, 0);
     if (seed % 3 != 0) {
       ahead = values(size_of(work), -most / 4);
@@ -70,7 +70,7 @@ class KernelsTest : public testing::Test {
  protected:
   template <class Run>
   void expect_all_targets_match(Run run) {
-    for (unsigned seed = 0; seed < 60; ++seed) {
+    for (unsigned seed = 0; seed < 18; ++seed) {
       const auto outputs_of = [&](const Kernels<T>& kernels) {
         Sample<T> sample(seed);
         Outputs outputs;

@@ -163,9 +163,12 @@ class Gantt {
   [[nodiscard]] std::string job(int place, const std::vector<Visit>& visits) const {
     const int index = schedule_.plan.order[place];
     const std::string& job_name = model_.jobs[index].name;
+    // Hundreds of thin bars in five colours would drown the idle time.
+    const bool is_crowded = model_.job_count() > 100;
+    const std::string_view color =
+        is_crowded && place % 2 == 1 ? "#4ba3d9" : kJobColors[is_crowded ? 0 : place % kJobColors.size()];
     const std::string style =
-        fmt::format(R"(class="work" fill="{}" stroke="#fff" stroke-width="{}")",
-                    kJobColors[place % kJobColors.size()], model_.job_count() > 100 ? "0" : ".6");
+        fmt::format(R"(class="work" fill="{}" stroke="#fff" stroke-width="{}")", color, is_crowded ? "0" : ".6");
     std::string out = left_ ? "<g>"
                             : fmt::format(R"(<g class="job" tabindex="0" role="img" aria-label="{}">)",
                                           escaped(fmt::format("No. {}: {}, done at {}", place + 1, job_name,
