@@ -13,7 +13,7 @@ SourceRange range_of(const Location& at) { return {at.file->name, at.line, at.co
 Excerpt excerpt_of(const Location& at) {
   constexpr std::size_t kContext = 90;
   std::string_view lead = at.before.substr(at.before.size() - std::min(at.before.size(), kContext));
-  while (!lead.empty() && (static_cast<unsigned char>(lead.front()) & 0xC0U) == 0x80U) lead.remove_prefix(1);
+  while (!lead.empty() && is_within_character(lead.front())) lead.remove_prefix(1);
   return {(lead.size() < at.before.size() ? "..." : "") + std::string(lead), shortened(at.inside, kContext),
           shortened(at.after, kContext)};
 }

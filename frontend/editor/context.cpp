@@ -45,8 +45,6 @@ void find_column(std::span<const SourceToken> statement, Context& context) {
   if (context.column < std::ssize(headings)) context.heading = case_folded(headings[context.column]);
 }
 
-bool is_within_character(char letter) { return (static_cast<unsigned char>(letter) & 0xC0U) == 0x80U; }
-
 }  // namespace
 
 Context context_at(const TokenBuffer& buffer, std::size_t offset) {
@@ -58,7 +56,7 @@ Context context_at(const TokenBuffer& buffer, std::size_t offset) {
   const std::span statement = buffer.tokens().first(index + 1).subspan(last.statement);
   context.statement = as_keyword(statement.front().text);
   context.depth = last.depth + (last.is_sign("{") ? 1 : 0);
-  context.is_in_table = context.depth > 0 && (context.statement == "jobs" || context.statement == "changeover");
+  context.is_in_table = context.depth > 0 && takes_table(context.statement);
   if (context.is_in_table) {
     find_column(statement, context);
   } else {

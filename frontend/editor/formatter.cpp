@@ -177,7 +177,9 @@ bool reads_the_same(const TokenBuffer& buffer, const std::string& text) {
   } catch (const Diagnostics::GiveUp&) {
     return false;
   }
-  const auto matters = [](const SourceToken& token) { return token.kind > TokenKind::kLineEnd; };
+  const auto matters = [](const SourceToken& token) {
+    return !token.is_trivia() || token.kind == TokenKind::kComment;
+  };
   const auto is_same = [](const SourceToken& one, const SourceToken& other) {
     return one.kind == other.kind && (one.kind == TokenKind::kRule || trimmed(one.text) == trimmed(other.text));
   };

@@ -2,14 +2,15 @@
 
 #include <algorithm>
 
+#include "source/unicode.hpp"
+
 namespace shopc {
 namespace {
 
 /// Of the character that begins with this byte; 0 within a character. Four bytes of UTF-8 are a surrogate pair.
 std::size_t code_units_of(char letter) {
-  const auto byte = static_cast<unsigned char>(letter);
-  if ((byte & 0xC0U) == 0x80U) return 0;
-  return byte >= 0xF0 ? 2 : 1;
+  if (is_within_character(letter)) return 0;
+  return static_cast<unsigned char>(letter) >= 0xF0 ? 2 : 1;
 }
 
 }  // namespace

@@ -29,7 +29,7 @@ class CalendarWriter {
     const std::string whole = fmt::format("{}:{}", name, value);
     std::string_view rest = whole;
     for (std::size_t room = kLongestLine; rest.size() > room; room = kLongestLine - 1) {
-      while ((static_cast<unsigned char>(rest[room]) & 0xC0U) == 0x80U) --room;
+      while (is_within_character(rest[room])) --room;
       out.append(rest.substr(0, room)).append("\r\n ");
       rest.remove_prefix(room);
     }

@@ -8,6 +8,8 @@
 
 namespace shopc {
 
+/// Whether a byte of UTF-8 is any but the first of its character.
+inline bool is_within_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 bool is_ascii(std::string_view text);
 /// The offset of the first byte that is not valid UTF-8, or npos.
 std::size_t first_invalid_byte(std::string_view text);

@@ -27,6 +27,10 @@ Piece first_piece(std::string_view text, bool may_be_comment) {
 
 }  // namespace
 
+bool takes_table(std::string_view keyword) {
+  return is_keyword(keyword, "jobs") || is_keyword(keyword, "changeover");
+}
+
 std::size_t TokenBuffer::index_at(std::size_t offset) const {
   const auto after =
       std::ranges::upper_bound(tokens_, offset, {}, [&](const SourceToken& token) { return offset_of(token); });
@@ -34,9 +38,7 @@ std::size_t TokenBuffer::index_at(std::size_t offset) const {
 }
 
 bool TokenBuffer::is_in_table(const SourceToken& token) const {
-  if (token.depth == 0) return false;
-  const std::string_view keyword = tokens_[token.statement].text;
-  return is_keyword(keyword, "jobs") || is_keyword(keyword, "changeover");
+  return token.depth > 0 && takes_table(tokens_[token.statement].text);
 }
 
 void TokenBuffer::add(TokenKind kind, std::string_view piece) {
@@ -63,7 +65,7 @@ void TokenBuffer::split_up_to(std::size_t end, bool is_unread) {
     const bool may_be_comment =
         tokens_.empty() || tokens_.back().is_trivia() || tokens_.back().kind == TokenKind::kRule;
     const Piece piece = first_piece(text_.substr(taken_, end - taken_), may_be_comment);
-    push(is_unread && piece.kind > TokenKind::kComment ? TokenKind::kUnread : piece.kind, piece.length);
+    push(is_unread && !is_trivia(piece.kind) ? TokenKind::kUnread : piece.kind, piece.length);
   }
 }
 

@@ -28,6 +28,11 @@ enum class TokenKind : std::uint8_t {
   kUnread,
 };
 
+/// Layout and comments, which the parser passes over.
+constexpr bool is_trivia(TokenKind kind) {
+  return kind == TokenKind::kSpace || kind == TokenKind::kLineEnd || kind == TokenKind::kComment;
+}
+
 struct SourceToken {
   static constexpr int kNoStatement = -1;
 
@@ -38,12 +43,15 @@ struct SourceToken {
   int statement;
   std::string_view text;
 
-  [[nodiscard]] bool is_trivia() const { return kind <= TokenKind::kComment; }
+  [[nodiscard]] bool is_trivia() const { return shopc::is_trivia(kind); }
   [[nodiscard]] bool is_sign(std::string_view sign) const {
     return kind == TokenKind::kPunctuation && text == sign;
   }
   [[nodiscard]] bool is_arrow() const { return text == "->" || text == "→"; }
 };
+
+/// Whether the braces of the statement that begins with this word hold a table.
+bool takes_table(std::string_view keyword);
 
 class TokenBuffer {
  public:
@@ -55,7 +63,6 @@ class TokenBuffer {
   [[nodiscard]] std::size_t offset_of(const SourceToken& token) const { return token.text.data() - text_.data(); }
   /// The index of the token that holds a byte of the text.
   [[nodiscard]] std::size_t index_at(std::size_t offset) const;
-  /// Whether a token stands within the braces of a `jobs` or `changeover` statement.
   [[nodiscard]] bool is_in_table(const SourceToken& token) const;
 
   /// Pieces come in the order of the text. What lies between them is split into keywords, signs and trivia.
