@@ -29,23 +29,29 @@ std::optional<FieldUse> field_at(const Document& document, std::size_t offset) {
   return std::nullopt;
 }
 
+/// Another spelling leads to the usual one. Where it stands for several choices, as `policy` does, it is its own
+/// entry.
+const grammar::Keyword* choice_named(std::string_view word, std::string_view item) {
+  using grammar::Place;
+  for (const grammar::Keyword& keyword : grammar::kKeywords) {
+    if (keyword.word != word) continue;
+    if (keyword.parent == item && (keyword.place == Place::kChoice || keyword.place == Place::kAlias))
+      return &keyword;
+    if (keyword.place == Place::kAlias) return grammar::find_keyword(Place::kChoice, keyword.parent, item);
+  }
+  return nullptr;
+}
+
 const grammar::Keyword* keyword_in(const Context& context, TokenKind kind, std::string_view word) {
   using grammar::Place;
-  const auto first_of = [&](Place place, std::string_view parent = "") {
-    return grammar::find_keyword(place, grammar::usual_spelling(word), parent);
-  };
-  if (context.statement.empty()) return first_of(Place::kStatement);
+  if (context.statement.empty()) return grammar::find_keyword(Place::kStatement, grammar::usual_spelling(word));
   if (kind == TokenKind::kValue) {
-    if (context.statement == "job" || (context.item == "route" && !context.follows_first_word)) return nullptr;
-    if (context.item == "rental" && word == "policy") return grammar::find_keyword(Place::kAlias, word, "rental");
-    const grammar::Keyword* choice = first_of(Place::kChoice, context.item);
-    // `cost` is a field too, so it has no one usual spelling.
-    return choice == nullptr && context.item == "minimize"
-               ? grammar::find_keyword(Place::kAlias, word, "rental_cost")
-               : choice;
+    const bool is_a_name = context.statement == "job" || (context.item == "route" && !context.follows_first_word);
+    return is_a_name ? nullptr : choice_named(word, context.item);
   }
   if (kind != TokenKind::kKeyword) return nullptr;
-  if (context.item.empty() && context.depth == 1) return first_of(Place::kProperty);
+  if (context.item.empty() && context.depth == 1)
+    return grammar::find_keyword(Place::kProperty, grammar::usual_spelling(word));
   for (const grammar::Keyword& keyword : grammar::kKeywords)
     if (keyword.place == Place::kLink && keyword.word == word) return &keyword;
   return nullptr;

@@ -200,7 +200,8 @@ class Features(Server):
             ("overtaking for^bid", "overtaking forbid"),
             ("machine mill { interruptions for^bid }", "interruptions forbid"),
             ("minimize waiting + 2 * make^span", "minimize makespan"),
-            ("minimize co^st", "minimize"),
+            ("minimize co^st", "minimize rental_cost"),
+            ("rental Pol^icy II", "rental Policy III"),
             ("rental R^P1", "rental together"),
         ):
             with self.subTest(text):
