@@ -88,18 +88,18 @@ Time TimeReader::length_of(std::optional<TimeUnit> unit, const DayLength& length
   return (lengths.week ? lengths.week : scale.day() * 7) * (unit == TimeUnit::kMonth ? 4 : 1);
 }
 
+std::optional<Time> TimeReader::within_limit(const ast::Token& token, Int128 raw) {
+  if (raw <= kLargestRaw) return Time{static_cast<std::int64_t>(raw)};
+  lowering_.diagnostics.report(message::kOverLimit, token.span, fmt::format("the time '{}'", token.text),
+                               time_text(lowering_.model, Time{kLargestRaw}));
+  return std::nullopt;
+}
+
 std::optional<Time> TimeReader::quotient(const ast::Token& token, Int128 raw, Int128 divisor) {
-  const Model& model = lowering_.model;
-  const Int128 rounded = (raw + divisor / 2) / divisor;
-  if (rounded > kLargestRaw) {
-    lowering_.diagnostics.report(message::kOverLimit, token.span, fmt::format("the time '{}'", token.text),
-                                 time_text(model, Time{kLargestRaw}));
-    return std::nullopt;
-  }
-  const Time time{static_cast<std::int64_t>(rounded)};
-  if (raw % divisor == 0) return time;
+  const std::optional<Time> time = within_limit(token, (raw + divisor / 2) / divisor);
+  if (!time || raw % divisor == 0) return time;
   if (!grain_.has_thirds && 3 * raw % divisor == 0) throw Grain{grain_.has_clock, true};
-  lowering_.warn_of_rounding(token.span, token.text, time_text(model, time));
+  lowering_.warn_of_rounding(token.span, token.text, time_text(lowering_.model, *time));
   return time;
 }
 
@@ -136,11 +136,7 @@ std::optional<Time> TimeReader::times(const ast::Token& token, const Ratio& coun
   }
   const std::optional<std::int64_t> millionths = lowering_.scale(token, count.value, probability);
   if (!millionths || length.raw == kScale) return millionths ? std::optional(Time{*millionths}) : std::nullopt;
-  const Int128 raw = (Int128{*millionths} * length.raw + kScale / 2) / kScale;
-  if (raw <= kLargestRaw) return Time{static_cast<std::int64_t>(raw)};
-  lowering_.diagnostics.report(message::kOverLimit, token.span, fmt::format("the time '{}'", token.text),
-                               time_text(lowering_.model, Time{kLargestRaw}));
-  return std::nullopt;
+  return within_limit(token, (Int128{*millionths} * length.raw + kScale / 2) / kScale);
 }
 
 std::optional<TimeReader::Value> TimeReader::with_units(const ast::Token& token, const WrittenDuration& written,

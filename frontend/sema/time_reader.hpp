@@ -59,6 +59,7 @@ class TimeReader {
   void set_start(const ast::Token& token);
   /// `count` times `length` times `probability`.
   std::optional<Time> times(const ast::Token& token, const Ratio& count, Time length, const Ratio& probability);
+  std::optional<Time> within_limit(const ast::Token& token, Int128 raw);
   /// Exact if thirds can make it so.
   std::optional<Time> quotient(const ast::Token& token, Int128 raw, Int128 divisor);
   /// Rounded to millionths of `length`.
