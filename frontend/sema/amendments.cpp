@@ -29,12 +29,11 @@ void warn_of_loss(const ast::Machine& old, const ast::Machine& replacement, Diag
     diagnostics.report(message::kPropertiesDropped, replacement.name.span, old.name.text, list_text(lost));
 }
 
-/// An amendment takes the place of the item that it replaces, so that machines keep their order. Returns each
-/// replaced item with its replacement.
+/// An amendment takes the place of the item that it replaces, so that machines keep their order. `on_replace` is
+/// given the old item and the new.
 template <class Item>
-std::vector<std::pair<Item, Item>> replace_by_name(std::vector<Item>& items, ast::Token Item::*name,
-                                                   std::uint32_t amended_from) {
-  std::vector<std::pair<Item, Item>> changes;
+void replace_by_name(std::vector<Item>& items, ast::Token Item::*name, std::uint32_t amended_from,
+                     auto on_replace) {
   std::vector<Item> kept;
   for (Item& item : items) {
     const ast::Token& own = item.*name;
@@ -47,11 +46,10 @@ std::vector<std::pair<Item, Item>> replace_by_name(std::vector<Item>& items, ast
         replaced = static_cast<int>(std::ranges::find_if(kept, has_name) - kept.begin());
       }
     }
-    if (replaced >= 0) changes.emplace_back(kept[replaced], item);
+    if (replaced >= 0) on_replace(kept[replaced], item);
     (replaced < 0 ? kept.emplace_back() : kept[replaced]) = std::move(item);
   }
   items = std::move(kept);
-  return changes;
 }
 
 bool may_be_repeated(const ast::Clause& setting) {
@@ -95,11 +93,14 @@ void replace_declarations(ast::File& tree, std::uint32_t amended_from, Diagnosti
       std::stable_partition(tree.settings.begin(), tree.settings.end(), std::not_fn(may_be_repeated));
   const std::vector<ast::Clause> repeated(repeats, tree.settings.end());
   tree.settings.erase(repeats, tree.settings.end());
-  replace_by_name(tree.settings, &ast::Clause::keyword, amended_from);
+  const auto silently = [](const auto& /*old*/, const auto& /*replacement*/) {};
+  replace_by_name(tree.settings, &ast::Clause::keyword, amended_from, silently);
   tree.settings.insert(tree.settings.end(), repeated.begin(), repeated.end());
-  for (const auto& [old, replacement] : replace_by_name(tree.machines, &ast::Machine::name, amended_from))
-    warn_of_loss(old, replacement, diagnostics);
-  replace_by_name(tree.changeovers, &ast::Table::subject, amended_from);
+  replace_by_name(tree.machines, &ast::Machine::name, amended_from,
+                  [&](const ast::Machine& old, const ast::Machine& replacement) {
+                    warn_of_loss(old, replacement, diagnostics);
+                  });
+  replace_by_name(tree.changeovers, &ast::Table::subject, amended_from, silently);
 }
 
 void replace_jobs(ast::File& tree, std::uint32_t amended_from) {
@@ -114,6 +115,7 @@ void replace_jobs(ast::File& tree, std::uint32_t amended_from) {
     for (std::size_t row = 0; row < amendment.row_count(); ++row)
       if (const int found = names.find(amendment.cells[row * amendment.width()].text); found >= 0)
         replaced.insert(names.names()[found]);
+    if (replaced.empty()) continue;
     for (ast::Table& table : earlier) drop_rows(table, replaced);
   }
   // A `job` statement is its one row.

@@ -36,7 +36,7 @@ WorkWatcher::WorkWatcher(Lowering& lowering)
 void WorkWatcher::see(const ast::Token& token, const Alternative& visit) {
   const Model& model = lowering_.model;
   if (!model.dates) return;
-  if (is_plain_zero(token) && !visit.setup && !std::exchange(has_warned_of_zero_, true))
+  if (!visit.work && !visit.setup && is_plain_zero(token) && !std::exchange(has_warned_of_zero_, true))
     lowering_.diagnostics.report(message::kZeroStillVisits, token.span, model.jobs.back().name,
                                  model.machines[visit.machine].name);
   if (visit.work && checks_units_ && !has_warned_of_unit_) check_unit(token, first_times_[visit.machine]);
