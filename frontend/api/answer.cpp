@@ -19,10 +19,6 @@ std::string date_of(const Model& model, Time instant) {
   return model.dates ? iso_text(model.dates->at(instant)) : "";
 }
 
-int copy_number(const Model& model, const WorkList& list) {
-  return model.machines[list.machine].count > 1 ? list.copy + 1 : 0;
-}
-
 const Schedule& schedule_or_empty(const Result& result) {
   static const Schedule kEmpty;
   return result.solution.schedule ? *result.solution.schedule : kEmpty;
@@ -76,23 +72,16 @@ std::vector<std::string> Answer::sequence() const {
 }
 
 std::vector<Answer::Rental> Answer::rentals() const {
-  const Model& model = state_->result.model;
-  const Schedule& schedule = schedule_or_empty(state_->result);
   std::vector<Rental> all;
-  for (const auto& hire : schedule.hires)
-    if (const WorkList& list = schedule.work_lists[hire.work_list]; !is_owned(model, list))
-      all.push_back({name_of(model, list), to_double(model, hire.hired), to_double(model, hire.returned),
-                     to_double(model, hire.cost)});
+  for (const Hire& hire : hires())
+    all.push_back({copy_name(hire.machine, hire.copy), hire.hired, hire.returned, hire.cost});
   return all;
 }
 
 std::vector<Answer::Operation> Answer::operations() const {
-  const Model& model = state_->result.model;
   std::vector<Operation> all;
-  for (const WorkList& list : schedule_or_empty(state_->result).work_lists)
-    for (const auto& run : list.operations)
-      all.push_back(
-          {model.jobs[run.job].name, name_of(model, list), to_double(model, run.start), to_double(model, run.end)});
+  for (const Activity& run : activities())
+    all.push_back({run.job, copy_name(run.machine, run.copy), run.start, run.end});
   return all;
 }
 

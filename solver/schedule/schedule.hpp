@@ -55,10 +55,18 @@ struct Schedule {
   }
 };
 
-/// With the number of its copy, as in "cnc #2", if the machine has several.
+/// From 1, and 0 if the machine has no copies.
+inline int copy_number(const Model& model, const WorkList& list) {
+  return model.machines[list.machine].count > 1 ? list.copy + 1 : 0;
+}
+
+/// With any number of a copy, as in "cnc #2".
+inline std::string copy_name(const std::string& machine, int number) {
+  return number > 0 ? machine + " #" + std::to_string(number) : machine;
+}
+
 inline std::string name_of(const Model& model, const WorkList& list) {
-  const std::string& name = model.name_of(list.machine, list.unit);
-  return model.machines[list.machine].count > 1 ? name + " #" + std::to_string(list.copy + 1) : name;
+  return copy_name(model.name_of(list.machine, list.unit), copy_number(model, list));
 }
 
 inline bool is_free(const Model& model, const WorkList& list) {
