@@ -160,6 +160,7 @@ inline constexpr Message kNoHeader = error("no-header", "found no header row; th
 inline constexpr Message kNoMachineColumn = error("no-machine-column", "no column holds mostly numbers, so there is no machine");
 
 inline constexpr Message kColumnsTaken = note("columns-taken", "{}");
+inline constexpr Message kJobsNumbered = note("jobs-numbered", "to give the jobs names, add a column headed 'job'");
 inline constexpr Message kRowsAboveHeader = warning("rows-above-header", "this row has numbers but stands above the header, so it is ignored");
 inline constexpr Message kColumnIgnored = warning("column-ignored", "column '{}' is not a machine or a field, so it is ignored");
 inline constexpr Message kLimitIgnored = warning("limit-ignored", "column '{}' is ignored unless it is asked for; to make it hold, use {}");

@@ -266,8 +266,11 @@ class JobRowReader {
 void read_job_rows(const SurveyedSheet& sheet, const SheetContext& context, ast::Table& table) {
   const SheetLayout layout = find_layout(sheet, context);
   const bool is_plain = layout.is_plain && layout.name_column && !sheet.table.is_turned;
-  if (context.is_alone() || (!is_plain && !layout.has_errors))
-    context.diagnostics.report(message::kColumnsTaken, sheet.table.header_span, columns_text(sheet, layout));
+  if (context.is_alone() || (!is_plain && !layout.has_errors)) {
+    Diagnostic& taken =
+        context.diagnostics.report(message::kColumnsTaken, sheet.table.header_span, columns_text(sheet, layout));
+    if (!layout.name_column && !sheet.table.is_turned) taken.add(message::kJobsNumbered, {});
+  }
   JobRowReader(sheet, layout, context).read(table);
 }
 

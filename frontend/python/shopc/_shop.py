@@ -126,7 +126,7 @@ class Shop:
 
 
 def has_numbered_jobs(shop: Shop) -> bool:
-    return any(note.code == "columns-taken" and note.text.startswith("numbered") for note in shop.diagnostics)
+    return any(note.code == "jobs-numbered" for diagnostic in shop.diagnostics for note in diagnostic.notes)
 
 
 def read(name: str, text: bytes | None, table: Table | None, options: ReadingOptions, alone: bool = False) -> Shop:
