@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "line/heuristics/heuristic.hpp"
+#include "line/heuristics/shortlist.hpp"
 #include "line/trees/depth_first.hpp"
 #include "line/trees/makespan_nodes.hpp"
 #include "model/ordering.hpp"
@@ -92,6 +93,7 @@ class Beam final : public Heuristic {
     if (!overflowed_ || 2 * bytes_per_node * width_ > tuning::beam::kMostBytes) return false;
     width_ = std::max(1, 2 * width_);
     overflowed_ = false;
+    shortlist_.reset(width_);
     depth_ = next_ = 0;
     make_room(layer_, 1);
     std::ranges::fill(layer_.cells, T{0});
@@ -134,28 +136,20 @@ class Beam final : public Heuristic {
     for (const auto& [column, bound] : children_) {
       const float idle = static_cast<float>(machines) - shares_[column];
       const double guide = guide_of(bound, idle + layer_.idle[index][1 - side]);
-      if (guide >= threshold_) continue;
-      candidates_.push_back(
+      if (guide >= shortlist_.threshold()) continue;
+      shortlist_.add(
           {guide, idle, {index, static_cast<std::int16_t>(jobs_.job(column)), static_cast<std::int16_t>(side)}});
-      if (size_of(candidates_) > 2 * width_) keep_best();
+      shortlist_.trim_if_crowded();
     }
   }
 
-  void keep_best() {
-    if (size_of(candidates_) <= width_) return;
-    std::nth_element(candidates_.begin(), candidates_.begin() + width_, candidates_.end());
-    threshold_ = candidates_[width_].guide;
-    candidates_.resize(width_);
-    overflowed_ = true;
-  }
-
   void descend() {
-    keep_best();
-    std::sort(candidates_.begin(), candidates_.end());
-    make_room(spare_, size_of(candidates_));
+    const std::vector<Candidate>& kept = shortlist_.best_first();
+    overflowed_ |= shortlist_.has_dropped_any();
+    make_room(spare_, size_of(kept));
     history_[depth_].clear();
     for (int index = 0; index < spare_.size; ++index) {
-      const Link link = candidates_[index].link;
+      const Link link = kept[index].link;
       history_[depth_].push_back(link);
       const T* from = cells_of(layer_, link.parent);
       T* to = cells_of(spare_, index);
@@ -166,11 +160,10 @@ class Beam final : public Heuristic {
       std::copy_n(open_of(layer_, link.parent), jobs_.words(), open_of(spare_, index));
       flip_bit(open_of(spare_, index), jobs_.column_of(link.move().job));
       spare_.idle[index] = layer_.idle[link.parent];
-      spare_.idle[index][link.side] = candidates_[index].idle;
+      spare_.idle[index][link.side] = kept[index].idle;
     }
     std::swap(layer_, spare_);
-    candidates_.clear();
-    threshold_ = std::numeric_limits<double>::infinity();
+    shortlist_.reset(width_);
     next_ = 0;
     if (++depth_ == grid_.jobs) {
       offer_leaves();
@@ -181,7 +174,6 @@ class Beam final : public Heuristic {
 
   void offer_leaves() {
     // The guides rank by the first objective only, so the best leaf may not be the first.
-
     std::vector<Move> path(grid_.jobs);
     for (int leaf = 0; leaf < std::min(layer_.size, tuning::beam::kMostLeavesOffered); ++leaf) {
       for (int depth = grid_.jobs, node = leaf; depth-- > 0; node = history_[depth][node].parent)
@@ -201,10 +193,9 @@ class Beam final : public Heuristic {
   /// Whether the last pass dropped a node for want of room. If not, a wider one would find nothing new.
   bool overflowed_ = true;
   Bound cutoff_{};
-  double threshold_ = std::numeric_limits<double>::infinity();
   Layer layer_, spare_;
   std::vector<std::vector<Link>> history_;
-  std::vector<Candidate> candidates_;
+  Shortlist<Candidate> shortlist_;
   std::vector<std::pair<int, double>> children_;
   JobColumns<T> jobs_;
   JobColumns<float> float_jobs_;

@@ -158,9 +158,8 @@ class IteratedGreedy final : public Heuristic {
     }
     order_ = current_;
     random_.shuffle(turns_);
-    if (!proposer_.has_news() || proposer_.incumbent().score() >= best_) return;
-    if (const Plan plan = proposer_.incumbent().plan(); plan.route == line_.route())
-      restart_from(plan.order, meter);
+    if (const std::optional<Order> order = proposer_.news(); order && proposer_.incumbent().score() < best_)
+      restart_from(*order, meter);
   }
 
   const Line& line_;

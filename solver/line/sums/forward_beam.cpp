@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "line/heuristics/shortlist.hpp"
 #include "line/kernels/job_columns.hpp"
 #include "line/sums/outlook.hpp"
 #include "run/random.hpp"
@@ -19,7 +20,6 @@ class ForwardBeam final : public Heuristic {
         proposer_(std::move(proposer)),
         random_(seed),
         words_(words_for(grid.jobs)),
-
         reference_(grid.line->jobs().list()),
         history_(grid.jobs),
         dues_(padded(grid.jobs)),
@@ -114,7 +114,7 @@ class ForwardBeam final : public Heuristic {
 
   void begin_depth() {
     next_ = 0;
-    threshold_ = std::numeric_limits<double>::infinity();
+    shortlist_.reset(width_);
     for (int column = 0; column < jobs_.count(); ++column) {
       const JobId job = jobs_.job(column);
       dues_[column] = static_cast<float>(sum_.dues[job]);
@@ -143,29 +143,21 @@ class ForwardBeam final : public Heuristic {
                         front_of(layer_, index),
                         node.last_job,
                         idle_prices_.data(),
-                        static_cast<float>(threshold_ - base)},
+                        static_cast<float>(shortlist_.threshold() - base)},
                        guides_.data(), below_.data());
     for (int word = 0; word < jobs_.words(); ++word) below_[word] &= open[word];
     for_each_bit(below_.data(), jobs_.words(), [&](int column) {
-      candidates_.push_back({base + guides_[column], {index, jobs_.job(column)}});
+      shortlist_.add({base + guides_[column], {index, jobs_.job(column)}});
     });
-    if (size_of(candidates_) > 2 * width_) keep_best();
-  }
-
-  void keep_best() {
-    if (size_of(candidates_) <= width_) return;
-    std::nth_element(candidates_.begin(), candidates_.begin() + width_, candidates_.end());
-    threshold_ = candidates_[width_].guide;
-    candidates_.resize(width_);
+    shortlist_.trim_if_crowded();
   }
 
   void descend() {
-    keep_best();
-    std::sort(candidates_.begin(), candidates_.end());
-    make_room(spare_, candidates_.size());
+    const std::vector<Candidate>& kept = shortlist_.best_first();
+    make_room(spare_, kept.size());
     history_[depth_].clear();
-    for (int index = 0; index < size_of(candidates_); ++index) {
-      const auto [parent, job] = history_[depth_].emplace_back(candidates_[index].link);
+    for (int index = 0; index < size_of(kept); ++index) {
+      const auto [parent, job] = history_[depth_].emplace_back(kept[index].link);
       Node& node = spare_.nodes[index] = layer_.nodes[parent];
       const Ticks *from = front_of(layer_, parent), *work = &grid_.work[job * grid_.machines];
       Ticks* to = front_of(spare_, index);
@@ -177,7 +169,6 @@ class ForwardBeam final : public Heuristic {
       flip_bit(open_of(spare_, index), jobs_.column_of(job));
     }
     std::swap(layer_, spare_);
-    candidates_.clear();
     if (++depth_ == grid_.jobs) return offer_best_leaf();
     if (depth_ % tuning::beam::kDepthsPerRepack == 0 && grid_.changeovers_after.empty())
       drop_placed_columns(grid_, jobs_, layer_.open, words_);
@@ -216,10 +207,9 @@ class ForwardBeam final : public Heuristic {
   /// Its cost and makespan at this width, until the rival has been tried.
   std::optional<std::pair<double, Ticks>> favourites_result_;
   int width_ = 0, depth_ = 0, next_ = 0;
-  double threshold_ = 0;
   Layer layer_, spare_;
   std::vector<std::vector<Link>> history_;
-  std::vector<Candidate> candidates_;
+  Shortlist<Candidate> shortlist_;
   JobColumns<Ticks> jobs_;
   /// By column.
   std::vector<float> dues_, weights_, credits_, guides_;
