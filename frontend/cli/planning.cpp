@@ -86,10 +86,8 @@ std::optional<Result> follow_method(Method method, const Effort& planning, Depth
   const Model& model = planning.model;
   if (model.allows_overtaking) return dispatch_by_rule(method, model, depth, budget, refusal);
   Meter meter(budget);
-  std::optional<Model> plain = needs_free_engine(model) ? std::optional(as_plain_line(model)) : std::nullopt;
-  // A plain line has no jobs' deadlines, and this rule sorts by them too.
-  for (JobId job{0}; plain && method == Method::kEdd && job < model.job_count(); ++job)
-    if (!model.jobs[job].due && model.jobs[job].deadline < kNever) plain->jobs[job].due = model.jobs[job].deadline;
+  const std::optional<Model> plain =
+      needs_free_engine(model) ? std::optional(line_for(method, model)) : std::nullopt;
   Proposal proposal = propose(method, plain ? *plain : model, depth == Depth::kExplained, meter);
   if (proposal.outcome == Proposal::Outcome::kNotApplicable) {
     refusal = proposal.notes.front();

@@ -136,7 +136,7 @@ Proposal propose(Method method, const Model& model, bool explains, Meter& meter)
     return Proposal::refusal(fmt::format("it needs {} two machines, and the model has {}",
                                          rule.takes_more ? "at least" : "exactly", machines));
 
-  if (method == Method::kEdd && !features_of(model).has(Feature::kDueTimes)) return by_shop_rule(method, model);
+  if (std::optional<Proposal> refusal = refusal_of_shop_rule(method, model)) return *std::move(refusal);
 
   const bool tries_routes = model.any_route && machines > 1 && machines <= kMostMachinesToTryAll;
   Proposal proposal = tries_routes ? on_best_route(rule, model, explains, meter)

@@ -72,6 +72,11 @@ Proposal no_idle(const Line& line, Meter& meter);
 Proposal unavailability(const Line& line, Meter& meter);
 Proposal equipotential(const Line& line, Meter& meter);
 
+/// The line on which a method orders the jobs of a free shop without overtaking.
+Model line_for(Method method, const Model& model);
+
+/// If the model lacks what the rule sorts by. That is so on every route.
+std::optional<Proposal> refusal_of_shop_rule(Method method, const Model& model);
 /// For any model. The plan has only its order.
 Proposal by_shop_rule(Method method, const Model& model);
 

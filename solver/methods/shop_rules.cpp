@@ -1,6 +1,7 @@
 // First in, first out; shortest processing time; earliest due date. Each sorts the jobs by one figure.
 #include "methods/method.hpp"
 #include "methods/pair_rules.hpp"
+#include "model/restrictions.hpp"
 #include "model/time_text.hpp"
 
 namespace shopc {
@@ -39,10 +40,24 @@ Step empty_rule_step(Method method) {
 
 }  // namespace
 
-Proposal by_shop_rule(Method method, const Model& model) {
+std::optional<Proposal> refusal_of_shop_rule(Method method, const Model& model) {
+  if (method != Method::kEdd) return std::nullopt;
   const Features used = features_of(model);
-  if (method == Method::kEdd && !used.has(Feature::kDueTimes) && !used.has(Feature::kJobDeadlines))
-    return Proposal::refusal("no job has a due time");
+  if (used.has(Feature::kDueTimes) || used.has(Feature::kJobDeadlines)) return std::nullopt;
+  return Proposal::refusal("no job has a due time");
+}
+
+Model line_for(Method method, const Model& model) {
+  Model line = as_plain_line(model);
+  if (method != Method::kEdd) return line;
+  // A plain line has no jobs' deadlines, and this rule sorts by them too.
+  for (const JobId job : model.jobs.ids())
+    if (!model.jobs[job].due && model.jobs[job].deadline < kNever) line.jobs[job].due = model.jobs[job].deadline;
+  return line;
+}
+
+Proposal by_shop_rule(Method method, const Model& model) {
+  if (std::optional<Proposal> refusal = refusal_of_shop_rule(method, model)) return *std::move(refusal);
   const auto figure_of = [&](JobId job) { return sorting_figure(method, model, job); };
   std::vector<std::pair<Time, Order>> pieces;
   for (Order& jobs : movable_pieces(model)) {
