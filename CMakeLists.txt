@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
-project(shopc VERSION 1.0.0 LANGUAGES CXX
-  DESCRIPTION "Compiler and solver for flow shops with rented machines")
+project(shopc VERSION 1.1.0 LANGUAGES CXX
+  DESCRIPTION "Plans work on hired machines at the least cost")
 
 option(SHOPC_TESTS "Build the tests" OFF)
 option(SHOPC_BENCHMARKS "Build the kernel benchmarks" OFF)
