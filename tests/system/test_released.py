@@ -5,8 +5,17 @@ import shutil
 
 from common import ROOT, ProgramTest
 
-# Beyond ten jobs a later release may print another of the optimal plans.
 MOST_JOBS_FOR_SAME_PLAN = 10
+
+
+def promised_part(result, arguments):
+    """Beyond ten jobs, or with chosen times, a later release may print another of the optimal plans."""
+    if "--plan" in arguments:
+        # A later release may prove more about a user's plan, and reword its messages.
+        return {key: result[key] for key in ("metrics", "machines", "operations", "setups")}
+    if len(result["sequence"]) > MOST_JOBS_FOR_SAME_PLAN or result.get("scope", {}).get("times") == "chosen":
+        return {key: result[key] for key in ("status", "objective")}
+    return result
 
 
 def cut_to(new, old):
@@ -26,10 +35,8 @@ class Released(ProgramTest):
             lines = (release / "cases.txt").read_text().splitlines()
             for name, *arguments in (line.split() for line in lines if not line.startswith("#")):
                 with self.subTest(f"{release.name} {name}"):
-                    old = json.loads((release / f"{name}.json").read_text(encoding="utf-8"))
+                    old = promised_part(json.loads((release / f"{name}.json").read_text(encoding="utf-8")), arguments)
                     new = self.result(*arguments, "--time-limit", "0")
-                    if len(old["sequence"]) > MOST_JOBS_FOR_SAME_PLAN:
-                        old = {key: old[key] for key in ("status", "objective")}
                     known = {row["method"] for row in old.get("comparison", [])}
                     new["comparison"] = [row for row in new.get("comparison", []) if row["method"] in known]
                     self.assertEqual(cut_to(new, old), old)
