@@ -151,7 +151,7 @@ class Files(ProgramTest):
 
 class Checkpoints(ProgramTest):
     def test_killed_and_resumed_runs_reach_the_optimum(self):
-        model = self.write("model.shop", taillard("ta030" if "sanit" not in os.environ["SHOPC_BUILD"] else "ta014"))
+        model = self.write("model.shop", taillard("ta030"))
         optimum = self.result(model, *ENDLESS)["objective"]
         saving = (model, "--checkpoint", "saved", "--checkpoint-interval", "0.01", *ENDLESS)
         self.assertEqual(self.result(*saving, "--work-limit", "100")["status"], "feasible")

@@ -1,7 +1,9 @@
 """Workbooks that openpyxl writes here, those that LibreOffice wrote, and shopc's own."""
 
 import datetime
+import os
 import subprocess
+import unittest
 import zipfile
 
 from common import HOSTILE_NAMES, ROOT, ProgramTest, hostile_shop
@@ -63,6 +65,7 @@ class Reading(ProgramTest):
         self.assertEqual(self.result(model)["metrics"]["makespan"], 2)
         self.assertEqual(self.result(model, "--sheet", "March")["metrics"]["makespan"], 1)
 
+    @unittest.skipIf(os.environ.get("SHOPC_SANITIZE"), "a quarter of a gigabyte takes most of a minute there")
     def test_archive_may_not_unpack_without_limit(self):
         with zipfile.ZipFile(self.folder / "big.ods", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
             archive.writestr("content.xml", b" " * (257 << 20))

@@ -85,7 +85,6 @@ TEST(Spreadsheets, NeverShiftOrDropDataInSilence) {
   EXPECT_TRUE(says("job,A,B\nx,3 kg,5\ny,1 kg,2\nz,1,2\n", ":2:5: error"));
   EXPECT_TRUE(says("job,A,B\nx,1,2\ny,3,4\nAll,4,6\n", "may be a total"));
   EXPECT_TRUE(says("job,A,wieght\nx,1,2\n", "did you mean 'weight'"));
-
   EXPECT_TRUE(says("job,A,B\nx,,2\ny,3,4\n", ":2:3: warning: empty cell: job 'x' skips 'A'"));
 }
 
