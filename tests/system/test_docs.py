@@ -12,6 +12,13 @@ import subprocess
 from common import ROOT, ProgramTest, runner
 
 BLOCK = re.compile(r"^```(shop|csv|console)(?: (\S+))?\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def anchors_of(page):
+    """As GitHub makes them from the headings."""
+    headings = re.findall(r"^#+ (.*)$", BLOCK.sub("", page.read_text(encoding="utf-8")), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
 class Manual(ProgramTest):
@@ -36,15 +43,22 @@ class Manual(ProgramTest):
     def test_examples_print_what_the_pages_say(self):
         self.maxDiff = None
         shutil.copytree(ROOT / "examples", self.folder / "examples")
-        for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
+        for page in PAGES:
             with self.subTest(page.name):
                 text = page.read_text(encoding="utf-8")
                 actual = BLOCK.sub(self.run_block, text)
                 if os.environ.get("SHOPC_UPDATE"):
                     page.write_text(text := actual, encoding="utf-8")
                 self.assertEqual(text, actual)
-                for link in re.findall(r"\]\((?!http)([^)#]+)", text):
-                    self.assertTrue((page.parent / link).exists(), link)
+
+    def test_links_lead_to_files_and_headings(self):
+        for page in PAGES:
+            for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+                with self.subTest(f"{page.name}: {name}#{anchor}"):
+                    target = page.parent / name if name else page
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        self.assertIn(anchor, anchors_of(target))
 
 
 class Companions(ProgramTest):
