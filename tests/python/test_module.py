@@ -73,6 +73,17 @@ class Answers(unittest.TestCase):
             self.assertEqual(shop.solve(plan=path).rental_cost, 12)
         self.assertEqual(shop.solve(plan=shop.solve(sequence=["y", "x"]).operations).rental_cost, 12)
 
+    def test_times_beside_a_plans_dates_must_agree_with_them(self):
+        shop = shopc.parse("start 2027-03-01\nmachine A\njob x { A 20 min }\njob y { A 20 min }")
+        first, second = json.loads(shop.solve().json())["operations"]
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
+            shop.solve(plan=[first, second])
+        for name in ("start", "end"):
+            first[name], second[name] = second[name], first[name]
+        with self.assertWarnsRegex(shopc.InputWarning, "say otherwise"):
+            shop.solve(plan=[first, second])
+
     def test_a_method_that_misses_the_deadline_is_marked(self):
         rows = shopc.parse(SHOP, statements="deadline 5").solve(compare=True).comparison
         self.assertEqual({(row.makespan, row.is_feasible) for row in rows}, {(5, True), (6.5, False)})

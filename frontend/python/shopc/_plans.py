@@ -2,11 +2,22 @@
 
 from __future__ import annotations
 
-from itertools import zip_longest
+import math
+from itertools import repeat, zip_longest
 
 from ._answer import Operation
 from ._errors import UsageError
 from ._tables import Table, cell_text, csv_of, rows_of
+
+# The JSON rounds times to six places.
+TOLERANCE = 1e-6
+
+
+def as_time(cell: object) -> float:
+    try:
+        return float(cell_text(cell))
+    except ValueError:
+        return math.inf
 
 
 class PlanTable:
@@ -26,7 +37,14 @@ class PlanTable:
 
     def disagrees_with(self, operations: list[Operation]) -> bool:
         """Whether it has times beside its dates, and those are not the times of the plan that was read."""
-        return any(
-            sorted(map(cell_text, cells)) != sorted(cell_text(getattr(row, name)) for row in operations)
-            for name, cells in self._unread.items()
+        return any(self._column_disagrees(name, operations) for name in self._unread)
+
+    def _column_disagrees(self, name: str, operations: list[Operation]) -> bool:
+        # Under any other heading, only the reader knows which column names the jobs.
+        has_jobs = "job" in self._columns
+        jobs = map(cell_text, self._columns["job"]) if has_jobs else repeat("")
+        given = sorted(zip(jobs, map(as_time, self._unread[name]), strict=False))
+        read = sorted((row.job if has_jobs else "", getattr(row, name)) for row in operations)
+        return len(given) != len(read) or any(
+            abs(one - other) > TOLERANCE for (_, one), (_, other) in zip(given, read, strict=True)
         )
