@@ -169,6 +169,12 @@ class Tables(unittest.TestCase):
         self.assertRaises(shopc.InputError, tardiness, datetime(2027, 3, 1, tzinfo=timezone.utc))
         self.assertEqual(shopc.parse("machine A", jobs=[{"job": "x", "A": (1, 2, 6)}]).solve().makespan, 3)
 
+    def test_midnights_mean_the_same_in_a_turned_table(self):
+        day = datetime(2027, 3, 1)
+        upright = [("job", "A", "release", "due"), ("x", 4, day.replace(hour=9), day), ("y", 4, day, day)]
+        self.assertEqual(shopc.parse(DATED, jobs=upright).solve().value, 0)
+        self.assertEqual(shopc.parse(DATED, jobs=zip(*upright, strict=True), rows="machines").solve().value, 0)
+
     def test_a_duration_does_not_change_the_unit_of_rents(self):
         shop = shopc.parse("machine A { rent 10 }", jobs=[{"job": "x", "A": timedelta(minutes=90)}])
         self.assertEqual(shop.solve().rental_cost, 15)
