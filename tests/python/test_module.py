@@ -212,6 +212,26 @@ class Tables(unittest.TestCase):
         self.assertRaises(TypeError, shopc.parse, SHOP, rent=pandas.Series({"B": 1, "A": 2}))
 
     @needs_pandas
+    def test_numbered_columns_may_name_machines(self):
+        import pandas
+
+        for cheap, dear in ((101, 102), (2, 1), (1, 0)):
+            model = f"machine {cheap} {{ rent 1 }}\nmachine {dear} {{ rent 10 }}"
+            frame = pandas.DataFrame({dear: [1, 2], cheap: [30, 40]})
+            for options in ({}, {"rows": "jobs"}):
+                self.assertEqual(shopc.parse(model, jobs=frame, **options).solve().rental_cost, 380)
+        for rows in ("jobs", "machines"):
+            with self.assertWarnsRegex(shopc.InputWarning, "taken in order"):
+                shopc.from_table(pandas.DataFrame({101: [1, 2], 102: [3, 4], 107: [5, 6]}), rows=rows)
+
+    @needs_pandas
+    def test_times_as_text_leave_the_names_to_the_index(self):
+        import pandas
+
+        frame = pandas.DataFrame({"A": ["1 h 30 min", "2 h"], "B": ["0:45", "-"]}, index=["x", "y"])
+        self.assertEqual(shopc.parse(MACHINES, jobs=frame).jobs, ["x", "y"])
+
+    @needs_pandas
     def test_a_frame_goes_in_and_frames_come_out(self):
         import pandas
 

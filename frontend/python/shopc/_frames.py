@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import numbers
+import re
 from collections.abc import Sequence
 from typing import Any
 
 from ._errors import UsageError
+
+# A skip or a duration, such as "-", "1:30" or "1 h 30 min", is text but names no job.
+TIME_TEXT = re.compile(r"-|\d+(:\d\d)+|([\d.,]+ ?(s|min|h|hours?|d|days?|weeks?) ?)+")
 
 
 def is_frame(table: object) -> bool:
@@ -15,6 +19,10 @@ def is_frame(table: object) -> bool:
 
 def is_number(label: object) -> bool:
     return isinstance(label, numbers.Integral)
+
+
+def could_be_name(cell: object) -> bool:
+    return isinstance(cell, str) and not TIME_TEXT.fullmatch(cell)
 
 
 def index_columns(frame: Any) -> list[tuple[object, Any]]:
@@ -30,7 +38,7 @@ def index_columns(frame: Any) -> list[tuple[object, Any]]:
     has_job_column = any(str(heading).casefold() == "job" for heading in frame.columns)
     if has_job_column or not any(isinstance(label, str) for label in index):
         return []
-    if any(isinstance(cell, str) for _, column in frame.items() for cell in column):
+    if any(could_be_name(cell) for _, column in frame.items() for cell in column):
         raise UsageError(
             "the frame's index or one of its columns could name the jobs; "
             "give frame.rename_axis('job') for the index, or else frame.reset_index(drop=True)"
@@ -43,9 +51,22 @@ def has_unread_labels(table: Any) -> bool:
     return is_frame(table) and not index_columns(table) and list(table.index) != list(range(len(table)))
 
 
+def numbered_headings(table: Any) -> list[int]:
+    """A frame's headings if they are all numbers, which pandas may have given it or which may be names."""
+    if not is_frame(table):
+        return []
+    headings = [heading for heading, _ in index_columns(table)] + list(table.columns)
+    return headings if all(map(is_number, headings)) else []
+
+
+def are_positions(headings: list[int]) -> bool:
+    """As pandas numbers the columns, perhaps without the first."""
+    return any(headings == list(range(first, first + len(headings))) for first in (0, 1))
+
+
 def frame_rows(frame: Any) -> list[Sequence[object]]:
     columns = [*index_columns(frame), *frame.items()]
     headings = [heading for heading, _ in columns]
     rows: list[Sequence[object]] = list(zip(*(column.array for _, column in columns), strict=True))
-    # pandas numbers the columns that have no headings, and those numbers would be read as times.
-    return rows if all(map(is_number, headings)) else [headings, *rows]
+    # Numbers in place of headings would be read as times.
+    return rows if numbered_headings(frame) else [headings, *rows]
