@@ -9,8 +9,10 @@ bool counts_in_unstated_hours(const Lowering& lowering) {
   return lowering.model.dates && lowering.find_setting("time_unit") == nullptr;
 }
 
-bool is_plain_zero(const ast::Token& token) {
-  return parse_millionths(token.text).value_or(Millionths{1}).count == 0;
+/// Work is also 0 where the time cannot be read, or has a probability of 0.
+bool is_written_as_zero(const ast::Token& token) {
+  if (const std::optional<Millionths> number = parse_millionths(token.text)) return number->count == 0;
+  return parse_duration(token.text) && token.text.find_first_of("123456789") == std::string_view::npos;
 }
 
 }  // namespace
@@ -36,7 +38,7 @@ WorkWatcher::WorkWatcher(Lowering& lowering)
 void WorkWatcher::see(const ast::Token& token, const Alternative& visit) {
   const Model& model = lowering_.model;
   if (!model.dates) return;
-  if (!visit.work && !visit.setup && is_plain_zero(token) && !std::exchange(has_warned_of_zero_, true))
+  if (!visit.work && !visit.setup && is_written_as_zero(token) && !std::exchange(has_warned_of_zero_, true))
     lowering_.diagnostics.report(message::kZeroStillVisits, token.span, model.jobs.back().name,
                                  model.machines[visit.machine].name);
   if (visit.work && checks_units_ && !has_warned_of_unit_) check_unit(token, first_times_[visit.machine]);
