@@ -10,20 +10,35 @@
 namespace shopc {
 namespace {
 
+/// Each rate of a card counts as one.
+std::size_t times_stated(const ast::Machine& machine, std::string_view keyword) {
+  std::size_t count = 0;
+  for (const ast::Clause& property : machine.properties) {
+    if (property.keyword.text != keyword) continue;
+    // A rate is an amount, and perhaps a period.
+    count += keyword == "rent" ? (property.arguments.size() + 1) / 2 : 1;
+  }
+  return count;
+}
+
+bool states_the_same(const ast::Machine& machine, const ast::Clause& property) {
+  return std::ranges::any_of(machine.properties, [&](const ast::Clause& own) {
+    return own.keyword.text == property.keyword.text &&
+           std::ranges::equal(own.arguments, property.arguments, {}, &ast::Token::text, &ast::Token::text);
+  });
+}
+
 /// A replacement that leaves out the rent would otherwise make a machine free without a word.
 void warn_of_loss(const ast::Machine& old, const ast::Machine& replacement, Diagnostics& diagnostics) {
   std::vector<std::string> lost;
   for (const ast::Clause& property : old.properties) {
     const std::string_view keyword = property.keyword.text;
-    // A new rent takes the place of the old one, but other windows do not make up for these.
-    const auto restates = [&](const ast::Clause& other) {
-      return other.keyword.text == keyword &&
-             (keyword != "unavailable" ||
-              std::ranges::equal(other.arguments, property.arguments, {}, &ast::Token::text, &ast::Token::text));
-    };
-    const std::string name = fmt::format("'{}'", keyword);
-    if (std::ranges::none_of(replacement.properties, restates) && std::ranges::count(lost, name) == 0)
-      lost.push_back(name);
+    const std::size_t kept = times_stated(replacement, keyword);
+    // A new rate or shift takes the place of an old one, but other windows do not make up for these.
+    const bool is_lost =
+        keyword == "unavailable" ? !states_the_same(replacement, property) : kept < times_stated(old, keyword);
+    const std::string name = fmt::format("{}'{}'", kept > 0 ? "other " : "", keyword);
+    if (is_lost && std::ranges::count(lost, name) == 0) lost.push_back(name);
   }
   if (!lost.empty())
     diagnostics.report(message::kPropertiesDropped, replacement.name.span, old.name.text, list_text(lost));
