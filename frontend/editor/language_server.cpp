@@ -127,11 +127,7 @@ class LanguageServer {
       const Json& item = parameters.at("textDocument");
       files_[uri_in(parameters)] = {item.at("text").get<std::string>(), item.at("version").get<std::int64_t>()};
     } else if (method == "textDocument/didChange") {
-      // Until the new text has been taken.
-      files_[uri_in(parameters)].may_be_stale = true;
-      const auto version = parameters.at("textDocument").at("version").get<std::int64_t>();
-      for (const Json& change : parameters.at("contentChanges"))
-        files_[uri_in(parameters)] = {change.at("text").get<std::string>(), version};
+      change(parameters);
     } else if (method == "textDocument/didClose") {
       files_.erase(uri_in(parameters));
       publish({{"uri", uri_in(parameters)}, {"diagnostics", Json::array()}});
@@ -141,6 +137,22 @@ class LanguageServer {
         file.document.reset();
         file.is_published = false;
       }
+    }
+  }
+
+  void change(const Json& parameters) {
+    const auto found = files_.find(uri_in(parameters));
+    if (found == files_.end()) throw RequestError{RequestError::kInvalidParameters, "the file is not open"};
+    auto& file = found->second;
+    // It stays so if the change turns out to be malformed.
+    const bool was_stale = std::exchange(file.may_be_stale, true);
+    const auto version = parameters.at("textDocument").at("version").get<std::int64_t>();
+    const auto& changes = parameters.at("contentChanges").get_ref<const Json::array_t&>();
+    if (changes.empty()) {
+      file.may_be_stale = was_stale;
+      file.version = version;
+    } else {
+      file = {changes.back().at("text").get<std::string>(), version};
     }
   }
 

@@ -232,6 +232,14 @@ class Features(Server):
         self.notify("textDocument/didChange", textDocument=self.document | {"version": None}, contentChanges=[])
         self.assertIsNone(self.ask("formatting", options={}))
 
+    def test_a_change_of_nothing_or_to_no_open_file_does_no_harm(self):
+        self.open("machine  A")
+        self.notify("textDocument/didChange", textDocument={"uri": "file:///other.shop"}, contentChanges=[])
+        self.notify("textDocument/didChange", textDocument=self.document | {"version": 2}, contentChanges=[])
+        self.assertEqual(self.ask("formatting", options={})[0]["newText"], "machine A\n")
+        self.notify("textDocument/didClose", textDocument=self.document)
+        self.assertEqual(self.receive()["params"], self.document | {"diagnostics": []})
+
     def test_formatting_needs_only_good_syntax(self):
         options = {"tabSize": 4, "insertSpaces": True}
         self.open("machine  𐐀\r\njob x {B 1}")
