@@ -111,7 +111,9 @@ void lower_machines(Lowering& lowering) {
     }
   }
   warn_of_plain_rents(lowering);
-  if (lowering.file.machines.empty() && lowering.file.unread.empty() && !lowering.jobs_are_missing)
+  // A sheet on its own that could not be read has no machines either, and has said why.
+  const bool is_explained = lowering.jobs_are_missing && lowering.diagnostics.error_count() > 0;
+  if (lowering.file.machines.empty() && lowering.file.unread.empty() && !is_explained)
     lowering.diagnostics.report(message::kNoMachine, lowering.file.start);
 }
 
