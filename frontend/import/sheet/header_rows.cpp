@@ -147,7 +147,12 @@ class HeaderFinder {
       // A machine's name before its times heads no column.
       const bool has_times =
           cells.size() > 1 && is_wordy(cells.front()) && !is_known(cells[1]) && !is_wordy(cells[1]);
-      if (const auto known = std::ranges::count_if(cells, is_known);
+      // Where machines are named by numbers, a job's times may repeat those names, and must not outdo the header.
+      std::set<std::string_view> numbers;
+      const auto counts = [&](const Sheet::Cell& cell) {
+        return is_known(cell) && (is_wordy(cell) || numbers.insert(cell.text).second);
+      };
+      if (const auto known = std::ranges::count_if(cells, counts);
           known > best.first && !has_times && (cells.size() > 1 || cells.front().column > 0) &&
           (known > 1 || row == 0 || reach_of(row).first == reach_of(row).second))
         best = {known, row};
