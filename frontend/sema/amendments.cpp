@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <set>
 #include <unordered_set>
 
 #include "model/phrases.hpp"
@@ -10,22 +11,34 @@
 namespace shopc {
 namespace {
 
-/// Each rate of a card counts as one.
-std::size_t times_stated(const ast::Machine& machine, std::string_view keyword) {
-  std::size_t count = 0;
-  for (const ast::Clause& property : machine.properties) {
-    if (property.keyword.text != keyword) continue;
-    // A rate is an amount, and perhaps a period.
-    count += keyword == "rent" ? (property.arguments.size() + 1) / 2 : 1;
-  }
-  return count;
+std::vector<ast::Clause> properties_named(const ast::Machine& machine, std::string_view keyword) {
+  std::vector<ast::Clause> named;
+  std::ranges::copy_if(machine.properties, std::back_inserter(named),
+                       [&](const ast::Clause& property) { return property.keyword.text == keyword; });
+  return named;
 }
 
-bool states_the_same(const ast::Machine& machine, const ast::Clause& property) {
-  return std::ranges::any_of(machine.properties, [&](const ast::Clause& own) {
-    return own.keyword.text == property.keyword.text &&
-           std::ranges::equal(own.arguments, property.arguments, {}, &ast::Token::text, &ast::Token::text);
-  });
+/// As they are written. A plain rent has an empty one.
+std::set<std::string_view> rent_periods(const ast::Machine& machine) {
+  std::set<std::string_view> periods;
+  for (const ast::Clause& rent : properties_named(machine, "rent"))
+    for (std::size_t amount = 0; amount < rent.arguments.size(); amount += 2)
+      periods.insert(amount + 1 < rent.arguments.size() ? rent.arguments[amount + 1].text : "");
+  return periods;
+}
+
+/// A new value takes the place of the old one, but another window does not make up for this one, nor a day rate
+/// for a card's week rate.
+bool is_lost(const ast::Clause& property, const ast::Machine& old, const ast::Machine& replacement) {
+  const std::string_view keyword = property.keyword.text;
+  const std::vector<ast::Clause> restated = properties_named(replacement, keyword);
+  if (keyword == "unavailable")
+    return std::ranges::none_of(restated, [&](const ast::Clause& other) {
+      return std::ranges::equal(other.arguments, property.arguments, {}, &ast::Token::text, &ast::Token::text);
+    });
+  if (keyword == "rent" && rent_periods(old).size() > 1)
+    return !std::ranges::includes(rent_periods(replacement), rent_periods(old));
+  return restated.size() < properties_named(old, keyword).size();
 }
 
 /// A replacement that leaves out the rent would otherwise make a machine free without a word.
@@ -33,12 +46,9 @@ void warn_of_loss(const ast::Machine& old, const ast::Machine& replacement, Diag
   std::vector<std::string> lost;
   for (const ast::Clause& property : old.properties) {
     const std::string_view keyword = property.keyword.text;
-    const std::size_t kept = times_stated(replacement, keyword);
-    // A new rate or shift takes the place of an old one, but other windows do not make up for these.
-    const bool is_lost =
-        keyword == "unavailable" ? !states_the_same(replacement, property) : kept < times_stated(old, keyword);
-    const std::string name = fmt::format("{}'{}'", kept > 0 ? "other " : "", keyword);
-    if (is_lost && std::ranges::count(lost, name) == 0) lost.push_back(name);
+    const bool keeps_any = !properties_named(replacement, keyword).empty();
+    const std::string name = fmt::format("{}'{}'", keeps_any ? "other " : "", keyword);
+    if (std::ranges::count(lost, name) == 0 && is_lost(property, old, replacement)) lost.push_back(name);
   }
   if (!lost.empty())
     diagnostics.report(message::kPropertiesDropped, replacement.name.span, old.name.text, list_text(lost));

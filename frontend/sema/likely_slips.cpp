@@ -9,7 +9,7 @@ bool counts_in_unstated_hours(const Lowering& lowering) {
   return lowering.model.dates && lowering.find_setting("time_unit") == nullptr;
 }
 
-/// Work is also 0 where the time cannot be read, or has a probability of 0.
+/// With or without a unit. A time that cannot be read, or has a probability of 0, is not.
 bool is_written_as_zero(const ast::Token& token) {
   if (const std::optional<Millionths> number = parse_millionths(token.text)) return number->count == 0;
   return parse_duration(token.text) && token.text.find_first_of("123456789") == std::string_view::npos;
