@@ -14,7 +14,7 @@ syntax keyword shopChoice any open together from_start on_demand latest cheapest
 syntax match shopNumber /\v(<\d+(\.\d+)?|\.@<!\.\d+)(e[-+]?\d+)?>\%?/
 syntax match shopOperator /->\|\.\.\|[@|]/
 " The first cell of a row is a name, whatever its words.
-syntax match shopRowName /\v^\s*\|?\s*[^[:space:]|#/"{}][^|#"{}]*\ze\|/ contains=shopOperator
+syntax match shopRowName /\v^\s*\|?\s*[^[:space:]|#/"{}]([^|#"{}]|#\s@!)*\ze\|/ contains=shopOperator
 syntax region shopString start=/"/ skip=/\\./ end=/"/ oneline
 " In a table row, a comment needs white space after its mark too.
 syntax match shopComment /\v(^|\s)@<=(#|\/\/)((\s.*)?|[^|]*)$/
