@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from itertools import repeat, zip_longest
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
 from ._answer import Operation
 from ._errors import UsageError
@@ -18,6 +19,12 @@ def as_time(cell: object) -> float:
         return float(cell_text(cell))
     except ValueError:
         return math.inf
+
+
+def in_order(rows: Iterable[Sequence[object]]) -> list[float]:
+    """The time that ends each row, sorted by the names before it, whose case the reader ignores."""
+    keyed = (([cell_text(name).strip().casefold() for name in names], as_time(time)) for *names, time in rows)
+    return [time for _, time in sorted(keyed)]
 
 
 class PlanTable:
@@ -40,11 +47,10 @@ class PlanTable:
         return any(self._column_disagrees(name, operations) for name in self._unread)
 
     def _column_disagrees(self, name: str, operations: list[Operation]) -> bool:
-        # Under any other heading, only the reader knows which column names the jobs.
-        has_jobs = "job" in self._columns
-        jobs = map(cell_text, self._columns["job"]) if has_jobs else repeat("")
-        given = sorted(zip(jobs, map(as_time, self._unread[name]), strict=False))
-        read = sorted((row.job if has_jobs else "", getattr(row, name)) for row in operations)
+        # Under other headings, only the reader knows which columns hold the names.
+        keys = [key for key in ("job", "machine") if key in self._columns]
+        given = in_order(zip(*(self._columns[key] for key in keys), self._unread[name], strict=True))
+        read = in_order([getattr(row, key) for key in (*keys, name)] for row in operations)
         return len(given) != len(read) or any(
-            abs(one - other) > TOLERANCE for (_, one), (_, other) in zip(given, read, strict=True)
+            abs(one - other) > TOLERANCE for one, other in zip(given, read, strict=True)
         )
