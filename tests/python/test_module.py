@@ -78,7 +78,7 @@ class Answers(unittest.TestCase):
         first, second = json.loads(shop.solve().json())["operations"]
         with warnings.catch_warnings():
             warnings.simplefilter("error")
-            shop.solve(plan=[first, second])
+            shop.solve(plan=[first, second | {"job": second["job"].upper()}])
         for name in ("start", "end"):
             first[name], second[name] = second[name], first[name]
         with self.assertWarnsRegex(shopc.InputWarning, "say otherwise"):
@@ -174,6 +174,10 @@ class Tables(unittest.TestCase):
         upright = [("job", "A", "release", "due"), ("x", 4, day.replace(hour=9), day), ("y", 4, day, day)]
         self.assertEqual(shopc.parse(DATED, jobs=upright).solve().value, 0)
         self.assertEqual(shopc.parse(DATED, jobs=zip(*upright, strict=True), rows="machines").solve().value, 0)
+        turned = [("machine", "x", "y"), ("A", "4 h", "4 h"), ("release", day.replace(hour=9), 0), ("due", day, day)]
+        self.assertEqual(shopc.parse(DATED, jobs=turned).solve().value, 0)
+        upright = [("job", "A", "release", "due"), ("x", "4 h", day.replace(hour=9), day), ("y", "4 h", 0, None)]
+        self.assertEqual(shopc.parse(DATED, jobs=upright).solve().value, 0)
 
     def test_a_duration_does_not_change_the_unit_of_rents(self):
         shop = shopc.parse("machine A { rent 10 }", jobs=[{"job": "x", "A": timedelta(minutes=90)}])
@@ -215,14 +219,33 @@ class Tables(unittest.TestCase):
     def test_numbered_columns_may_name_machines(self):
         import pandas
 
-        for cheap, dear in ((101, 102), (2, 1), (1, 0)):
+        for cheap, dear in ((101, 102), (2, 1), (0, 1)):
             model = f"machine {cheap} {{ rent 1 }}\nmachine {dear} {{ rent 10 }}"
             frame = pandas.DataFrame({dear: [1, 2], cheap: [30, 40]})
             for options in ({}, {"rows": "jobs"}):
                 self.assertEqual(shopc.parse(model, jobs=frame, **options).solve().rental_cost, 380)
         for rows in ("jobs", "machines"):
-            with self.assertWarnsRegex(shopc.InputWarning, "taken in order"):
+            with self.assertWarnsRegex(shopc.InputWarning, "headings are left out"):
                 shopc.from_table(pandas.DataFrame({101: [1, 2], 102: [3, 4], 107: [5, 6]}), rows=rows)
+
+    @needs_pandas
+    def test_numbered_columns_are_never_misread_in_silence(self):
+        import pandas
+
+        def parse(machines, table, **options):
+            return shopc.parse(
+                "".join(f"machine {name}\n" for name in machines), jobs=pandas.DataFrame(table), **options
+            )
+
+        with self.assertWarnsRegex(shopc.InputWarning, "column '3'"):
+            parse("21", {1: [7, 8], 2: [30, 40], 3: [4, 4]})
+        with self.assertWarnsRegex(shopc.InputWarning, "headings are left out"):
+            parse("2B", {1: [7, 8], 2: [30, 40]}, rows="jobs")
+        with self.assertWarnsRegex(shopc.InputWarning, "first row"):
+            parse("12", [[1, 2], [3, 4], [5, 6]], rows="jobs")
+        self.assertRaisesRegex(shopc.InputError, "negative", parse, "21", {1: [7, 8], 2: [30, -4]})
+        first = parse("10", [[7, 8]], rows="jobs").solve().operations[0]
+        self.assertEqual((first.machine, first.end), ("1", 7))
 
     @needs_pandas
     def test_times_as_text_leave_the_names_to_the_index(self):
@@ -230,6 +253,7 @@ class Tables(unittest.TestCase):
 
         frame = pandas.DataFrame({"A": ["1 h 30 min", "2 h"], "B": ["0:45", "-"]}, index=["x", "y"])
         self.assertEqual(shopc.parse(MACHINES, jobs=frame).jobs, ["x", "y"])
+        self.assertEqual(shopc.parse(MACHINES, jobs=frame.assign(A=1, B=["3", "-"])).jobs, ["x", "y"])
 
     @needs_pandas
     def test_a_frame_goes_in_and_frames_come_out(self):

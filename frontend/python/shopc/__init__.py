@@ -4,7 +4,8 @@ from . import _core
 from ._answer import Alternative, Answer, Hire, Metrics, Operation, Risk, Scope, Spread
 from ._cp_sat import find_cp_sat
 from ._errors import Diagnostic, Error, Fix, InputError, InputWarning, NoPlanError, Place, UsageError
-from ._shop import Shop, from_table, load, parse
+from ._reading import from_table, load, parse
+from ._shop import Shop
 
 __version__ = _core.version
 __all__ = [

@@ -3,14 +3,10 @@
 from __future__ import annotations
 
 import numbers
-import re
 from collections.abc import Sequence
 from typing import Any
 
 from ._errors import UsageError
-
-# A skip or a duration, such as "-", "1:30" or "1 h 30 min", is text but names no job.
-TIME_TEXT = re.compile(r"-|\d+(:\d\d)+|([\d.,]+ ?(s|min|h|hours?|d|days?|weeks?) ?)+")
 
 
 def is_frame(table: object) -> bool:
@@ -22,7 +18,8 @@ def is_number(label: object) -> bool:
 
 
 def could_be_name(cell: object) -> bool:
-    return isinstance(cell, str) and not TIME_TEXT.fullmatch(cell)
+    """Text such as "-", "3" or "2 h" names a job no more than a number does."""
+    return isinstance(cell, str) and cell.strip()[:1].isalpha()
 
 
 def index_columns(frame: Any) -> list[tuple[object, Any]]:
@@ -55,13 +52,8 @@ def numbered_headings(table: Any) -> list[int]:
     """A frame's headings if they are all numbers, which pandas may have given it or which may be names."""
     if not is_frame(table):
         return []
-    headings = [heading for heading, _ in index_columns(table)] + list(table.columns)
+    headings: list[Any] = [heading for heading, _ in index_columns(table)] + list(table.columns)
     return headings if all(map(is_number, headings)) else []
-
-
-def are_positions(headings: list[int]) -> bool:
-    """As pandas numbers the columns, perhaps without the first."""
-    return any(headings == list(range(first, first + len(headings))) for first in (0, 1))
 
 
 def frame_rows(frame: Any) -> list[Sequence[object]]:

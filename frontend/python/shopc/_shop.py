@@ -1,29 +1,21 @@
-"""Reading a shop, and solving it."""
+"""A shop that has been read, and solving it."""
 
 from __future__ import annotations
 
 import os
-import sys
 import tempfile
 import warnings
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from pathlib import Path
-from typing import Any
 
 from . import _core
 from ._answer import Answer
-from ._arguments import ReadingOptions, arguments_of
-from ._errors import Diagnostic, Error, InputWarning, diagnostics_of
-from ._frames import are_positions, has_unread_labels, numbered_headings
+from ._arguments import arguments_of
+from ._errors import Diagnostic, InputWarning, diagnostics_of
 from ._plans import PlanTable
-from ._tables import Table, jobs_csv_of
-
-if sys.version_info >= (3, 11):
-    from typing import Unpack
-else:
-    from typing_extensions import Unpack
+from ._tables import Table
 
 SECONDS_BETWEEN_LOOKS = 0.1
 
@@ -124,57 +116,3 @@ class Shop:
 
     def __repr__(self) -> str:
         return f"<shopc.Shop {self._shop.title()!r}: {len(self.jobs)} jobs, {len(self.machines)} machines>"
-
-
-def has_numbered_jobs(shop: Shop) -> bool:
-    return any(note.code == "jobs-numbered" for diagnostic in shop.diagnostics for note in diagnostic.notes)
-
-
-def read_by_numbered_machines(frame: Any, read_with: Callable[[Table], Shop]) -> Shop | None:
-    """Only the model can tell whether a frame's numbered headings are the names of its machines."""
-    headed = frame.rename(columns=str)
-    with suppress(Error):
-        shop = read_with(headed)
-        if set(headed.columns) <= set(shop.machines):
-            return shop
-    return None
-
-
-def read(name: str, text: bytes | None, table: Table | None, options: ReadingOptions, alone: bool = False) -> Shop:
-    for unknown in options.keys() - ReadingOptions.__annotations__.keys():
-        raise TypeError(f"unexpected argument '{unknown}'; the choices are {', '.join(ReadingOptions.__annotations__)}")
-    if "\0" in name:
-        raise ValueError("a file's name cannot hold a null character")
-
-    def read_with(jobs: Table | None) -> Shop:
-        sheet = None if jobs is None else jobs_csv_of(jobs)
-        model, sheet = (sheet, None) if alone else (text, sheet)
-        return Shop(_core.read(os.fsencode(name), model, sheet, arguments_of(options)))
-
-    numbers = numbered_headings(table)
-    may_name_machines = numbers and not alone and options.get("rows") != "machines"
-    by_name = read_by_numbered_machines(table, read_with) if may_name_machines else None
-    shop = by_name or read_with(table)
-    warn_of(shop.diagnostics, stacklevel=3)
-    if not by_name and not are_positions(numbers):
-        advice = "the frame's columns are taken in order; if their numbers are names, add a column headed 'job'"
-        warnings.warn(advice, InputWarning, stacklevel=3)
-    if has_numbered_jobs(shop) and has_unread_labels(table):
-        advice = "the jobs are numbered from 1; if the frame's index names them, give frame.rename_axis('job')"
-        warnings.warn(advice, InputWarning, stacklevel=3)
-    return shop
-
-
-def load(path: str | os.PathLike[str], *, jobs: Table | None = None, **options: Unpack[ReadingOptions]) -> Shop:
-    """Reads a model, a spreadsheet or a benchmark file. `jobs` takes the place of any `jobs from`."""
-    return read(path_text(path), None, jobs, options)
-
-
-def parse(text: str, *, name: str = "model", jobs: Table | None = None, **options: Unpack[ReadingOptions]) -> Shop:
-    """As load(), from the text itself. `name` appears in messages, and `jobs from` is relative to it."""
-    return read(name, text.encode(), jobs, options)
-
-
-def from_table(table: Table, **options: Unpack[ReadingOptions]) -> Shop:
-    """Reads rows or a DataFrame as a spreadsheet on its own, whose headings say what the machines are."""
-    return read("table.csv", None, table, options, alone=True)

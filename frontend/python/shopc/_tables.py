@@ -7,8 +7,7 @@ import numbers
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime, time, timedelta
 from decimal import Decimal
-from itertools import zip_longest
-from typing import Any, TypeGuard
+from typing import Any
 
 from ._errors import UsageError
 from ._frames import frame_rows, is_frame
@@ -101,27 +100,14 @@ def csv_of(rows: Rows) -> bytes:
     return "".join(line + "\n" for line in lines).encode()
 
 
-def is_instant(cell: object) -> TypeGuard[datetime]:
-    return isinstance(cell, datetime) and not is_missing(cell)
-
-
-def mixes_instants_and_work(cells: Sequence[object]) -> bool:
-    has_work = any(isinstance(cell, numbers.Number | timedelta | tuple) and not is_missing(cell) for cell in cells)
-    return has_work and any(map(is_instant, cells))
-
-
-def jobs_csv_of(table: Table) -> bytes:
+def jobs_csv_of(table_rows: Rows, is_turned: bool) -> bytes:
     """Libraries keep a day as its midnight, but a job that is due on a day has until that day's end."""
-    rows = [[plain_value(cell) for cell in row] for row in rows_of(table)]
-    # A job has both work and dates, and a field has only one of them.
-    are_rows_fields = not any(map(mixes_instants_and_work, rows)) and any(
-        map(mixes_instants_and_work, zip_longest(*rows))
-    )
+    rows = [[plain_value(cell) for cell in row] for row in table_rows]
     instants = [
-        (row, column, line if are_rows_fields else column, cell)
+        (row, column, line if is_turned else column, cell)
         for line, row in enumerate(rows)
         for column, cell in enumerate(row)
-        if is_instant(cell)
+        if isinstance(cell, datetime) and not is_missing(cell)
     ]
     timed_fields = {field for _, _, field, cell in instants if cell.time() != time() or cell.tzinfo is not None}
     for row, column, field, cell in instants:
