@@ -1,5 +1,6 @@
 // Written as a stream, because a JSON library holds numbers as doubles, and ours are exact decimals of up to 38
 // digits.
+#include <fmt/compile.h>
 #include <fmt/format.h>
 
 #include "diagnostics/diagnostic_json.hpp"
@@ -40,7 +41,7 @@ class Writer {
 
   template <class... Arguments>
   void item(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-    out_ += out_.back() == '[' ? "\n    {" : ",\n    {";
+    begin_item();
     fmt::format_to(std::back_inserter(out_), format, std::forward<Arguments>(arguments)...);
     out_ += '}';
   }
@@ -48,8 +49,8 @@ class Writer {
   /// Two instants as members, each with its date if the model has dates.
   [[nodiscard]] std::string span(std::string_view first_key, Time first, std::string_view last_key,
                                  Time last) const {
-    std::string members =
-        fmt::format(R"("{}": {}, "{}": {})", first_key, model_.text(first), last_key, model_.text(last));
+    std::string members = fmt::format(FMT_COMPILE(R"("{}": {}, "{}": {})"), first_key, model_.text(first), last_key,
+                                      model_.text(last));
     if (model_.dates)
       members += fmt::format(R"(, "{}_at": "{}", "{}_at": "{}")", first_key, iso_text(model_.dates->at(first)),
                              last_key, iso_text(model_.dates->at(last)));
@@ -59,16 +60,20 @@ class Writer {
   /// A name, and then any member for the copy.
   [[nodiscard]] std::string resource(const WorkList& list) const {
     const std::string name = json_string(model_.name_of(list.machine, list.unit));
-    return model_.machines[list.machine].count > 1 ? fmt::format(R"({}, "copy": {})", name, list.copy + 1) : name;
+    const int copy = copy_number(model_, list);
+    return copy > 0 ? fmt::format(R"({}, "copy": {})", name, copy) : name;
   }
 
   void activities(std::string_view key, const Schedule& schedule, std::vector<Activity> WorkList::*kind) {
     array(key, [&] {
       for (const WorkList& list : schedule.work_lists) {
         const std::string machine = resource(list);
-        for (const Activity& activity : list.*kind)
-          item(R"("job": {}, "machine": {}, {})", jobs_[activity.job], machine,
-               span("start", activity.start, "end", activity.end));
+        // Not by item(), which would read its format again for each of what may be millions.
+        for (const Activity& activity : list.*kind) {
+          begin_item();
+          out_.append("\"job\": ").append(jobs_[activity.job]).append(", \"machine\": ").append(machine);
+          out_.append(", ").append(span("start", activity.start, "end", activity.end)).append("}");
+        }
       }
     });
   }
@@ -83,6 +88,8 @@ class Writer {
   std::string finish() { return std::move(out_.append("\n}\n")); }
 
  private:
+  void begin_item() { out_ += out_.back() == '[' ? "\n    {" : ",\n    {"; }
+
   const Model& model_;
   std::vector<std::string> jobs_;
   std::string out_;
