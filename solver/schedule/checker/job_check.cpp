@@ -61,8 +61,9 @@ Time JobCheck::arrival(const Activity& part) const {
 }
 
 Time JobCheck::cleared(const Machine& machine, const Activity& part) const {
+  if (!machine.blocks) return part.end;
   const OperationId next = records_[part.operation].next;
-  return machine.blocks && next != kNoOperation ? records_[next].start - lag_after(part.operation) : part.end;
+  return next != kNoOperation ? records_[next].start - lag_after(part.operation) : part.end;
 }
 
 void JobCheck::find_way(JobId job) {
