@@ -76,6 +76,7 @@ bool Lowering::check_quantity(const ast::Token& token, const std::optional<Writt
 }
 
 bool Lowering::check_amount(const ast::Token& token, const Ratio& amount) {
+  if (amount.is_plain) return true;
   const std::string_view divisor = trimmed(amount.text.substr(amount.text.find('/') + 1));
   if (amount.is_percentage()) {
     diagnostics.report(message::kRatioNotAllowed, token.span_of(amount.text), amount.text);

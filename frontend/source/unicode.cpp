@@ -130,6 +130,8 @@ void append_utf8(std::string& text, char32_t code_point) {
 }
 
 std::string_view trimmed(std::string_view text) {
+  const auto is_visible_ascii = [](char letter) { return letter > ' ' && letter <= '~'; };
+  if (!text.empty() && is_visible_ascii(text.front()) && is_visible_ascii(text.back())) return text;
   const char *first = nullptr, *last = text.data();
   for_each_character(text, [&](utf8proc_int32_t code, std::string_view bytes) {
     if (is_space(code) || is_zero_width_space(code)) return;

@@ -1,5 +1,7 @@
 #include "syntax/numbers.hpp"
 
+#include <algorithm>
+
 #include "lexical.hpp"
 #include "model/quantity.hpp"
 
@@ -13,7 +15,8 @@ Decimal read_decimal(std::string_view text) {
   constexpr std::uint64_t kFull = 1'000'000'000'000'000'000;
   constexpr int kLargestExponent = 9999;
   Decimal decimal{0, 0, text.front() != '.' && (text.front() < '0' || text.front() > '9'), false};
-  const std::size_t mark = std::min(text.find_first_of("eE"), text.size());
+  const std::size_t mark =
+      std::ranges::find_if(text, [](char letter) { return letter == 'e' || letter == 'E'; }) - text.begin();
   bool after_point = false;
   for (const char letter : text.substr(0, mark)) {
     after_point |= letter == '.';

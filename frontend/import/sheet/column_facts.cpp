@@ -17,6 +17,8 @@ double decimal_value(const Decimal& number) {
   return static_cast<double>(number.digits) * std::pow(10.0, number.exponent);
 }
 
+double ratio_value(const Ratio& ratio) { return decimal_value(ratio.value) / decimal_value(ratio.divisor); }
+
 void count_cell(const Sheet::Cell& cell, ColumnFacts& facts) {
   switch (kind_of_cell(cell.text)) {
     case CellKind::kNumber:
@@ -84,16 +86,18 @@ double rough_value(std::string_view text) {
   static constexpr std::array<double, 6> kHoursInUnit{1.0 / 3600, 1.0 / 60, 1, 24, 168, 672};
   if (text.empty() || ast::Token{text, {}}.is_none()) return 0;
   if (is_plain_integer(text)) return static_cast<double>(whole_number(text));
+  if (const std::optional<WrittenQuantity> number = parse_quantity(text); number && number->rest.empty())
+    return ratio_value(number->amount);
   if (const std::optional<WrittenDuration> duration = parse_duration(text)) {
     double hours = 0;
     for (const auto& [count, unit] : duration->parts)
-      hours += decimal_value(count.value) / decimal_value(count.divisor) * kHoursInUnit[static_cast<int>(unit)];
+      hours += ratio_value(count) * kHoursInUnit[static_cast<int>(unit)];
     return hours;
   }
-  std::optional<std::string> plain = is_standard_number(text) ? std::string(text) : with_decimal_point(text, '.');
+  std::optional<std::string> plain = with_decimal_point(text, '.');
   if (!plain) plain = with_decimal_point(text, ',');
   const std::optional<WrittenQuantity> quantity = plain ? parse_quantity(*plain) : std::nullopt;
-  return quantity ? decimal_value(quantity->amount.value) / decimal_value(quantity->amount.divisor) : NAN;
+  return quantity ? ratio_value(quantity->amount) : NAN;
 }
 
 std::size_t ColumnFacts::distinct_count() const {
