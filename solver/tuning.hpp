@@ -78,6 +78,8 @@ inline constexpr int kJobsPerDoubling = 2, kMostDoublings = 30;
 inline constexpr double kHopefulVectorProgress = 1e-9, kHopefulPrefixProgress = 1e-5;
 /// The heuristics' share of the time: while they lead, and afterwards.
 inline constexpr double kLeadingShare = 0.25, kLeadingShareIfHopeless = 0.92, kTrailingShare = 0.04;
+/// Between hopeless and promising, a proof mostly never ends, and the plan is all that its time could have gained.
+inline constexpr double kPromisingProgress = 1e-3, kLeadingShareIfDoubtful = 0.6;
 /// These trees rarely finish beyond so many jobs, nor the replay tree with changeovers beyond the first, so there
 /// the heuristics never step back far.
 inline constexpr int kMostJobsForQuickPrefixTree = 14, kMostJobsForQuickSumTree = 24;

@@ -33,9 +33,10 @@ double Worker::heuristic_share(const Pacing& pacing, std::int64_t warm_up) {
       heuristic_steps_ < warm_up ||
       static_cast<double>(heuristic_steps_) < tuning::pacing::kPatience * static_cast<double>(steps_at_last_gain_);
   const bool proof_may_end = !is_busy_ || prover_->progress() > pacing.hopeful_progress;
-  if (heuristics_lead)
-    return proof_may_end ? tuning::pacing::kLeadingShare : tuning::pacing::kLeadingShareIfHopeless;
-  return proof_may_end ? pacing.trailing_share : pacing.trailing_share_if_hopeless;
+  if (!heuristics_lead) return proof_may_end ? pacing.trailing_share : pacing.trailing_share_if_hopeless;
+  if (!proof_may_end) return tuning::pacing::kLeadingShareIfHopeless;
+  const bool is_doubtful = is_busy_ && prover_->progress() < tuning::pacing::kPromisingProgress;
+  return is_doubtful ? tuning::pacing::kLeadingShareIfDoubtful : tuning::pacing::kLeadingShare;
 }
 
 void Worker::take_turn(const Pacing& pacing) {
