@@ -244,6 +244,8 @@ class Tables(unittest.TestCase):
         with self.assertWarnsRegex(shopc.InputWarning, "first row"):
             parse("12", [[1, 2], [3, 4], [5, 6]], rows="jobs")
         self.assertRaisesRegex(shopc.InputError, "negative", parse, "21", {1: [7, 8], 2: [30, -4]})
+        placed = parse("AB", {1: [7, 9], 2: [30, 40]}, rows="jobs", columns={"#1": "B", "#2": "A"})
+        self.assertEqual([row.end for row in placed.solve(sequence=["1", "2"]).operations], [30, 70, 37, 79])
         first = parse("10", [[7, 8]], rows="jobs").solve().operations[0]
         self.assertEqual((first.machine, first.end), ("1", 7))
 

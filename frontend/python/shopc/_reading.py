@@ -57,6 +57,9 @@ class Reader:
         """None unless the numbered headings name all the model's machines."""
         if self.is_alone or self.options.get("rows") == "machines" or counts_from(0, headings):
             return None
+        # Columns that are picked by their place, as "#2", are not meant by their headings.
+        if "#" in str(self.options.get("columns")):
+            return None
         try:
             return self.read_rows([["job", *headings], *([job, *row] for job, row in enumerate(rows, 1))])
         except InputError as error:
