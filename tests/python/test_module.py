@@ -175,7 +175,9 @@ class Tables(unittest.TestCase):
         self.assertEqual(shopc.parse(DATED, jobs=upright).solve().value, 0)
         self.assertEqual(shopc.parse(DATED, jobs=zip(*upright, strict=True), rows="machines").solve().value, 0)
         turned = [("machine", "x", "y"), ("A", "4 h", "4 h"), ("release", day.replace(hour=9), 0), ("due", day, day)]
-        self.assertEqual(shopc.parse(DATED, jobs=turned).solve().value, 0)
+        self.assertEqual(shopc.parse(DATED, jobs=turned, rows="machines").solve().value, 0)
+        numbered = [("job", 1, "release", "due"), (1, 4, day.replace(hour=9), day)]
+        self.assertEqual(shopc.parse(DATED.replace("machine A", "machine 1"), jobs=numbered).solve().value, 0)
         upright = [("job", "A", "release", "due"), ("x", "4 h", day.replace(hour=9), day), ("y", "4 h", 0, None)]
         self.assertEqual(shopc.parse(DATED, jobs=upright).solve().value, 0)
 

@@ -46,12 +46,7 @@ class Reader:
         return Shop(_core.read(os.fsencode(self.name), text, jobs, arguments_of(self.options)))
 
     def read_rows(self, rows: Rows) -> Shop:
-        sheet = jobs_csv_of(rows, is_turned=self.options.get("rows") == "machines")
-        shop = self.read_sheet(sheet)
-        # If the first row names the jobs, the reader has turned the table, and its fields are the rows.
-        if set(shop.jobs) <= set(map(cell_text, rows[0])) and (turned := jobs_csv_of(rows, is_turned=True)) != sheet:
-            return self.read_sheet(turned)
-        return shop
+        return self.read_sheet(jobs_csv_of(rows, is_turned=self.options.get("rows") == "machines"))
 
     def read_by_headings(self, headings: list[int], rows: Rows) -> Shop | None:
         """None unless the numbered headings name all the model's machines."""
