@@ -246,6 +246,8 @@ class Tables(unittest.TestCase):
         with self.assertWarnsRegex(shopc.InputWarning, "first row"):
             parse("12", [[1, 2], [3, 4], [5, 6]], rows="jobs")
         self.assertRaisesRegex(shopc.InputError, "negative", parse, "21", {1: [7, 8], 2: [30, -4]})
+        cut = pandas.DataFrame([[0, "Item", "B", "A"], [0, "x", 1, 2], [0, "y", 3, 4]]).iloc[:, 1:]
+        self.assertEqual(parse("AB", cut).jobs, ["x", "y"])
         placed = parse("AB", {1: [7, 9], 2: [30, 40]}, rows="jobs", columns={"#1": "B", "#2": "A"})
         self.assertEqual([row.end for row in placed.solve(sequence=["1", "2"]).operations], [30, 70, 37, 79])
         first = parse("10", [[7, 8]], rows="jobs").solve().operations[0]

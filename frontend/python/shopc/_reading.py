@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from . import _core
 from ._arguments import ReadingOptions, arguments_of
 from ._errors import InputError, InputWarning
-from ._frames import has_unread_labels, numbered_headings
+from ._frames import could_be_name, has_unread_labels, numbered_headings
 from ._shop import Shop, path_text, warn_of
 from ._tables import Rows, Table, cell_text, jobs_csv_of, rows_of
 
@@ -55,12 +55,16 @@ class Reader:
         # Columns that are picked by their place, as "#2", are not meant by their headings.
         if "#" in str(self.options.get("columns")):
             return None
+        # A row that holds a name is the real header, or a job with a name of its own.
+        if rows and any(map(could_be_name, rows[0])):
+            return None
         try:
-            return self.read_rows([["job", *headings], *([job, *row] for job, row in enumerate(rows, 1))])
+            shop = self.read_rows([["job", *headings], *([job, *row] for job, row in enumerate(rows, 1))])
         except InputError as error:
             if any(diagnostic.code == "missing-column" for diagnostic in error.diagnostics):
                 return None
             raise
+        return shop if set(shop.machines) <= set(map(str, headings)) else None
 
     def read_without_headings(self, headings: list[int], rows: Rows) -> Shop:
         shop = self.read_rows(rows)
