@@ -61,4 +61,4 @@ def frame_rows(frame: Any) -> list[Sequence[object]]:
     headings = [heading for heading, _ in columns]
     rows: list[Sequence[object]] = list(zip(*(column.array for _, column in columns), strict=True))
     # Numbers in place of headings would be read as times.
-    return rows if numbered_headings(frame) else [headings, *rows]
+    return rows if all(map(is_number, headings)) else [headings, *rows]

@@ -80,8 +80,12 @@ class Reader:
 
     def read_table(self, table: Table) -> Shop:
         rows, headings = rows_of(table), numbered_headings(table)
-        by_headings = self.read_by_headings(headings, rows) if headings else None
-        shop = by_headings or (self.read_without_headings(headings, rows) if headings else self.read_rows(rows))
+        by_headings = None
+        if headings:
+            by_headings = self.read_by_headings(headings, rows)
+            shop = by_headings or self.read_without_headings(headings, rows)
+        else:
+            shop = self.read_rows(rows)
         if (by_headings or has_numbered_jobs(shop)) and has_unread_labels(table):
             self.advice.append(INDEX_UNREAD)
         return shop
