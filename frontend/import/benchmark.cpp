@@ -4,6 +4,7 @@
 #include <span>
 #include <utility>
 
+#include "diagnostics/table_messages.hpp"
 #include "import/benchmark_layouts.hpp"
 #include "import/benchmark_tree.hpp"
 #include "import/file_kind.hpp"

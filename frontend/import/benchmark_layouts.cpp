@@ -1,5 +1,6 @@
 #include "import/benchmark_layouts.hpp"
 
+#include "diagnostics/table_messages.hpp"
 #include "import/benchmark_tree.hpp"
 #include "import/file_kind.hpp"
 #include "model/quantity.hpp"

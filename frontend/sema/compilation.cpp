@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "diagnostics/table_messages.hpp"
 #include "import/file_kind.hpp"
 #include "import/sheet/spreadsheet.hpp"
 #include "import/workbook/workbook.hpp"

@@ -9,6 +9,7 @@
 #include <cstring>
 #include <memory>
 
+#include "diagnostics/workbook_messages.hpp"
 #include "source/limits.hpp"
 #include "source/mixed_encoding.hpp"
 #include "source/unicode.hpp"

@@ -39,7 +39,8 @@ def update(test: Path) -> None:
 
 def catalogue() -> list[tuple[str, str, str]]:
     """Each message's severity, code and format."""
-    text = (HERE / "../../frontend/diagnostics/messages.hpp").read_text(encoding="utf-8")
+    lists = sorted((HERE / "../../frontend/diagnostics").glob("*messages.hpp"))
+    text = "".join(path.read_text(encoding="utf-8") for path in lists)
     return re.findall(r'\b(error|warning|note)\("([^"]*)", "(.*)"\)+;', text)
 
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "diagnostics/table_messages.hpp"
+#include "diagnostics/workbook_messages.hpp"
 #include "import/sheet/local_numbers.hpp"
 #include "syntax/estimates.hpp"
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "diagnostics/table_messages.hpp"
 #include "import/benchmark_tree.hpp"
 #include "model/phrases.hpp"
 

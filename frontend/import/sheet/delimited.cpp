@@ -3,6 +3,7 @@
 
 #include "import/file_kind.hpp"
 // Splits CSV and its kin into cells.
+#include "diagnostics/table_messages.hpp"
 #include "import/sheet/sheet.hpp"
 #include "import/sheet/spaced.hpp"
 #include "source/limits.hpp"

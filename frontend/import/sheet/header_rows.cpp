@@ -2,6 +2,7 @@
 #include <set>
 #include <tuple>
 
+#include "diagnostics/table_messages.hpp"
 #include "import/benchmark_tree.hpp"
 #include "import/sheet/cell_values.hpp"
 #include "import/sheet/headed_sheet.hpp"

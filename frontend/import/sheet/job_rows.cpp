@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "diagnostics/table_messages.hpp"
 #include "import/sheet/local_numbers.hpp"
 #include "model/phrases.hpp"
 #include "source/limits.hpp"

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "diagnostics/table_messages.hpp"
+
 namespace shopc {
 namespace {
 

@@ -3,6 +3,7 @@
 #include <set>
 #include <utility>
 
+#include "diagnostics/table_messages.hpp"
 #include "import/sheet/operation_rows.hpp"
 
 namespace shopc {

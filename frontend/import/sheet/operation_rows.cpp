@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "diagnostics/table_messages.hpp"
 #include "model/phrases.hpp"
 #include "source/limits.hpp"
 #include "syntax/tokens.hpp"

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "diagnostics/table_messages.hpp"
 #include "import/sheet/cell_values.hpp"
 #include "import/sheet/headed_sheet.hpp"
 #include "import/sheet/heading.hpp"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "diagnostics/table_messages.hpp"
 #include "import/sheet/local_numbers.hpp"
 #include "import/sheet/machine_columns.hpp"
 

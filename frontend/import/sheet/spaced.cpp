@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "diagnostics/table_messages.hpp"
 #include "import/file_kind.hpp"
 #include "import/sheet/cell_values.hpp"
 #include "import/sheet/local_numbers.hpp"

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "diagnostics/table_messages.hpp"
+#include "diagnostics/workbook_messages.hpp"
 #include "import/sheet/cell_values.hpp"
 #include "import/workbook/worksheet.hpp"
 #include "model/phrases.hpp"

@@ -1,0 +1,16 @@
+// The messages about a workbook's file and the values stored in its cells.
+#pragma once
+
+#include "diagnostics/messages.hpp"
+
+namespace shopc::message {
+
+// clang-format off
+inline constexpr Message kWorkbook = error("workbook", "'{}' is an old .xls workbook, or has a password; save it as .xlsx without one, or as CSV");
+inline constexpr Message kBadWorkbook = error("bad-workbook", "cannot read '{}' as a workbook: {}");
+inline constexpr Message kHiddenRead = warning("hidden-read", "this {} is hidden, and is read like the others, as are any more; to leave it out, delete it");
+inline constexpr Message kFormulaWithoutValue = error("formula-without-value", "the formula '{}' has no stored value; open the workbook in a spreadsheet program and save it, or use {}");
+inline constexpr Message kFormulaError = error("formula-error", "this cell shows the error {}; mend its formula, or use {}");
+// clang-format on
+
+}  // namespace shopc::message
