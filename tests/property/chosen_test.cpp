@@ -98,7 +98,11 @@ RC_GTEST_PROP(Chosen, EveryEngineEqualsBruteForceOverAllStarts, ()) {
 
 RC_GTEST_PROP(Chosen, TreeEqualsCpSatOnLargerShops, ()) {
   if (!is_turn_for_cp_sat()) return;
-  const Model model = chosen_model(4, 3, kAllFeatures & ~(kAnyRoute | kRehire));
+  Recipe recipe = any_recipe(4, 1, 3, kAllFeatures & ~(kAnyRoute | kRehire));
+  recipe.chooses_times = true;
+  // Without calendars, whose windows would grow in number too.
+  if ((recipe.features & (kShifts | kDates | kPeriods | kHireTerms)) == 0) recipe.scale = 1'000'000'000;
+  const Model model = logged_model(random_shop(recipe));
   RC_PRE(!model.minimizes(Objective::kWaiting));
   const Score best = score_by_cp_sat(model);
   RC_PRE(best != kNoPlan);

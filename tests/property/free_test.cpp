@@ -96,7 +96,10 @@ RC_GTEST_PROP(Free, ConflictCannotHoldAndNeedsEachOfItsParts, ()) {
 // solve() passes every plan through the checker.
 RC_GTEST_PROP(Free, SearchesAndCpSatNeverBeatEachOthersBounds, ()) {
   if (!is_turn_for_free_proof()) return;
-  const Model model = logged_model(random_free_shop(any_free_recipe(2, 3, 9)));
+  const bool is_large = any_between(0, 1) == 0;
+  FreeRecipe recipe = any_free_recipe(2, 3, is_large ? 9000 : 9);
+  recipe.is_fine = is_large;
+  const Model model = logged_model(random_free_shop(recipe));
   const Solution brief = solve_briefly(model, 300'000);
   Budget budget(Limits{std::nullopt, 300'000'000, nullptr});
   const Solution full = solve(model, {.explains_conflicts = false}, budget);

@@ -23,14 +23,18 @@ class FreeShopWriter {
   [[nodiscard]] bool has(FreeFeature feature) const { return (recipe_.features & feature) != 0; }
   bool sometimes(FreeFeature feature, int one_in = 2) { return has(feature) && random_.below(one_in) == 0; }
   void add(std::string_view words, int number) { text_ += fmt::format("{}{}", words, number); }
+  void add_fine(std::string_view words, int whole) {
+    add(words, whole);
+    if (recipe_.is_fine) text_ += fmt::format(".{:06}", random_.below(1'000'000));
+  }
   int any_work() { return sometimes(kFreeZeroTimes, 4) ? 0 : random_.between(1, recipe_.longest); }
   int any_instant() { return random_.below(recipe_.longest * (recipe_.jobs + recipe_.machines)); }
 
   void write_machine(int machine) {
     add("machine M", machine);
-    add(" { rent ", random_.between(1, 9));
+    add_fine(" { rent ", random_.between(1, 9));
     if (sometimes(kFreeHireTerms)) add(" per ", random_.between(2, 2 * recipe_.longest));
-    if (sometimes(kFreeHireTerms)) add(", delivery ", random_.between(1, 9));
+    if (sometimes(kFreeHireTerms)) add_fine(", delivery ", random_.between(1, 9));
     if (sometimes(kFreeHireTerms)) text_ += ", charged when_open";
     if (sometimes(kFreeHireTerms, 3)) {
       text_ += ", rehire";
@@ -70,7 +74,7 @@ class FreeShopWriter {
         const int machine = (first + which) % recipe_.machines;
         is_visited[machine] = 1;
         add(which > 0 ? " or M" : step > 0 ? " -> M" : ", steps M", machine);
-        add(" ", any_work());
+        add_fine(" ", any_work());
       }
     }
     return is_visited;
@@ -84,7 +88,7 @@ class FreeShopWriter {
     for (int machine = 0; machine < recipe_.machines; ++machine) {
       const std::string name = fmt::format(", M{}", machine);
       if (is_visited[machine] == 0) continue;
-      if (!has_steps) add(name + " ", any_work());
+      if (!has_steps) add_fine(name + " ", any_work());
       if (has(kFreeSetups)) add(name + ".setup ", random_.below(recipe_.longest));
       if (has(kFreeTransport)) add(name + ".transport ", random_.below(recipe_.longest));
       if (sometimes(kFreeWaits)) add(name + ".max_wait ", random_.below(2) * random_.below(recipe_.longest));

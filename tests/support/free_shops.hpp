@@ -30,8 +30,10 @@ struct FreeRecipe {
   unsigned seed = 0;
   int jobs = 1, machines = 1;
   unsigned features = 0;
-  /// Of one operation. Every other time is in proportion, and all are whole.
+  /// Of one operation. Every other time is in proportion.
   int longest = 3;
+  /// Whether work and prices have six decimals. Otherwise all numbers are whole.
+  bool is_fine = false;
 };
 /// Without kFreeObjectives it minimises the makespan.
 std::string random_free_shop(const FreeRecipe& recipe);

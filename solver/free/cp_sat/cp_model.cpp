@@ -8,9 +8,15 @@
 namespace shopc {
 namespace {
 
-constexpr Int128 kLargestExact = Int128{1} << 53U;
-
 Int128 size_of_number(Int128 number) { return number < 0 ? -number : number; }
+
+/// It is 0, or below 0, exactly when `sum` is.
+Linear in_lowest_terms(Linear sum) {
+  const Int128 divisor = common_divisor(sum.unit(), size_of_number(sum.constant));
+  for (Linear::Term& term : sum.terms) term.factor /= divisor;
+  sum.constant /= divisor;
+  return sum;
+}
 
 class ProtoWriter {
  public:
@@ -75,8 +81,8 @@ Int128 Linear::unit() const {
 CpModel::CpModel() { integer(1, 1); }
 
 std::int64_t CpModel::narrow(Int128 number) {
-  fits_ &= size_of_number(number) < kLargestExact;
-  return fits_ ? static_cast<std::int64_t>(number) : 0;
+  raise_to(largest_, size_of_number(number));
+  return fits() ? static_cast<std::int64_t>(number) : 0;
 }
 
 Linear CpModel::integer(Int128 least, Int128 most) {
@@ -133,8 +139,9 @@ void CpModel::add_constraint(int kind, const std::string& body, const Literals& 
 
 void CpModel::keep_between(const Linear& sum, bool may_be_less, const Literals& conditions) {
   namespace of = field::LinearConstraintProto;
-  const Columns columns = columns_of(sum);
-  const std::int64_t most = narrow(-sum.constant);
+  const Linear reduced = in_lowest_terms(sum);
+  const Columns columns = columns_of(reduced);
+  const std::int64_t most = narrow(-reduced.constant);
   const std::vector<std::int64_t> domain{may_be_less ? INT64_MIN : most, most};
   add_constraint(field::ConstraintProto::kLinear,
                  ProtoWriter()

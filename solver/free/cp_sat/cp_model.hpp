@@ -78,7 +78,9 @@ class CpModel {
   void hint(const Linear& variable, std::int64_t value);
 
   /// Whether every number, and every sum that a constraint can reach, is exact in a double too.
-  [[nodiscard]] bool fits() const { return fits_; }
+  [[nodiscard]] bool fits() const { return largest_ < Int128{1} << 53U; }
+  /// Whether one of them, or the sum of two, may pass 32 bits.
+  [[nodiscard]] bool has_large_numbers() const { return largest_ >= Int128{1} << 30U; }
   [[nodiscard]] std::string bytes() const;
 
  private:
@@ -99,7 +101,7 @@ class CpModel {
   std::vector<std::int64_t> sizes_;
   Columns hints_;
   int constraint_count_ = 0;
-  bool fits_ = true;
+  Int128 largest_ = 0;
 };
 
 }  // namespace shopc

@@ -76,6 +76,10 @@ std::string parameter_bytes(const CpSettings& settings) {
   writer.add_double(of::kMaxDeterministicTime, settings.effort);
   writer.add_int32(of::kLinearizationLevel, settings.uses_linear_relaxation ? 1 : 0);
   writer.add_int32(of::kCpModelProbingLevel, 0);
+  // In 9.15, the presolve's rules on inclusion add up coefficients in 32 bits, and can so cut off the optimum
+  // (google/or-tools#5293). The search checks its own sums beforehand, so large numbers go to it unchanged.
+  writer.add_int64(of::kPresolveInclusionWorkLimit, 0);
+  writer.add_bool(of::kCpModelPresolve, !settings.has_large_numbers);
   if (settings.branches_on_orders) {
     writer.add_bool(of::kUseSatInprocessing, false);
     writer.add_bool(of::kUseStrongPropagationInDisjunctive, true);

@@ -19,6 +19,8 @@ struct CpSettings {
   bool uses_linear_relaxation = true;
   /// It branches on which of two tasks comes first, and not on when one starts.
   bool branches_on_orders = false;
+  /// Some sum in the model may pass 32 bits.
+  bool has_large_numbers = false;
 };
 
 struct CpAnswer {

@@ -54,6 +54,7 @@ CpSatFault CpTurn::start(CpSettings settings, const Budget& budget) {
   if (!encoding_->model.fits()) return CpSatFault::kNumbersTooLarge;
   if (!has_cp_sat()) return CpSatFault::kNotFound;
   lower_to(settings.effort, static_cast<double>(budget.steps_left()) / tuning::steps::kPerCpSatSecond);
+  settings.has_large_numbers = encoding_->model.has_large_numbers();
   solve_.emplace(encoding_->model.bytes(), settings);
   return CpSatFault::kNoFault;
 }

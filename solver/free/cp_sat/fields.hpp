@@ -20,7 +20,7 @@ namespace CircuitConstraintProto { enum { kTails = 3, kHeads = 4, kLiterals = 5 
 namespace CpObjectiveProto { enum { kVars = 1, kCoeffs = 4 }; }
 namespace PartialVariableAssignment { enum { kVars = 1, kValues = 2 }; }
 namespace CpSolverResponse { enum { kStatus = 1, kSolution = 2, kBestObjectiveBound = 4, kDeterministicTime = 17 }; }
-namespace SatParameters { enum { kRandomSeed = 31, kMaxDeterministicTime = 67, kUsePrecedencesInDisjunctiveConstraint = 74, kLinearizationLevel = 90, kCpModelProbingLevel = 110, kCatchSigintSignal = 135, kUseSatInprocessing = 163, kNumWorkers = 206, kUseStrongPropagationInDisjunctive = 230, kUseDynamicPrecedenceInDisjunctive = 263 }; }
+namespace SatParameters { enum { kRandomSeed = 31, kMaxDeterministicTime = 67, kUsePrecedencesInDisjunctiveConstraint = 74, kCpModelPresolve = 86, kLinearizationLevel = 90, kCpModelProbingLevel = 110, kCatchSigintSignal = 135, kUseSatInprocessing = 163, kPresolveInclusionWorkLimit = 201, kNumWorkers = 206, kUseStrongPropagationInDisjunctive = 230, kUseDynamicPrecedenceInDisjunctive = 263 }; }
 // NOLINTEND(readability-identifier-naming)
 // clang-format on
 
