@@ -69,7 +69,7 @@ class LineEngine final : public Engine {
 
   [[nodiscard]] std::vector<std::string> notes(bool is_proven) const override {
     if (is_proven || cp_sat_fault_ == CpSatFault::kNoFault) return {};
-    return {std::string(text_of(cp_sat_fault_))};
+    return {text_of(cp_sat_fault_)};
   }
 
   [[nodiscard]] Pacing pacing() const override {

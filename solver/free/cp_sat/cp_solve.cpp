@@ -40,31 +40,55 @@ std::vector<std::filesystem::path> places_to_look() {
   const std::filesystem::path file = own_file();
   if (file.empty()) return {};
   std::vector<std::filesystem::path> places;
+  std::error_code ignored;
   for (const char* folder : {"cp-sat", "shopc", SHOPC_CP_SAT_FROM_PROGRAM})
-    places.push_back(file.parent_path() / folder / "libortools.so.9");
+    if (const auto place = file.parent_path() / folder / "libortools.so.9"; std::filesystem::exists(place, ignored))
+      places.push_back(place);
   return places;
 }
 
-std::optional<Library> load() {
-  for (const std::filesystem::path& path : places_to_look()) {
-    void* handle = dlopen(path.c_str(), RTLD_LAZY | RTLD_LOCAL);
-    if (handle == nullptr) continue;
-    Library library{};
-    const auto find = [&]<class Function>(Function*& function, const char* name) {
-      function = reinterpret_cast<Function*>(dlsym(handle, name));
-      return function != nullptr;
-    };
-    if (find(library.new_environment, "SolveCpNewEnv") && find(library.destroy_environment, "SolveCpDestroyEnv") &&
-        find(library.stop, "SolveCpStopSearch") && find(library.solve, "SolveCpInterruptible"))
-      return library;
-  }
-  return std::nullopt;
+/// If it fails, dlerror() says why.
+std::optional<Library> load_from(const std::filesystem::path& path) {
+  void* handle = dlopen(path.c_str(), RTLD_LAZY | RTLD_LOCAL);
+  Library library{};
+  const auto find = [&]<class Function>(Function*& function, const char* name) {
+    function = reinterpret_cast<Function*>(dlsym(handle, name));
+    return function != nullptr;
+  };
+  const bool is_whole = handle != nullptr && find(library.new_environment, "SolveCpNewEnv") &&
+                        find(library.destroy_environment, "SolveCpDestroyEnv") &&
+                        find(library.stop, "SolveCpStopSearch") && find(library.solve, "SolveCpInterruptible");
+  return is_whole ? std::optional(library) : std::nullopt;
 }
 
-const std::optional<Library>& library() {
-  static const std::optional<Library> kLoaded = load();
-  return kLoaded;
+/// The reason goes into reports, which hold no absolute paths.
+std::string without_folders(std::string text) {
+  for (std::size_t first = text.find('/'); first != std::string::npos; first = text.find('/', first))
+    text.erase(first, text.rfind('/', text.find_first_of(":)", first)) + 1 - first);
+  return text;
 }
+
+struct Loading {
+  std::optional<Library> library;
+  std::string first_failure;
+};
+
+Loading load() {
+  Loading loading;
+  for (const std::filesystem::path& path : places_to_look()) {
+    if ((loading.library = load_from(path))) return {loading.library, {}};
+    if (const char* reason = dlerror(); reason != nullptr && loading.first_failure.empty())
+      loading.first_failure = without_folders(reason);
+  }
+  return loading;
+}
+
+const Loading& loading() {
+  static const Loading kLoading = load();
+  return kLoading;
+}
+
+const std::optional<Library>& library() { return loading().library; }
 
 std::string parameter_bytes(const CpSettings& settings) {
   namespace of = field::SatParameters;
@@ -125,6 +149,7 @@ CpAnswer run_solver(void* environment, const std::string& model, const std::stri
 }  // namespace
 
 bool has_cp_sat() { return library().has_value(); }
+const std::string& cp_sat_load_failure() { return loading().first_failure; }
 
 CpSolve::CpSolve(std::string model, const CpSettings& settings)
     : environment_(library()->new_environment()),

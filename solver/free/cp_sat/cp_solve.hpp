@@ -11,6 +11,8 @@ namespace shopc {
 
 /// Loads the library if it can: from SHOPC_CP_SAT, or from beside this code, or from where it is installed.
 bool has_cp_sat();
+/// What the system said of a library that is there, or is named, and could not be loaded. Empty if there is none.
+const std::string& cp_sat_load_failure();
 
 struct CpSettings {
   /// In CP-SAT's deterministic seconds, so a run that ends by it repeats exactly.

@@ -30,11 +30,13 @@ CpScope scope_of(const Model& model, const Score& best, int rank) {
   return scope;
 }
 
-std::string_view text_of(CpSatFault fault) {
-  return fault == CpSatFault::kNotFound
-             ? "OR-Tools' CP-SAT might prove this plan or find a better one, but it is not installed; see "
-               "Installing in the manual."
-             : "CP-SAT could not help with the proof, since the model's numbers have too many digits for it.";
+std::string text_of(CpSatFault fault) {
+  if (fault == CpSatFault::kNumbersTooLarge)
+    return "CP-SAT could not help with the proof, since the model's numbers have too many digits for it.";
+  const std::string& failure = cp_sat_load_failure();
+  return "OR-Tools' CP-SAT might prove this plan or find a better one, but it " +
+         (failure.empty() ? "is not installed" : "could not be loaded (" + failure + ")") +
+         "; see Installing in the manual.";
 }
 
 CpTurn::CpTurn(const Model& model, const Score& best, int rank, Amount least, std::unique_ptr<CpEncoding> encoding)

@@ -33,7 +33,7 @@ struct CpScope {
 CpScope scope_of(const Model& model, const Score& best, int rank);
 
 enum class CpSatFault { kNoFault, kNotFound, kNumbersTooLarge };
-std::string_view text_of(CpSatFault fault);
+std::string text_of(CpSatFault fault);
 
 /// A goal as CP-SAT counts it: its value is `offset` and `unit` times the count.
 struct CountedGoal {
