@@ -60,6 +60,10 @@ target_link_libraries(property-tests PRIVATE shopc_test_support rapidcheck)
 add_executable(client EXCLUDE_FROM_ALL client/client.cpp)
 target_link_libraries(client PRIVATE shopc::shopc)
 
+add_library(false-prover MODULE support/cp_sat/false_prover.cpp)
+shopc_configure(false-prover)
+target_include_directories(false-prover PRIVATE ${PROJECT_SOURCE_DIR}/solver)
+
 if(TARGET shopc-mpi)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI REQUIRED COMPONENTS CXX)

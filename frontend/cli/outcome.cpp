@@ -34,6 +34,7 @@ std::vector<ResolvedDiagnostic> remarks_on(const Result& result, const Origins& 
     remarks.push_back(Diagnostic().add(message, {}, arguments...).resolve(sources));
   };
   if (solution.proof_was_restarted) say(message::kProofRestarted);
+  if (solution.proof_was_dropped) say(message::kProofDropped);
   if (solution.tie_break_cut_short) say(message::kTieBreakCutShort);
   if (solution.status == Status::kUnknown) say(message::kNoPlanInTime);
   if (result.risk && result.model.estimates.empty()) say(message::kNoEstimates);

@@ -198,7 +198,7 @@ Result plan_within_budget(const Effort& planning) {
       (!planning.given || bounds_hold_for_any_plan(planning.model))) {
     result.solution.bound =
         listed_part(planning.model, score_of(planning.model, result.comparison.front().result->metrics));
-    result.solution.status = status_of(planning.model, result.solution);
+    settle_status(planning.model, result.solution);
   }
   if (options.report || !options.html.empty()) add_report_figures(result);
   if (!planning.given) result.advice = advise(result, planning.states_objectives, planning.limits);

@@ -165,6 +165,7 @@ inline constexpr Message kRiskCutShort = warning("risk-cut-short", "the limit ca
 inline constexpr Message kNothingToDraw = warning("nothing-to-draw", "there is no plan, so no chart or table is written");
 inline constexpr Message kOldFileKept = even_if_quiet(warning("old-file-kept", "'{}' exists and this run does not resume from it, so it is kept as '{}'"));
 inline constexpr Message kProofRestarted = warning("proof-restarted", "this shopc cannot go on with the checkpoint's proof, so it began again from the saved plan");
+inline constexpr Message kProofDropped = warning("proof-dropped", "a checked plan beats what had been proven, so that proof is dropped; the answer does not rest on it, but please report this with the model");
 inline constexpr Message kNoThreadsUnderMpi = warning("no-threads-under-mpi", "this MPI library does not allow threads, so each rank runs one; start more ranks instead");
 inline constexpr Message kSaveFailed = even_if_quiet(warning("save-failed", "cannot write '{}': {}"));
 inline constexpr Message kLastSaveFailed = even_if_quiet(warning("last-save-failed", "the last save failed, so '{}' does not hold the end of this search: {}"));

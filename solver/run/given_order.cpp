@@ -98,7 +98,7 @@ void add_quick_bound(const Model& model, Solution& solution, Budget& budget) {
     const Score bound = PreparedShop(model, model.route, nullptr).bounds.score;
     solution.bound = bound.feasible() ? bound : Score{};
   }
-  if (solution.status == Status::kFeasible) solution.status = status_of(model, solution);
+  if (solution.status == Status::kFeasible) settle_status(model, solution);
 }
 
 }  // namespace shopc

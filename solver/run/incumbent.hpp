@@ -27,7 +27,7 @@ class Incumbent {
   /// No plan at all scores less than `floor`. kNoPlan says that none is feasible, however near it comes.
   void raise_floor(const Score& floor) {
     const std::lock_guard lock(mutex_);
-    raise_to(floor_, floor);
+    if (!has_dropped_floor_) raise_to(floor_, floor);
     note_if_final();
   }
   /// The search may end at a plan this good. Unlike a floor, it does not change the way there.
@@ -49,6 +49,11 @@ class Incumbent {
     const std::lock_guard lock(mutex_);
     return floor_;
   }
+  /// Whether a plan has scored less than the floor. No floor is believed after that.
+  [[nodiscard]] bool has_dropped_floor() const {
+    const std::lock_guard lock(mutex_);
+    return has_dropped_floor_;
+  }
   /// Empty while version() is 0.
   [[nodiscard]] Plan plan() const {
     const std::lock_guard lock(mutex_);
@@ -62,11 +67,18 @@ class Incumbent {
     ++version_;
     note_if_final();
   }
-  void note_if_final() { is_final_ = score_ <= std::max(floor_, enough_); }
+  void note_if_final() {
+    if (version_ > 0 && score_.feasible() && score_ < floor_) {
+      floor_ = {};
+      has_dropped_floor_ = true;
+    }
+    is_final_ = score_ <= std::max(floor_, enough_);
+  }
 
   mutable std::mutex mutex_;
   Plan plan_;
   Score score_, floor_, enough_;
+  bool has_dropped_floor_ = false;
   std::atomic<int> version_{0};
   std::atomic<bool> is_final_{false};
 };

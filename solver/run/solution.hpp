@@ -51,13 +51,20 @@ struct Solution {
   std::vector<std::string> notes;
   /// A checkpoint's open work was not this engine's, so only its plan and bound were taken over.
   bool proof_was_restarted = false;
+  /// The search found a plan that beats what had been proven, so that proof was false.
+  bool proof_was_dropped = false;
   std::int64_t nodes = 0;
 };
 
-/// For a solution with a feasible schedule.
-inline Status status_of(const Model& model, const Solution& solution) {
+/// Sets the status of a solution whose schedule is checked and feasible. That schedule is better evidence than any
+/// bound: one that it beats is dropped, and false is returned.
+inline bool settle_status(const Model& model, Solution& solution) {
   const Score score = score_of(model, solution.schedule->metrics);
-  return listed_part(model, solution.bound) == listed_part(model, score) ? Status::kOptimal : Status::kFeasible;
+  const bool bound_holds = solution.bound <= score;
+  if (!bound_holds) solution.bound = {};
+  solution.status =
+      listed_part(model, solution.bound) == listed_part(model, score) ? Status::kOptimal : Status::kFeasible;
+  return bound_holds;
 }
 
 }  // namespace shopc

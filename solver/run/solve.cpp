@@ -62,7 +62,7 @@ Solution solve(const Model& model, const SearchOptions& options, Budget& budget,
   }
   solution.plan = search.engine().brought_forward(solution.plan);
   solution.schedule = checked(model, search.engine().schedule(solution.plan));
-  solution.status = status_of(model, solution);
+  solution.proof_was_dropped = !settle_status(model, solution) || search.incumbent().has_dropped_floor();
   solution.notes = search.engine().notes(solution.status == Status::kOptimal);
   return solution;
 }

@@ -52,14 +52,14 @@ def bad_codes() -> list[str]:
 def uncovered(tests: list[Path]) -> list[str]:
     """The messages and examples that no golden file shows."""
     shown = "".join(test.read_text(encoding="utf-8").partition(MARKER)[2] for test in tests)
-    # The golden tests run without MPI.
-    under_mpi = (HERE / "../system/test_mpi.py").read_text(encoding="utf-8")
+    # The golden tests run without MPI, and with the real CP-SAT.
+    elsewhere = "".join((HERE / f"../system/test_{name}.py").read_text(encoding="utf-8") for name in ("mpi", "chosen"))
     missing = []
     for severity, code, words in catalogue():
         parts = [
             re.escape(part.replace("{{", "{").replace("}}", "}")) for part in words.replace('\\"', '"').split("{}")
         ]
-        if not re.search(f"{severity}: " + ".+".join(parts), shown) and f'"{code}"' not in under_mpi:
+        if not re.search(f"{severity}: " + ".+".join(parts), shown) and f'"{code}"' not in elsewhere:
             missing.append(code)
     examples = (HERE / "../../examples").glob("*.shop")
     return missing + [path.name for path in examples if f"shopc examples/{path.name} --report" not in shown]

@@ -103,6 +103,7 @@ RC_GTEST_PROP(Free, SearchesAndCpSatNeverBeatEachOthersBounds, ()) {
   const Solution brief = solve_briefly(model, 300'000);
   Budget budget(Limits{std::nullopt, 300'000'000, nullptr});
   const Solution full = solve(model, {.explains_conflicts = false}, budget);
+  RC_ASSERT(!full.proof_was_dropped);
   if (full.schedule) RC_ASSERT(brief.bound <= score_of(model, full.schedule->metrics));
   if (brief.schedule) RC_ASSERT(full.bound <= score_of(model, brief.schedule->metrics));
 }

@@ -48,7 +48,8 @@ class CpSatTurns final : public OutsideSolver {
     const Score best = incumbent_.score();
     if (!best.feasible()) return refuse(meter);
     if (!problems_) problems_ = list_problems_();
-    for (CpProblem& part : *problems_) raise_to(part.bound, stalled_at.value_or(Score{}));
+    // The open work's bound says nothing of the plans that are found already.
+    for (CpProblem& part : *problems_) raise_to(part.bound, std::min(best, stalled_at.value_or(Score{})));
     const auto problem = std::ranges::min_element(*problems_, {}, &CpProblem::bound);
     if (problem == problems_->end()) return refuse(meter);
     incumbent_.raise_floor(problem->bound);
