@@ -2,6 +2,7 @@
 
 #include "model/ordering.hpp"
 #include "run/solve.hpp"
+#include "schedule/timing/time_grid.hpp"
 
 namespace shopc {
 namespace {
@@ -30,6 +31,7 @@ class ConflictFinder {
   ConflictFinder(const Model& model, const SearchOptions& options, Budget& budget)
       : model_(model),
         budget_(budget),
+        grid_(grid_of(model).step()),
         all_(telling_restrictions(model)),
         options_{.seed = options.seed, .explains_conflicts = false} {}
 
@@ -50,6 +52,8 @@ class ConflictFinder {
     std::vector<char> is_kept(all_.size());
     for (const int index : kept) is_kept[index] = 1;
     Model model = model_;
+    // The time of a dropped restriction may be what makes the grid so fine.
+    model.grid = grid_;
     // From the back, so that the precedences keep their numbers.
     for (int index = size_of(all_); index-- > 0;)
       if (is_kept[index] == 0) drop(all_[index], model);
@@ -144,6 +148,7 @@ class ConflictFinder {
 
   const Model& model_;
   Budget& budget_;
+  Time grid_;
   std::vector<Restriction> all_;
   SearchOptions options_;
   /// For each set that is known to be feasible: by restriction, whether it lies outside.

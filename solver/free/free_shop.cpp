@@ -128,6 +128,7 @@ void FreeShop::measure() {
     if (option.longest_wait < kNever) grid.admit({option.longest_wait});
   }
   grid_ = grid.step();
+  widest_step_ = grid.widest_step();
   Time work;
   for (int index = 0; index < task_count(); ++index)
     work += std::ranges::min(options_of(index), {}, &Option::work).work;

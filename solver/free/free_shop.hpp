@@ -82,8 +82,9 @@ class FreeShop {
                                            : setup + resource.changeovers->between_jobs(previous->job, next.job);
   }
 
-  /// The greatest common divisor of the time unit and all times. Some best plan lies on it, as in a line.
+  /// The step() and the widest_step() of its TimeGrid.
   [[nodiscard]] Time grid() const { return grid_; }
+  [[nodiscard]] Time widest_step() const { return widest_step_; }
   /// The mean over the tasks of their least work; at least the grid.
   [[nodiscard]] Time mean_work() const { return mean_work_; }
   [[nodiscard]] bool split_is_tied() const { return split_is_tied_; }
@@ -117,7 +118,7 @@ class FreeShop {
   /// Empty without precedences.
   ByJob<Order> awaited_, awaiting_;
   std::deque<QuickCalendar> calendars_;
-  Time grid_, mean_work_;
+  Time grid_, widest_step_, mean_work_;
   bool split_is_tied_ = false;
 };
 

@@ -157,6 +157,8 @@ struct Model {
   /// The shop's rule, which a machine may override.
   bool interruptions_forbidden = false;
   std::optional<Time> deadline;
+  /// A step that the grid of starts must divide, beside the model's own times. Zero unless `grid` gives one.
+  Time grid;
   std::vector<Goal> objectives;
 
   [[nodiscard]] int job_count() const { return size_of(jobs); }
@@ -187,6 +189,11 @@ struct Model {
 
   [[nodiscard]] bool minimizes(Objective objective) const {
     return std::ranges::any_of(objectives, [&](const Goal& goal) { return goal.counts(objective); });
+  }
+  /// Whether any objective looks at the due times.
+  [[nodiscard]] bool minimizes_lateness() const {
+    return minimizes(Objective::kTardiness) || minimizes(Objective::kLateJobs) ||
+           minimizes(Objective::kMaxTardiness);
   }
   /// Whether only the instants at which machines start and stop count, and not when each job is done.
   [[nodiscard]] bool minimizes_only_rent_or_makespan() const {

@@ -2,6 +2,7 @@
 
 import ast
 import os
+import random
 import re
 import signal
 from pathlib import Path
@@ -10,6 +11,16 @@ from common import EXAMPLE, ROOT, ProgramTest, runner, shops
 
 NEEDS_CP_SAT = shops.RandomShop(3, 5, 3, {"shifts", "no_idle"}).text("makespan, waiting")
 TOO_HARD = shops.RandomShop(2, 16, 3, {"shifts", "no_idle"}).text("waiting, flow_time")
+# With its default settings, CP-SAT 9.15 calls a tardiness of 13387.366241 optimal here.
+LARGE_NUMBERS = """
+machine m0 { rent 146 per 8000, 827 per 40000, delivery 49, unavailable 9000..24000 every 24000, count 2 }
+machine m1 { rent 118 per 8000, delivery 65 }
+job j0 { steps m1 5809.239332 -> m0 5113.979321 or m1 2251.470306, due 15686.121427, release 6369.302557 }
+job j1 { steps m1 4965.276787 -> m0 8188.451966 or m1 3242.055048, due 20765.066859, release 3471.775075 }
+job j2 { steps m1 8990.784977 -> m0 6721.357881 or m1 8255.000756, due 34918.998036 }
+job j3 { steps m1 7528.233462 -> m0 4476.508845, due 39047.523447, release 15080.081433 }
+minimize tardiness, rental_cost
+"""
 CHEAPEST = ("--rental", "cheapest")
 
 
@@ -45,6 +56,34 @@ class CpSat(ProgramTest):
         self.assertEqual((best["status"], alone["status"]), ("optimal", "feasible"))
         self.assertLessEqual(alone["objective"]["lower_bound"], best["objective"]["value"])
         self.assertIn("not installed", alone["notes"][0])
+
+    def test_failure_to_load_gives_its_reason(self):
+        model, library = self.write("model.shop", NEEDS_CP_SAT), self.folder / self.write("broken.so", "no library" * 9)
+        result = self.result(model, *CHEAPEST, "--work-limit", "200000", env=os.environ | {"SHOPC_CP_SAT": library})
+        self.assertIn("could not be loaded (broken.so: invalid ELF header)", result["notes"][0])
+
+    def test_large_numbers_get_the_true_optimum(self):
+        result = self.result(self.write("model.shop", LARGE_NUMBERS), "--threads", "1", "--time-limit", "0")
+        self.assertEqual((result["status"], result["objective"]["value"]), ("optimal", 10406.47778))
+
+    def test_a_proof_that_a_plan_beats_is_dropped(self):
+        rng = random.Random(1)
+        text = "".join(f"machine m{machine}\n" for machine in range(8)) + "minimize flow_time, makespan\n"
+        for job in range(15):
+            steps = " -> ".join(f"m{machine} {rng.randint(1, 99)}" for machine in rng.sample(range(8), 8))
+            text += f"job j{job} {{ steps {steps} }}\n"
+        limits = ("--threads", "1", "--time-limit", "0", "--work-limit", "3000000")
+        liar = os.environ | {"SHOPC_CP_SAT": runner.BUILD / "tests/libfalse-prover.so"}
+        result = self.result(self.write("model.shop", text), *limits, env=liar)
+        self.assertEqual([message["code"] for message in result["messages"]], ["proof-dropped"])
+        self.assertEqual(result["status"], "feasible")
+        self.assertLess(result["objective"]["lower_bound"], 0.9 * result["objective"]["value"])
+
+    def test_a_common_factor_does_not_count_against_the_numbers(self):
+        jobs = "job x { A 9e10, B 3e10 }\njob y { A 1e10, B 9e10 }\njob z { A 1e10, B 5e10, due 0.000001 }\n"
+        model = self.write("model.shop", f"machine A\nmachine B\n{jobs}minimize makespan, waiting\n")
+        result = self.result(model, *CHEAPEST, "--time-limit", "0")
+        self.assertEqual((result["status"], result["metrics"]["waiting"]), ("optimal", 0))
 
     def test_numbers_that_do_not_fit_give_no_proof(self):
         jobs = "job x { A 90000000000.000001, B 3 }\njob y { A 1, B 90000000000 }\njob z { A 1, B 5 }\n"

@@ -179,7 +179,7 @@ void CpResources::add_hires(const Lane& lane, const Linear& load, Literal is_use
     cp_.at_most(makespan_, clock.latest(cp_, open_end));
     works.push_back({0, open_end, 0, makespan_, is_used});
   }
-  rent_ += CpHires(model_, model_.machines[resource.machine], clock, shop_.grid(), frame_.horizon, cp_)
+  rent_ += CpHires(model_, model_.machines[resource.machine], clock, shop_.widest_step(), frame_.horizon, cp_)
                .rent(works, load, least_load, is_used);
 }
 

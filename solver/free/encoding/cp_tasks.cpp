@@ -24,7 +24,7 @@ CpTasks::CpTasks(const CpFrame& frame, std::span<const Time> heads, CpModel& cp,
       for (Mode& mode : runs_[task].modes) clear_resource(runs_[task], mode);
     const Job& facts = model_.jobs[job];
     cp_.at_most(frame_.steps(facts.release), span.start);
-    if (facts.deadline < kNever) cp_.at_most(span.end, floor_count(facts.deadline, shop_.grid()));
+    if (facts.deadline < kNever) cp_.at_most(span.end, floor_count(facts.deadline, shop_.widest_step()));
     objectives_.add_completion(facts, span.end);
   }
   for (const auto& [earlier, later] : model_.precedences) cp_.at_most(spans[earlier].end, spans[later].start);
@@ -216,7 +216,7 @@ CpTasks::Span CpTasks::join_open_way(JobId job) {
 
 void CpTasks::read(std::span<const std::int64_t> solution, std::vector<Placement>& placements) const {
   for (int task = 0; task < shop_.task_count(); ++task)
-    placements[task].start = shop_.grid() * static_cast<std::int64_t>(runs_[task].start.value(solution));
+    placements[task].start = shop_.widest_step() * static_cast<std::int64_t>(runs_[task].start.value(solution));
   for (const JobId job : model_.jobs.ids()) {
     std::vector<int> way(shop_.end_task(job) - shop_.first_task(job));
     std::iota(way.begin(), way.end(), shop_.first_task(job));

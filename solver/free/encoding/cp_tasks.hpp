@@ -1,5 +1,5 @@
 // The tasks of a free shop in a CP-SAT model: their options and times, and all that their jobs ask of them. Times
-// are counted in steps of the shop's grid.
+// are counted in the shop's widest step.
 #pragma once
 
 #include "free/cp_sat/cp_clock.hpp"
@@ -29,7 +29,7 @@ struct CpFrame {
   std::vector<std::shared_ptr<const CpClock>> clocks;
   Neighbourhood neighbourhood;
 
-  [[nodiscard]] std::int64_t steps(Time time) const { return time.raw / shop.grid().raw; }
+  [[nodiscard]] std::int64_t steps(Time time) const { return time.raw / shop.widest_step().raw; }
 };
 
 class CpTasks {

@@ -24,7 +24,7 @@ class FreeEncoder {
       : frame_(std::move(frame)),
         shop_(frame_.shop),
         cp_(encoding.model),
-        objectives_(shop_.model(), shop_.grid(), frame_.horizon, encoding),
+        objectives_(shop_.model(), shop_.widest_step(), frame_.horizon, encoding),
         order_(shop_.model().allows_overtaking ? nullptr : std::make_unique<CpOrder>(shop_.model(), cp_)),
         tasks_(frame_, heads, cp_, objectives_),
         resources_(frame_, tasks_, order_.get(), objectives_.makespan(), encoding) {
@@ -105,12 +105,13 @@ std::unique_ptr<CpEncoding> encode(const FreeShop& shop, std::span<const Time> h
   const Time horizon = std::max(Time{}, std::min(scope.latest_end, free_horizon(shop, scope.most_waiting)));
   if (horizon >= kNever) return nullptr;
   const std::int64_t most_windows = kMostWindowLiterals / (2 * shop.option_count());
-  CpFrame frame{shop, horizon.raw / shop.grid().raw, {}, std::move(neighbourhood)};
+  CpFrame frame{shop, horizon.raw / shop.widest_step().raw, {}, std::move(neighbourhood)};
   for (int index = 0; index < shop.resource_count(); ++index) {
     const FreeShop::Resource& resource = shop.resource(index);
-    frame.clocks.push_back(resource.copy > 0 ? frame.clocks.back()
-                                             : std::make_shared<CpClock>(resource.calendar->exact(), shop.grid(),
-                                                                         horizon, most_windows + 1));
+    frame.clocks.push_back(
+        resource.copy > 0
+            ? frame.clocks.back()
+            : std::make_shared<CpClock>(resource.calendar->exact(), shop.widest_step(), horizon, most_windows + 1));
     const bool counts_dates = model.machines[resource.machine].terms.counts_dates;
     if (frame.clocks.back()->window_count() > most_windows ||
         (counts_dates && ceil_count(horizon, model.scale.day()) > 2 * most_windows))

@@ -18,7 +18,7 @@ class LineEncoder {
   LineEncoder(const Line& line, Time horizon, std::vector<CpClock> clocks, CpEncoding& encoding)
       : line_(line),
         model_(line.model()),
-        grid_(time_grid(line)),
+        grid_(grid_of(line).widest_step()),
         horizon_(steps(horizon)),
         clocks_(std::move(clocks)),
         cp_(encoding.model),
@@ -198,7 +198,8 @@ class LineEncoder {
 };
 
 std::unique_ptr<CpEncoding> encode_line(const Line& line, const CpScope& scope, const Plan& hint) {
-  const Time horizon = std::min(scope.latest_end, time_horizon(line, scope.most_waiting)), grid = time_grid(line);
+  const Time horizon = std::min(scope.latest_end, time_horizon(line, scope.most_waiting)),
+             grid = grid_of(line).widest_step();
   const std::int64_t most_windows = tuning::cp_sat::kMostWindowLiterals / (2 * line.task_count());
   const bool counts_dates =
       std::ranges::any_of(line.model().machines, [](const Machine& machine) { return machine.terms.counts_dates; });

@@ -62,32 +62,80 @@ Time horizon_by_tasks(const Line& line, Time most_waiting) {
                                             Int128{common.raw} * between_jobs + most_waiting.raw));
 }
 
+bool pauses_any_work(const Model& model) {
+  return std::ranges::any_of(
+      model.machines, [](const Machine& machine) { return !machine.windows.empty() && !machine.forbids_pauses; });
+}
+
+void admit_operations(const Operations& operations, TimeGrid& grid) {
+  for (OperationId operation{0}; operation < operations.count(); ++operation) {
+    for (int which = 0; which < operations.alternative_count(operation); ++which) {
+      const Alternative facts = operations.alternative(operation, which);
+      grid.admit({facts.work, facts.setup, facts.transport, facts.longest_wait.value_or(Time{})});
+    }
+  }
+}
+
 }  // namespace
 
-TimeGrid::TimeGrid(const Model& model) : step_(model.scale.unit()) {
+bool grid_limits_feasibility(const Model& model) {
+  return model.operations.has_longest_waits() && pauses_any_work(model);
+}
+
+// A start ends a wait, and frees a blocked machine. With no rent the earliest times are the best under blocking
+// too, but with one, a hire would begin as near to the window as it can.
+bool grid_limits_proofs(const Model& model) {
+  const bool blocks_for_rent =
+      std::ranges::any_of(model.machines, &Machine::blocks) &&
+      std::ranges::any_of(model.machines, [](const Machine& machine) { return machine.terms.has_rent(); });
+  return model.chooses_times() && pauses_any_work(model) &&
+         (model.operations.has_longest_waits() || model.minimizes(Objective::kWaiting) || blocks_for_rent);
+}
+
+TimeGrid::TimeGrid(const Model& model) : step_(model.scale.unit()), is_a_limit_(grid_limits_proofs(model)) {
+  const bool counts_rent = model.minimizes(Objective::kRentalCost), counts_lateness = model.minimizes_lateness();
+  admit_if(false, {model.grid});
   admit({model.deadline.value_or(Time{})});
   for (const Machine& machine : model.machines) {
-    for (const Rent& rent : machine.terms.card) admit({rent.period});
-    admit({machine.terms.minimum});
-    if (machine.terms.counts_dates) admit({model.dates->day(), model.dates->first_midnight()});
+    for (const Rent& rent : machine.terms.card) admit_if(counts_rent, {rent.period});
+    admit_if(counts_rent, {machine.terms.minimum});
+    if (machine.terms.counts_dates) admit_if(counts_rent, {model.dates->day(), model.dates->first_midnight()});
     for (const Window& window : machine.windows) admit({window.from, window.to, window.period});
     for (const Time changeover : machine.changeovers.times) admit({changeover});
   }
-  for (const Job& job : model.jobs)
-    admit({job.release, job.due.value_or(Time{}), job.deadline < kNever ? job.deadline : Time{}});
+  for (const Job& job : model.jobs) {
+    admit({job.release, job.deadline < kNever ? job.deadline : Time{}});
+    admit_if(counts_lateness, {job.due.value_or(Time{})});
+  }
+  // A status then names the grid, so it must be the same on every route.
+  if (is_a_limit_) admit_operations(model.operations, *this);
 }
 
-void TimeGrid::admit(std::initializer_list<Time> times) {
-  for (const Time time : times)
-    if (time.raw % step_.raw != 0) step_.raw = std::gcd(step_.raw, time.raw);
+void TimeGrid::admit(std::initializer_list<Time> times) { admit_if(true, times); }
+
+void TimeGrid::admit_if(bool decides, std::initializer_list<Time> times) {
+  const auto refine = [](Time& step, Time time) {
+    if (!step || time.raw % step.raw != 0) step.raw = std::gcd(step.raw, time.raw);
+  };
+  for (const Time time : times) {
+    if (!time) continue;
+    refine(step_, time);
+    if (decides) refine(deciding_, time);
+  }
 }
 
-Time time_grid(const Line& line) {
+TimeGrid grid_of(const Line& line) {
   TimeGrid grid(line.model());
   for (const JobId job : line.jobs())
     for (int resource = 0; resource < line.resource_count(); ++resource)
       if (const Task& task = line.task(job, resource); task.exists()) grid.admit({task.work, task.setup, task.lag});
-  return grid.step();
+  return grid;
+}
+
+TimeGrid grid_of(const Model& model) {
+  TimeGrid grid(model);
+  admit_operations(model.operations, grid);
+  return grid;
 }
 
 Time last_dated_event(const Model& model) {
