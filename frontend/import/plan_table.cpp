@@ -4,11 +4,11 @@
 #include <tuple>
 #include <utility>
 
-#include "free/list_timer.hpp"
 #include "import/plan_rows.hpp"
 #include "import/workbook/workbook.hpp"
 #include "model/ordering.hpp"
 #include "model/time_text.hpp"
+#include "run/unrounding.hpp"
 #include "schedule/checker/checker.hpp"
 #include "schedule/completion.hpp"
 #include "source/reading.hpp"
@@ -38,12 +38,9 @@ class PlanBuilder {
     draft_.route = find_route(by_job);
     list_work();
     draft_.order = find_order();
-    // Thirds that were rounded to six places may still make a valid plan, but at a slightly different cost.
-    if (std::optional<Schedule> exact = model_.scale.second ? std::nullopt : unrounded()) return exact;
     try {
-      return checked(model_, completed(model_, draft_), Author::kUser);
+      return checked(model_, completed(model_, unrounded(model_, draft_)), Author::kUser);
     } catch (const CheckFailure& fault) {
-      if (std::optional<Schedule> exact = unrounded()) return exact;
       Diagnostic& diagnostic = diagnostics_.report(
           message::kInvalidPlan, fault.operation == kNoOperation ? start_ : spans_[fault.operation], fault.what());
       if (fault.other != kNoOperation)
@@ -68,13 +65,15 @@ class PlanBuilder {
     if (which == kNone || row.unit != kNone) return;
     const Calendar& calendar = model_.machines[row.machine].calendar;
     const Time work = model_.operations.alternative(operation, which).work, end = calendar.advance(row.start, work);
-    if (calendar.open_before(row.end) - calendar.open_before(row.start) != work && end < kNever)
+    const Time written = calendar.open_before(row.end) - calendar.open_before(row.start);
+    if (std::max(written - work, work - written) >= table_resolution(model_) && end < kNever)
       diagnostic.add(message::kEndsAt, row.span, moment_text(model_, end));
   }
 
   [[nodiscard]] bool could_be(OperationId operation, const PlanRow& row) const {
     const int which = model_.operations.alternative_on(operation, row.machine);
-    return which != kNone && (row.start < row.end || !model_.operations.alternative(operation, which).work);
+    return which != kNone &&
+           (row.start < row.end || model_.operations.alternative(operation, which).work < table_resolution(model_));
   }
 
   /// The rows come in order of time, which does not order steps of no length at one instant. This tries their
@@ -176,37 +175,6 @@ class PlanBuilder {
       for (std::size_t turn = 1; turn < list.operations.size(); ++turn)
         successions.push_back({list.operations[turn - 1].job, list.operations[turn].job});
     return order_of_work(model_, by_start, successions);
-  }
-
-  /// A table holds whole seconds, or six decimals, and a model's times may be finer. This is a valid plan that
-  /// would be written as the table is, if one is found.
-  [[nodiscard]] std::optional<Schedule> unrounded() const {
-    const Time slack{(model_.dates ? model_.scale.second.raw : model_.scale.parts) / 2};
-    if (!slack) return std::nullopt;
-    const FreeShop shop(model_, draft_.route);
-    const std::optional<Plan> plan = plan_of(shop, draft_);
-    std::optional<Arrangement> arrangement = plan ? arrangement_of(shop, *plan) : std::nullopt;
-    if (!plan || !arrangement) return std::nullopt;
-    for (Time& floor : arrangement->not_before)
-      floor = shop.grid() * ceil_count(std::max(Time{}, floor - slack), shop.grid());
-    ListTimer timer(shop);
-    if (!timer.run(*arrangement)) return std::nullopt;
-    Schedule exact = draft_;
-    ByOperation<int> tasks(shop.task_count());
-    for (int task = 0; task < shop.task_count(); ++task) tasks[shop.task(task).operation] = task;
-    for (WorkList& list : exact.work_lists) {
-      for (Activity& part : list.operations) {
-        const TaskRun& run = timer.run_of(tasks[part.operation]);
-        if (std::max(std::abs((run.start - part.start).raw), std::abs((run.end - part.end).raw)) > slack.raw)
-          return std::nullopt;
-        part = {part.job, part.operation, run.start, run.end, timer.work_of(tasks[part.operation])};
-      }
-    }
-    try {
-      return checked(model_, completed(model_, std::move(exact)), Author::kUser);
-    } catch (const CheckFailure&) {
-      return std::nullopt;
-    }
   }
 
   const Model& model_;

@@ -99,21 +99,32 @@ bool is_valid(const FreeShop& shop, const Plan& plan) {
 }
 
 std::optional<Plan> plan_of(const FreeShop& shop, const Schedule& schedule) {
-  if (shop.obstacle() || shop.features().has(Feature::kUnits)) return std::nullopt;
-  ByOperation<int> tasks(shop.task_count());
-  for (int task = 0; task < shop.task_count(); ++task) tasks[shop.task(task).operation] = task;
+  if (shop.obstacle()) return std::nullopt;
+  ByOperation<int> first_parts(shop.model().operations.count());
+  for (int task = shop.task_count(); task-- > 0;) first_parts[shop.task(task).operation] = task;
+  const auto task_on = [&](OperationId operation, int resource) {
+    for (int task = first_parts[operation]; task < shop.task_count() && shop.task(task).operation == operation;
+         ++task)
+      if (shop.option_on(task, resource) != kNone) return task;
+    return kNone;
+  };
   Plan plan{schedule.route, schedule.order, {}, std::vector<Placement>(shop.task_count())};
+  int placed = 0;
   for (const WorkList& list : schedule.work_lists) {
+    const auto is_its_resource = [&](const FreeShop::Resource& resource) {
+      return resource.machine == list.machine && resource.unit == list.unit && resource.copy == list.copy;
+    };
     int resource = 0, turn = 0;
-    while (resource < shop.resource_count() &&
-           (shop.resource(resource).machine != list.machine || shop.resource(resource).copy != list.copy))
-      ++resource;
-    if (resource == shop.resource_count()) return std::nullopt;
-    for (const Activity& part : list.operations)
-      plan.placements[tasks[part.operation]] = {
-          resource, turn++, schedule.steps.empty() ? 0 : schedule.steps[part.operation], part.start};
+    while (resource < shop.resource_count() && !is_its_resource(shop.resource(resource))) ++resource;
+    for (const Activity& part : list.operations) {
+      const int task = task_on(part.operation, resource);
+      if (task == kNone) return std::nullopt;
+      plan.placements[task] = {resource, turn++, schedule.steps.empty() ? 0 : schedule.steps[part.operation],
+                               part.start};
+      ++placed;
+    }
   }
-  return plan;
+  return placed == shop.task_count() ? std::optional(std::move(plan)) : std::nullopt;
 }
 
 Schedule schedule_of(const FreeShop& shop, const Plan& plan) {

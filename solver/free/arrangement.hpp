@@ -29,7 +29,8 @@ std::optional<Arrangement> arrangement_of(const FreeShop& shop, const Plan& plan
 
 /// Whether the checker passes a plan from elsewhere. It may miss deadlines.
 bool is_valid(const FreeShop& shop, const Plan& plan);
-/// The same plan as placements. Nothing if it splits work over units, or uses a copy that the shop has left out.
+/// The same plan as placements, with the shop's own split of work over units. Nothing if it uses other units than
+/// that split, or a copy that the shop has left out.
 std::optional<Plan> plan_of(const FreeShop& shop, const Schedule& schedule);
 /// The copies of a machine are numbered by their first work, the owned and the hired ones each among themselves.
 Schedule schedule_of(const FreeShop& shop, const Plan& plan);

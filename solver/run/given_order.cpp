@@ -65,7 +65,8 @@ Solution dispatch_by(const Model& model, const Order& order, Budget& budget) {
 Solution take_schedule(const Model& model, Schedule schedule) {
   Solution solution;
   solution.plan = {schedule.route, schedule.order};
-  if (needs_free_engine(model))
+  // A planner's split of work over units need not be ours.
+  if (needs_free_engine(model) && !features_of(model).has(Feature::kUnits))
     solution.plan = plan_of(FreeShop(model, schedule.route), schedule).value_or(solution.plan);
   for (const JobId job : schedule.order)
     if (schedule.completions[job] > model.jobs[job].deadline && !solution.obstacle)

@@ -167,7 +167,10 @@ RC_GTEST_PROP(Free, ResumedSearchKeepsThePlan, ()) {
 
 RC_GTEST_PROP(Free, TableOfOperationsReadsBackAtTheSamePrice, ()) {
   Compilation compilation;
-  const std::string text = random_free_shop(any_free_recipe(6, 4, 9));
+  FreeRecipe recipe = any_free_recipe(6, 4, 9);
+  recipe.is_fine = any_between(0, 1) == 0;
+  // With dates a table holds whole seconds.
+  const std::string text = random_free_shop(recipe) + (recipe.is_fine ? "start 2027-03-01\n" : "");
   RC_LOG(text);
   RC_ASSERT(compilation.compile("test.shop", text));
   const Model& model = compilation.model;
@@ -180,7 +183,9 @@ RC_GTEST_PROP(Free, TableOfOperationsReadsBackAtTheSamePrice, ()) {
       read_plan_table(folder.path() / "plan.csv", model, compilation.sources, compilation.diagnostics);
   RC_LOG(compilation.diagnostics.take(compilation.sources, false, false));
   RC_ASSERT(read.has_value());
-  RC_ASSERT(score_of(model, read->metrics) == score_of(model, ours.metrics));
+  if (!recipe.is_fine) RC_ASSERT(score_of(model, read->metrics) == score_of(model, ours.metrics));
+  // A plan from so brief a search may have fractions of a second to gain.
+  RC_ASSERT(score_of(model, read->metrics) <= score_of(model, ours.metrics));
 }
 
 TEST(Threads, ShareAFreeShop) {
