@@ -1,7 +1,6 @@
 #include "free/arrangement.hpp"
 
 #include <numeric>
-#include <tuple>
 #include <utility>
 
 #include "model/ordering.hpp"
@@ -17,10 +16,15 @@ int step_of(const FreeShop& shop, const Plan& plan, int task) {
 }
 
 std::vector<int> by_resource_and_turn(const Plan& plan) {
-  std::vector<int> tasks = indexes(size_of(plan.placements));
-  std::ranges::sort(tasks, {}, [&](int task) {
-    return std::tuple(plan.placements[task].resource, plan.placements[task].turn, task);
-  });
+  // The keys are sorted with the tasks, since looking each one up would miss the cache in a large shop.
+  std::vector<std::array<int, 3>> keys;
+  keys.reserve(plan.placements.size());
+  for (const Placement& placement : plan.placements)
+    keys.push_back({placement.resource, placement.turn, size_of(keys)});
+  std::ranges::sort(keys);
+  std::vector<int> tasks;
+  tasks.reserve(keys.size());
+  for (const auto& [resource, turn, task] : keys) tasks.push_back(task);
   return tasks;
 }
 

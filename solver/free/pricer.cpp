@@ -134,12 +134,12 @@ Metrics Pricer::put_off(Metrics metrics) {
   return score_of(model_, late) < score_of(model_, metrics) ? late : metrics;
 }
 
-Score Pricer::offer(const Arrangement& arrangement, Incumbent& incumbent) {
+Score Pricer::offer(const Arrangement& arrangement, Incumbent& incumbent, const Budget* budget) {
   const Metrics metrics = earliest(arrangement);
   if (metrics.makespan >= kNever) return kEndless;
   steps_ += tuning::steps::kOfferFreeTask * shop_.task_count();
   const Score score = offer_plan(shop_, timer_.plan(), incumbent);
-  if (!may_put_off()) return score;
+  if (!may_put_off() || (budget != nullptr && budget->is_out_of_time())) return score;
   find_stints(timer_);
   find_latest_starts(metrics.makespan);
   if (retime_put_off().makespan >= kNever) return score;

@@ -23,8 +23,8 @@ class Pricer {
   Metrics earliest(const Arrangement& arrangement, int from = 0);
   /// After earliest(), which gave `metrics`: all of them, with work put off.
   Metrics put_off(Metrics metrics);
-  /// Returns its score.
-  Score offer(const Arrangement& arrangement, Incumbent& incumbent);
+  /// Returns its score. Once `budget` is out of time, no hire is put off.
+  Score offer(const Arrangement& arrangement, Incumbent& incumbent, const Budget* budget = nullptr);
 
   /// As earliest() left it.
   [[nodiscard]] const ListTimer& timer() const { return timer_; }

@@ -60,7 +60,9 @@ Solution solve(const Model& model, const SearchOptions& options, Budget& budget,
     solution.tie_break_cut_short = is_small ? !canonical : solution.bound < score;
     if (canonical) solution.plan = *canonical;
   }
-  solution.plan = search.engine().brought_forward(solution.plan);
+  // In a huge shop this takes seconds, and only tidies the plan.
+  if (!budget.is_out_of_time() || model.operations.count() <= tuning::free_shop::kMostTasksToBringForward)
+    solution.plan = search.engine().brought_forward(solution.plan);
   solution.schedule = checked(model, search.engine().schedule(solution.plan));
   solution.proof_was_dropped = !settle_status(model, solution) || search.incumbent().has_dropped_floor();
   solution.notes = search.engine().notes(solution.status == Status::kOptimal);

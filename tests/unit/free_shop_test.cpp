@@ -34,14 +34,53 @@ TEST(FreeShops, UseAnotherCopyWhereOneCannotAvoidIdling) {
           .schedule.has_value());
 }
 
-TEST(GivenPlans, MayListStepsOfNoLengthInAnyOrder) {
+TEST(FreeShops, GetAFirstPlanAfterTheTimeIsUp) {
+  std::string text = "machine A { count 2 }\nmachine B\njobs {\njob | A | B\n";
+  for (int job = 0; job < 20'000; ++job) text += fmt::format("j{} | {} | 1\n", job, 1 + job % 7);
+  Budget budget(Limits{Clock::now(), std::nullopt, nullptr});
+  EXPECT_TRUE(solve(model_of(text + "}\n"), {}, budget).schedule.has_value());
+}
+
+/// "RENT until MAKESPAN", or the messages.
+std::string given_plan(const std::string& shop, const std::string& rows) {
   Compilation compilation;
-  ASSERT_TRUE(compilation.compile("test.shop", "machine A\nmachine B\njob a { steps A 0 or B 0 -> A 0 }\n"));
+  if (!compilation.compile("test.shop", shop)) return "no model";
+  const Model& model = compilation.model;
   const ScratchFolder folder;
-  folder.write("plan.csv", "job,machine,start,end\na,A,0,0\na,B,0,0\n");
-  EXPECT_TRUE(
-      read_plan_table(folder.path() / "plan.csv", compilation.model, compilation.sources, compilation.diagnostics)
-          .has_value());
+  folder.write("plan.csv", "job,machine,start,end\n" + rows);
+  const std::optional<Schedule> plan =
+      read_plan_table(folder.path() / "plan.csv", model, compilation.sources, compilation.diagnostics);
+  return plan ? model.text(plan->metrics.rental_cost) + " until " + model.text(plan->metrics.makespan)
+              : compilation.diagnostics.take(compilation.sources, false, true);
+}
+
+TEST(GivenPlans, MayListStepsOfNoLengthInAnyOrder) {
+  EXPECT_EQ(given_plan("machine A\nmachine B\njob a { steps A 0 or B 0 -> A 0 }\n", "a,A,0,0\na,B,0,0\n"),
+            "0 until 0");
+}
+
+const std::string kFineSite = "start 2027-03-01\nhours mon..fri 08:00..17:00\nmachine A { rent 100 per day }\n";
+
+TEST(GivenPlans, DoNotPayADayForHalfASecondOfRounding) {
+  // The setup takes 1:00:00.36, so a start at 09:00:00 sharp would begin the hire on Monday.
+  EXPECT_EQ(
+      given_plan(kFineSite + "job a { A 3.1416, A.setup 1.0001 }", "a,A,2027-03-02 09:00:00,2027-03-02 12:08:30\n"),
+      "100 until 36.1417");
+}
+
+TEST(GivenPlans, KeepTypedStartsAmongTimesThatAreNoWholeSeconds) {
+  EXPECT_EQ(given_plan(kFineSite + "job a { A 3.1416 }", "a,A,2027-03-02 10:07,2027-03-02 13:15:30\n"),
+            "100 until 37.258267");
+}
+
+TEST(GivenPlans, AreFaultedForTheRowThatIsWrongAndNotForRounding) {
+  const std::string shop = kFineSite + "job a { A 3.1416 }\njob b { A 1.0001 }\njob c { A 1.0001 }";
+  const std::string rows =
+      "a,A,2027-03-01 08:00,2027-03-01 11:08:30\nb,A,2027-03-01 11:08:30,2027-03-01 12:08:30\n";
+  EXPECT_EQ(given_plan(shop, rows + "c,A,2027-03-01 12:08:30,2027-03-01 13:08:30\n"), "100 until 13.1418");
+  for (const char* wrong : {"c,A,2027-03-01 12:00,2027-03-01 13:00\n", "c,A,2027-03-01 13:00,2027-03-01 15:00\n"})
+    EXPECT_NE(given_plan(shop, rows + wrong).find("plan.csv:4:1: error"), std::string::npos)
+        << given_plan(shop, rows + wrong);
 }
 
 }  // namespace

@@ -62,10 +62,13 @@ Score offer_in_order(const Order& order, Pricer& pricer, Incumbent& incumbent) {
 
 Score offer_dispatched(Dispatcher& dispatcher, const Dispatch& dispatch, Pricer& pricer, Incumbent& incumbent,
                        Budget* budget) {
-  if (dispatcher.run(dispatch, budget).makespan >= kNever) return kEndless;
+  // One first plan is finished whatever the time.
+  Budget* limit = incumbent.version() > 0 ? budget : nullptr;
+  if (dispatcher.run(dispatch, limit).makespan >= kNever) return kEndless;
   Arrangement arrangement(pricer.shop());
   dispatcher.write(arrangement);
-  return pricer.offer(arrangement, incumbent);
+  Watchdog(limit).add(tuning::steps::kOfferFreeTask * pricer.shop().task_count());
+  return pricer.offer(arrangement, incumbent, budget);
 }
 
 Dispatch first_dispatch(const FreeShop& shop, Incumbent& incumbent, Meter& meter) {
@@ -77,7 +80,7 @@ Dispatch first_dispatch(const FreeShop& shop, Incumbent& incumbent, Meter& meter
   Score least = kNoPlan;
   try {
     for (const Order& order : orders) {
-      if (least < kEndless && meter.budget().is_out_of_time()) break;
+      if (incumbent.version() > 0 && meter.budget().is_out_of_time()) break;
       trial.order = order;
       Score score = offer_dispatched(dispatcher, trial, pricer, incumbent, &meter.budget());
       if (score >= kEndless && shop.features().has(Feature::kNoIdle))

@@ -81,6 +81,7 @@ class FreeImprover final : public Improver {
     } else {
       add_order_searches(has_tabu ? kShareBesideTabu : general_share, meter);
     }
+    if (meter.budget().is_out_of_time()) return;
     if (has_tabu) add_makespan_searches(shop);
     const std::uint64_t seed = random_.next();
     entries_.push_back({make_annealing(shop, make_list_walk(shop, incumbent_, random_.next()), kFirstMovesPerTask,
@@ -98,6 +99,7 @@ class FreeImprover final : public Improver {
 
   void add_order_searches(double share, Meter& meter) {
     Dispatch first = first_dispatch(home_->shop, incumbent_, meter);
+    if (meter.budget().is_out_of_time()) return;
     std::unique_ptr<Dispatcher> queues = make_queue_dispatcher(home_->shop);
     entries_.push_back(
         {gap_annealing(*home_, first), queues ? share * tuning::free_shop::kShareBesideQueues : share});
