@@ -34,9 +34,8 @@ Step findings_section(const Model& model, const Schedule& schedule) {
       "The bottleneck is {}: it works for {} of the {} in which it could ({}).", name_of(model, *bottleneck),
       length_cell(model, busy_time(*bottleneck)), time_text(model, open_time(*bottleneck)),
       percent(to_amount(busy_time(*bottleneck)), to_amount(open_time(*bottleneck)))));
-  step.sentences.push_back(fmt::format("Jobs wait {} in all between machines, and their {}flow time is {}.",
+  step.sentences.push_back(fmt::format("Jobs wait {} in all between machines, and their flow time is {}.",
                                        value_text(model, Objective::kWaiting, metrics.waiting),
-                                       features_of(model).has(Feature::kWeights) ? "weighted " : "",
                                        value_text(model, Objective::kFlowTime, metrics.flow_time)));
   if (!features_of(model).has(Feature::kDueTimes)) return step;
   Table late{.header = {"Late job", "Due", "Done", "Late by"}, .has_dates = true};

@@ -106,6 +106,9 @@ std::string value_text(const Model& model, const Goal& goal, Amount value) {
   if (goal.plain == Objective::kMakespan) return moment_text(model, to_time(value));
   if (goal.plain == Objective::kMaxTardiness) return elapsed_text(model, to_time(value));
   const bool is_time = goal.plain && goal.plain != Objective::kLateJobs;
+  if (goal.plain && goal.plain != Objective::kWaiting && features_of(model).has(Feature::kWeights))
+    return fmt::format("{} ({})", model.text(value),
+                       is_time && !model.time_unit.empty() ? "weight × " + model.time_unit : "weighted");
   if (is_time && value < to_amount(kNever) && to_amount(to_time(value)) == value)
     return time_text(model, to_time(value));
   return model.time_unit.empty() || !is_time ? model.text(value) : model.text(value) + " " + model.time_unit;
