@@ -59,6 +59,8 @@ inline constexpr auto kKeywords = std::to_array<Keyword>({
   {Place::kStatement, "no_wait", "", "no_wait", "Once begun, no job may wait for its next machine."},
   {Place::kStatement, "blocking", "", "blocking", "Makes every machine `blocking`."},
   {Place::kStatement, "estimates", "", "estimates pert", "Which value the plan takes of a time such as `(7, 8, 12)`. The default is `mean`."},
+  {Place::kStatement, "day", "", "day 8 h", "How long a day of work is, on each machine that does not say so itself. By default, it is the machine's longest working day."},
+  {Place::kStatement, "grid", "", "grid 15 min", "Lets work start at every multiple of this time too, where a status says that it holds only for starts on a grid."},
 
   {Place::kProperty, "rent", "", "rent 10", "What the machine costs for each time unit on hire. `rent 10/3` is a fraction, and `rent 10/3 h` a rate for each 3 hours."},
   {Place::kProperty, "unavailable", "", "unavailable 8..10", "A window in which the machine cannot work. There may be several, and they may overlap."},
@@ -73,6 +75,7 @@ inline constexpr auto kKeywords = std::to_array<Keyword>({
   {Place::kProperty, "count", "", "count 3", "There are up to this many identical copies. An operation runs whole on one, and a copy is hired only if it is used."},
   {Place::kProperty, "owned", "", "owned 1", "This many of the copies are your own, and cost nothing."},
   {Place::kProperty, "blocking", "", "blocking", "There is nowhere to put a finished job, so it holds the machine until it leaves for its next one."},
+  {Place::kProperty, "day", "", "day 10 h", "How long a day of work is on this machine."},
 
   {Place::kMachineField, "", "", "saw 3", "The job's time on this machine. It must be given, unless the job has `steps`. Write `-` to skip the machine; with `0` the job still queues for it."},
   {Place::kMachineField, "setup", "", "saw.setup 1", "The time to make this machine ready for the job. The default is 0."},
@@ -115,6 +118,7 @@ inline constexpr auto kKeywords = std::to_array<Keyword>({
   {Place::kChoice, "forbid", "interruptions", "interruptions forbid", "An operation waits for an open time that holds it whole. Setups may still pause."},
   {Place::kChoice, "forbid", "overtaking", "overtaking forbid", "All machines take the jobs in one order."},
   {Place::kChoice, "allow", "overtaking", "overtaking allow", "Each machine takes the jobs in its own order."},
+  {Place::kChoice, "average", "day", "day average", "A day of work is the weekly hours over the weekdays that have any, so `5 d` fills a week with a short Friday."},
   {Place::kChoice, "always", "charged", "charged always", "Rent runs from hire to return."},
   {Place::kChoice, "when_open", "charged", "charged when_open", "Nights, `closed` days and `unavailable` windows are free."},
   {Place::kChoice, "rental_cost", "minimize", "minimize rental_cost", "The whole bill: all rent and delivery."},

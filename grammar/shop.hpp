@@ -37,6 +37,8 @@ struct deadline_keyword : SHOPC_KEYWORD("deadline") {};
 struct start_keyword : SHOPC_KEYWORD("start") {};
 struct closed_keyword : SHOPC_KEYWORD("closed") {};
 struct hours_keyword : SHOPC_KEYWORD("hours") {};
+struct grid_keyword : SHOPC_KEYWORD("grid") {};
+struct day_keyword : SHOPC_KEYWORD("day") {};
 struct argument : name {};
 // As in `rental Policy III`.
 struct policy_phrase : seq<SHOPC_KEYWORD("policy"), plus<blank>, word> {};
@@ -58,6 +60,7 @@ struct fraction_bar : seq<padding, one<'/'>, padding, number, at<gap, value_stop
 struct money_chunk : plus<not_at<blank>, not_one<'/', ',', '{', '}', '\n'>> {};
 struct money_value : seq<not_at<value_stop>, sor<seq<grouped_money, opt<money_chunk>>, seq<number, fraction_bar>, value_of<money_chunk>>> {};
 struct hours_value : seq<not_at<value_stop>, list<plus<not_at<blank>, not_one<',', '{', '}', '\n'>>, seq<plus<blank>, not_at<comment_mark>>>> {};
+struct day_value : period_value::rule_t {};
 struct time_range : seq<must<time_value>, opt<gap, range_dots, gap, must<time_value>>> {};
 struct sum_sign : sor<one<'+', '*', '-', '/'>, utf8::one<0xD7>> {};
 struct sum_operand : sor<plain_number, name> {};
@@ -67,7 +70,8 @@ struct setting : sor<seq<sor<single_keyword, newer_single_keyword>, gap, sor<pol
                      seq<list_keyword, gap, job_list>,
                      seq<minimize_keyword, gap, list<must<goal>, comma>>,
                      seq<sor<route_keyword, precedence_keyword>, gap, list<must<argument>, arrow>>,
-                     seq<sor<deadline_keyword, start_keyword>, gap, must<time_value>>,
+                     seq<sor<deadline_keyword, start_keyword, grid_keyword>, gap, must<time_value>>,
+                     seq<day_keyword, gap, must<day_value>>,
                      seq<closed_keyword, gap, time_range>,
                      seq<hours_keyword, gap, must<hours_value>>> {};
 
@@ -105,6 +109,7 @@ struct choice_keyword : sor<SHOPC_KEYWORD("charged"), SHOPC_KEYWORD("interruptio
 struct delivery_keyword : SHOPC_KEYWORD("delivery") {};
 struct minimum_keyword : SHOPC_KEYWORD("minimum") {};
 struct own_hours_keyword : SHOPC_KEYWORD("hours") {};
+struct own_day_keyword : SHOPC_KEYWORD("day") {};
 struct unit_name : name {};
 struct available_time : time_value::rule_t {};
 struct unit_property : seq<SHOPC_KEYWORD("available"), gap, must<available_time>> {};
@@ -118,7 +123,7 @@ struct window : seq<unavailable_keyword, gap, time_range, opt<gap, SHOPC_KEYWORD
 struct unit : seq<SHOPC_KEYWORD("unit"), gap, must<unit_name>, opt<gap, body<unit_property>>> {};
 struct machine_property : sor<rent, window, flag_keyword, unit, seq<choice_keyword, gap, must<argument>>, seq<delivery_keyword, gap, must<money_value>>,
                               seq<minimum_keyword, gap, must<time_value>>, seq<own_hours_keyword, gap, must<hours_value>>,
-                              seq<copies_keyword, gap, must<copies_value>>> {};
+                              seq<copies_keyword, gap, must<copies_value>>, seq<own_day_keyword, gap, must<day_value>>> {};
 struct machine : seq<machine_keyword, gap, must<machine_name>, opt<gap, body<machine_property>>> {};
 
 // Jobs. Only validation knows whether a value is a number or a name, so here it is text.

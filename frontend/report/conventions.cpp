@@ -28,13 +28,13 @@ void add_calendar_lines(const Model& model, std::vector<std::string>& lines) {
     lines.push_back(
         fmt::format("Time runs from {}, by a wall clock whose days all have 24 hours.", instant_text(model, {})));
   add_by_machines(model, lines, [&](const Machine& machine) -> std::string {
-    if (machine.hours.empty()) return "";
-    const DayLength working = working_day_of(machine.hours, model.scale);
+    const DayLength& working = machine.working_day;
+    if (!working.day) return "";
     const auto hours = [&](Time time) {
       return text(Rate{static_cast<std::int64_t>(Int128{time.raw} * kScale / model.scale.hour().raw)});
     };
     return fmt::format("On {{}}, a day of work is {} h and a week {} h. Transport goes on through the night.",
-                       hours(working.day), hours(working.week));
+                       hours(working.day), hours(working.week ? working.week : model.scale.day() * 7));
   });
   const bool is_ever_free = std::ranges::any_of(
       model.machines, [](const Machine& machine) { return machine.terms.is_charged_when_open; });

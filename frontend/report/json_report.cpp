@@ -7,6 +7,7 @@
 #include "report/formats.hpp"
 #include "report/risk_sections.hpp"
 #include "report/wording.hpp"
+#include "schedule/timing/time_grid.hpp"
 #include "source/json_string.hpp"
 
 namespace shopc {
@@ -158,8 +159,10 @@ std::string json_report(const Result& result) {
   if (status == Status::kInfeasible || status == Status::kUnknown)
     writer.member("reason", json_string(reason_text(result)));
   writer.member("method", json_string(name_of(result.method)));
-  writer.member("scope", fmt::format(R"({{"times": "{}", "overtaking": {}}})",
-                                     model.chooses_times() ? "chosen" : "ruled", model.allows_overtaking));
+  writer.member("scope",
+                fmt::format(R"({{"times": "{}", "overtaking": {}{}}})", model.chooses_times() ? "chosen" : "ruled",
+                            model.allows_overtaking,
+                            grid_limits_proofs(model) ? R"(, "grid": )" + model.text(grid_of(model).step()) : ""));
   const Goal& first = model.objectives.front();
   writer.member("objective",
                 fmt::format(R"({{"name": {}, "value": {}, "lower_bound": {}}})", json_string(first.name),

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "model/time_text.hpp"
+#include "schedule/timing/time_grid.hpp"
 
 namespace shopc {
 namespace {
@@ -71,7 +72,28 @@ std::string conflict_reason(const Result& result, const Obstacle& obstacle) {
   return fmt::format("{}these {} cannot all hold, and {}: {}", where, count, size, fmt::join(parts, "; "));
 }
 
+/// Only a longest wait can need a start between two steps.
+std::string grid_clause_for(const Result& result, const Obstacle& obstacle) {
+  const bool may_be_waits =
+      obstacle.kind == Obstacle::Kind::kDeadline ||
+      std::ranges::count(obstacle.restrictions, Restriction::Kind::kLongestWait, &Restriction::kind) > 0;
+  return may_be_waits && !result.has_given_times && grid_limits_feasibility(result.model)
+             ? grid_clause(result.model)
+             : "";
+}
+
 }  // namespace
+
+std::string grid_clause(const Model& model) {
+  const Time step = grid_of(model).step();
+  const std::string clause = "; this holds for starts on a grid of " + time_text(model, step);
+  // The finer step is one that can be written exactly.
+  const Time least = model.scale.second ? model.scale.second : Time{model.scale.parts};
+  if (step <= least) return clause;
+  const Time finer = step.raw % (2 * least.raw) == 0 ? Time{step.raw / 2} : least;
+  return fmt::format("{}, and 'grid {}' makes that finer", clause,
+                     model.scale.second ? clock_time_text(model, finer) : model.text(finer));
+}
 
 std::string_view stop_text(Stop stop) {
   return stop == Stop::kInterrupted ? "was interrupted"
@@ -127,13 +149,13 @@ std::string reason_text(const Result& result) {
                   : "in this order ") +
              gap("still to come");
     case Obstacle::Kind::kDeadline:
-      return deadline_reason(result, obstacle);
+      return deadline_reason(result, obstacle) + grid_clause_for(result, obstacle);
     case Obstacle::Kind::kJobDeadline:
       return fmt::format("in this plan job '{}' ends at {}, after its deadline of {}",
                          model.jobs[obstacle.job].name, moment_text(model, obstacle.needed),
                          moment_text(model, model.jobs[obstacle.job].deadline));
     case Obstacle::Kind::kConflict:
-      return conflict_reason(result, obstacle);
+      return conflict_reason(result, obstacle) + grid_clause_for(result, obstacle);
     case Obstacle::Kind::kTooLong:
       break;
   }

@@ -12,4 +12,7 @@ std::string reason_text(const Result& result);
 /// "job 'a' must end by 12".
 std::string restriction_text(const Model& model, const Restriction& restriction);
 
+/// For the end of a status that holds only on the grid: its step, and how to refine it.
+std::string grid_clause(const Model& model);
+
 }  // namespace shopc

@@ -111,6 +111,10 @@ std::string machine_text(const Model& model, const Machine& machine) {
   std::vector<std::string> items;
   add_terms(model, machine.terms, items);
   add_hours(machine.hours, items);
+  // All other times are written in hours.
+  const bool bills_working_days = machine.terms.is_charged_when_open && !machine.terms.counts_dates;
+  if (bills_working_days && machine.working_day.day != working_day_of(machine.hours, model.scale).day)
+    items.push_back("day " + duration_text(model, machine.working_day.day));
   for (const Window& window : std::span(machine.windows).first(machine.own_window_count))
     items.push_back("unavailable " + window_text(model, window));
   if (machine.forbids_pauses != model.interruptions_forbidden)
@@ -258,6 +262,7 @@ std::string shop_text(const Model& model) {
                      model.transports_on_machines ? "on_machines" : "between_machines",
                      model.interruptions_forbidden ? "forbid" : "resume");
   if (model.allows_overtaking) out += "overtaking allow\n";
+  if (model.grid) out += fmt::format("grid {}\n", duration_text(model, model.grid));
   if (!model.estimates.empty()) out += fmt::format("estimates {}\n", name_of(model.estimates.rule));
   out += jobs_text(model);
   for (const MachineId machine : model.machines.ids())

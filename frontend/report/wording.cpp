@@ -5,13 +5,10 @@
 #include <array>
 
 #include "report/advice.hpp"
+#include "schedule/timing/time_grid.hpp"
 
 namespace shopc {
 namespace {
-
-constexpr std::string_view kNoteOnWaiting =
-    "The proof holds for starts in whole steps of the model's own times. A start just before a window would turn "
-    "more waiting into a pause.";
 
 /// "rental cost". A sum stays as it was written.
 std::string words_of(const Goal& goal) {
@@ -116,10 +113,13 @@ std::string value_text(const Model& model, const Goal& goal, Amount value) {
 
 std::string status_text(const Result& result) {
   const Solution& solution = result.solution;
+  const bool claims_anything =
+      solution.bound != Score{} || solution.times_are_best.value_or(false) || solution.status == Status::kOptimal;
+  const std::string grid = claims_anything && grid_limits_proofs(result.model) ? grid_clause(result.model) : "";
   if (solution.status == Status::kOptimal)
-    return fmt::format("optimal (proven: the best {}, by least {})",
+    return fmt::format("optimal (proven: the best {}, by least {}{})",
                        result.model.chooses_times() ? "of all orders and times" : rivals_text(result.model),
-                       objectives_text(result.model));
+                       objectives_text(result.model), grid);
   if (solution.status != Status::kFeasible)
     return fmt::format("{} ({})", name_of(solution.status), reason_text(result));
   std::string why = result.has_given_times ? "the given plan is valid"
@@ -127,17 +127,13 @@ std::string status_text(const Result& result) {
                         ? "not proven optimal"
                         : fmt::format("the best found before the search {}", stop_text(solution.stop));
   if (solution.times_are_best.value_or(false)) why = "the best times for this order";
-  return fmt::format("feasible ({}; {})", why, gap_text(result));
+  return fmt::format("feasible ({}; {}{})", why, gap_text(result), grid);
 }
 
 std::vector<std::string> caveats(const Result& result) {
   std::vector<std::string> notes = result.notes;
   const Solution& solution = result.solution;
   notes.insert(notes.end(), solution.notes.begin(), solution.notes.end());
-  if (solution.status == Status::kOptimal && result.model.chooses_times() &&
-      result.model.minimizes(Objective::kWaiting) && features_of(result.model).has(Feature::kWindows) &&
-      !std::ranges::all_of(result.model.machines, &Machine::forbids_pauses) && solution.schedule->metrics.waiting)
-    notes.emplace_back(kNoteOnWaiting);
   const bool is_about_split = !solution.obstacle || (solution.obstacle->kind != Obstacle::Kind::kCapacity &&
                                                      solution.obstacle->kind != Obstacle::Kind::kNoUnit);
   if (features_of(result.model).has(Feature::kUnits) && is_about_split && !result.has_given_times &&
@@ -162,12 +158,12 @@ std::vector<Step> search_steps(const Result& result) {
   if (solution.schedule) steps.push_back(pricing_step(result.model, *solution.schedule, "The in-out table"));
   Step proof{solution.status == Status::kOptimal ? "Why it is optimal" : "What is proven"};
   if (solution.status == Status::kOptimal) {
-    proof.sentences.push_back(
-        fmt::format("Every other {} was either priced or ruled out by a true bound, and none has less {}.",
-                    result.model.chooses_times() ? "plan, however late it starts,"
-                    : result.model.any_route     ? "route and order"
-                                                 : "order",
-                    objectives_text(result.model)));
+    proof.sentences.push_back(fmt::format(
+        "Every other {} was either priced or ruled out by a true bound, and none has less {}{}.",
+        result.model.chooses_times() ? "plan, however late it starts,"
+        : result.model.any_route     ? "route and order"
+                                     : "order",
+        objectives_text(result.model), grid_limits_proofs(result.model) ? grid_clause(result.model) : ""));
     if (solution.algorithm && solution.algorithm != Algorithm::kChosenTimes && !needs_free_engine(result.model) &&
         result.model.job_count() <= kMostJobsForCanonicalPlan && !solution.tie_break_cut_short)
       proof.sentences.emplace_back("Of the plans that are equally good, this is the first in declaration order.");

@@ -1,6 +1,7 @@
 #include "sema/calendars.hpp"
 
 #include "model/time_text.hpp"
+#include "syntax/tokens.hpp"
 
 namespace shopc {
 namespace {
@@ -69,6 +70,33 @@ void read_hours(Lowering& lowering, const ast::Clause& clause, std::vector<Shift
   if (!own) lowering.diagnostics.report(message::kBadHours, token.span);
   if (lowering.times.require_start("'hours'", clause.keyword.span) && own)
     shifts.insert(shifts.end(), own->begin(), own->end());
+}
+
+std::optional<StatedDay> read_day(Lowering& lowering, const ast::Clause& clause) {
+  const ast::Token& token = clause.arguments.front();
+  lowering.times.require_clock();
+  lowering.origins.day = clause.span();
+  if (is_keyword(token.text, "average")) return StatedDay{};
+  if (is_word(token.text) && !parse_quantity(token.text) && !parse_duration(token.text)) {
+    Diagnostic& diagnostic = lowering.diagnostics.report(message::kBadDay, token.span, token.text);
+    if (closest(token.text, std::array<std::string_view, 1>{"average"}))
+      diagnostic.suggest(token.span, token.span, "average");
+    return std::nullopt;
+  }
+  const std::optional<Time> length = lowering.times.duration(token);
+  if (!length) return std::nullopt;
+  if (*length && *length <= lowering.model.scale.day()) return StatedDay{*length};
+  lowering.diagnostics.report(message::kBadDay, token.span, token.text);
+  return std::nullopt;
+}
+
+void set_working_day(Lowering& lowering, const ast::Clause* own_day) {
+  Machine& machine = lowering.model.machines.back();
+  const Scale& scale = lowering.model.scale;
+  machine.working_day = working_day_of(machine.hours, scale);
+  if (const std::optional<StatedDay> stated = own_day == nullptr ? lowering.day : read_day(lowering, *own_day))
+    machine.working_day = {stated->length ? stated->length : average_day_of(machine.hours, scale),
+                           machine.working_day.week};
 }
 
 void build_calendar(Lowering& lowering, Span hours_span) {

@@ -41,11 +41,11 @@ void lower_table(Lowering& lowering, const ast::Table& table, MachineId machine)
     if (cell % table.width() == 0) {
       rows.add(lowering, token, cell);
     } else if (begins_estimate(token)) {
-      const auto read = lowering.times.expected_duration(token, lowering.working_days[machine]);
+      const auto read = lowering.times.expected_duration(token, lowering.model.machines[machine].working_day);
       if (read && read->probability) lowering.diagnostics.report(message::kProbabilityNotAllowed, token.span);
       if (read) times[cell] = estimates.emplace(cell, *read->estimate).first->second.used;
     } else if (!token.is_none()) {
-      times[cell] = lowering.times.duration(token, lowering.working_days[machine]).value_or(Time{});
+      times[cell] = lowering.times.duration(token, lowering.model.machines[machine].working_day).value_or(Time{});
     }
   }
 

@@ -8,10 +8,10 @@ struct WrittenRate {
 };
 
 /// Under `charged when_open`, days and weeks are working ones.
-DayLength billed_day(const Lowering& lowering, const Machine& machine) {
+DayLength billed_day(const Model& model, const Machine& machine) {
   if (!machine.terms.is_charged_when_open) return {};
-  if (!machine.terms.counts_dates) return lowering.working_days.back();
-  return {{}, lowering.model.scale.day() * working_days_in_week(machine.hours)};
+  if (!machine.terms.counts_dates) return machine.working_day;
+  return {{}, model.scale.day() * working_days_in_week(machine.hours)};
 }
 
 /// "week" for `1 week`, and otherwise as it is written.
@@ -34,7 +34,7 @@ bool is_in_days(Lowering& lowering, const WrittenRate& rate) {
 
 /// Under `time_unit days` and `charged when_open`, a plain rent is for a working day.
 void stretch_plain_rent(const Model& model, Machine& machine) {
-  const Time working_day = working_day_of(machine.hours, model.scale).day;
+  const Time working_day = machine.working_day.day;
   if (!machine.terms.is_charged_when_open || !working_day || model.scale.unit() != model.scale.day()) return;
   for (Rent& rent : machine.terms.card) {
     if (rent.period || rent.for_working_day) continue;
@@ -56,7 +56,7 @@ void lower_rate_card(Lowering& lowering, const std::vector<const ast::Clause*>& 
   terms.counts_dates = model.dates && !rates.empty() && std::ranges::all_of(rates, [&](const WrittenRate& rate) {
                          return is_in_days(lowering, rate);
                        });
-  const DayLength lengths = billed_day(lowering, model.machines.back());
+  const DayLength lengths = billed_day(model, model.machines.back());
 
   std::vector<Span> spans;
   for (const auto& [amount, period] : rates) {

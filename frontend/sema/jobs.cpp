@@ -150,7 +150,7 @@ class JobLowering {
     const MachineId machine = lowering_.owners[owner].machine;
     const Time setup =
         read_time(columns_.value(FieldKind::kSetup, owner), slot_for(TimeSlot::Kind::kSetup, owner),
-                  FieldKind::kSetup, owner, FieldKind::kSetupProbability, lowering_.working_days[machine])
+                  FieldKind::kSetup, owner, FieldKind::kSetupProbability, model_.machines[machine].working_day)
             .value_or(Time{});
     const TimeSlot leg_slot = slot_for(TimeSlot::Kind::kTransport, owner);
     const std::optional<Time> own_leg =
@@ -164,7 +164,7 @@ class JobLowering {
     TimeSlot slot = slot_for(TimeSlot::Kind::kWork, owner);
     slot.operation = OperationId{model_.operations.count() - (is_new_operation ? 0 : 1)};
     return read_time(token, slot, FieldKind::kWork, owner, FieldKind::kProbability,
-                     lowering_.working_days[slot.machine]);
+                     model_.machines[slot.machine].working_day);
   }
 
   void add(Visit visit, Time work, const ast::Token& time, Span span, bool is_new_operation) {

@@ -9,6 +9,12 @@
 
 namespace shopc {
 
+/// What a `day` says.
+struct StatedDay {
+  /// Zero for `day average`.
+  Time length;
+};
+
 class Lowering {
  public:
   /// A machine, or one of its units.
@@ -70,10 +76,9 @@ class Lowering {
   Diagnostics& diagnostics;
   Model model;
   TimeReader times{*this};
-  /// What a day and a week of work are on each machine.
-  ByMachine<DayLength> working_days;
   /// The shop's.
   std::vector<Shift> hours;
+  std::optional<StatedDay> day;
   Span hours_span;
   std::vector<Span> closed_spans;
   Origins origins;

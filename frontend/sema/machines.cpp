@@ -15,7 +15,7 @@ void lower_single(Lowering& lowering, const ast::Clause& property) {
   Machine& machine = lowering.model.machines.back();
   Origins::MachineOrigin& origin = lowering.origins.machines.back();
   const std::string_view keyword = property.keyword.text;
-  lowering.origins.has_real_terms |= keyword != "no_idle" && keyword != "interruptions";
+  lowering.origins.has_real_terms |= keyword != "no_idle" && keyword != "interruptions" && keyword != "day";
   if (keyword == "no_idle") {
     machine.no_idle = true;
     origin.no_idle = property.keyword.span;
@@ -66,7 +66,7 @@ void lower_properties(Lowering& lowering, const ast::Machine& written) {
   }
   lower_copies(lowering, singles["count"], singles["owned"]);
   if (machine.hours.empty()) machine.hours = lowering.hours;
-  lowering.working_days.push_back(working_day_of(machine.hours, lowering.model.scale));
+  set_working_day(lowering, singles["day"]);
   build_calendar(lowering, hours_span);
   lower_rate_card(lowering, rents, singles["minimum"]);
   if (machine.no_idle && machine.forbids_pauses && !machine.windows.empty())
@@ -107,7 +107,7 @@ void lower_machines(Lowering& lowering) {
         lowering.given_twice("'available'", unit.available[1].span, unit.available[0].span);
       if (!unit.available.empty())
         machine.units.back().available =
-            lowering.times.duration(unit.available[0], lowering.working_days.back()).value_or(Time{});
+            lowering.times.duration(unit.available[0], machine.working_day).value_or(Time{});
     }
   }
   warn_of_plain_rents(lowering);

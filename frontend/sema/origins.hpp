@@ -18,7 +18,9 @@ struct Origins {
   ByJob<Span> job_deadlines;
   ByOperation<Span> longest_waits;
   std::vector<Span> precedences;
-  Span deadline, interruptions, objectives, policy;
+  Span deadline, interruptions, objectives, policy, grid, route;
+  /// The last `day`, of the shop or a machine.
+  Span day;
   struct Word {
     std::string text;
     Span span;
@@ -29,6 +31,8 @@ struct Origins {
   bool states_objectives = false, states_rent = false, states_policy = false;
   /// Whether any machine has terms beyond one rent, which make `cheapest` the default policy.
   bool has_real_terms = false;
+  /// Whether any time is written in days of work.
+  bool counts_working_days = false;
 };
 
 }  // namespace shopc

@@ -61,6 +61,7 @@ class SettingLowering {
       model_.transports_on_machines = lowering_.read_choice(setting, "kind of transport") == "on_machines";
     if (keyword == "rental") lower_policy(first);
     if (keyword == "deadline") lower_deadline(setting);
+    if (keyword == "grid") lower_grid(setting);
   }
 
  private:
@@ -90,6 +91,13 @@ class SettingLowering {
     if (deadline && deadline->time.raw < 0) lowering_.diagnostics.report(message::kBeforeStart, setting.span());
     model_.deadline = deadline ? deadline->time : Time{};
     lowering_.origins.deadline = setting.span();
+  }
+
+  void lower_grid(const ast::Clause& setting) {
+    const std::optional<Time> step = lowering_.times.duration(setting.arguments.front());
+    if (step == Time{}) lowering_.diagnostics.report(message::kZeroGrid, setting.arguments.front().span);
+    model_.grid = step.value_or(Time{});
+    lowering_.origins.grid = setting.span();
   }
 
   void report(const GoalFault& fault, const ast::Token& entry) {
@@ -237,6 +245,7 @@ void lower_early_settings(Lowering& lowering, Grain grain) {
     model.interruptions_forbidden = lowering.forbids_pauses(*interruptions);
     lowering.origins.interruptions = interruptions->span();
   }
+  if (const ast::Clause* day = whole_setting("day")) lowering.day = read_day(lowering, *day);
   for (const ast::Clause& setting : lowering.file.settings) {
     if (setting.damaged) continue;
     if (setting.keyword.text == "hours") {

@@ -88,6 +88,16 @@ Time TimeReader::length_of(std::optional<TimeUnit> unit, const DayLength& length
   return (lengths.week ? lengths.week : scale.day() * 7) * (unit == TimeUnit::kMonth ? 4 : 1);
 }
 
+Time TimeReader::length_in(const ast::Token& token, std::optional<TimeUnit> unit, const DayLength& lengths) {
+  if (unit != TimeUnit::kDay || !lengths.day) return length_of(unit, lengths);
+  lowering_.origins.counts_working_days = true;
+  if (lengths.days_over_week > 0 && !std::exchange(has_warned_of_long_days_, true))
+    lowering_.diagnostics.report(message::kLongDays, token.span, clock_time_text(lowering_.model, lengths.day),
+                                 lengths.days_over_week, clock_time_text(lowering_.model, lengths.week),
+                                 clock_time_text(lowering_.model, lengths.day));
+  return lengths.day;
+}
+
 std::optional<Time> TimeReader::within_limit(const ast::Token& token, Int128 raw) {
   if (raw <= kLargestRaw) return Time{static_cast<std::int64_t>(raw)};
   lowering_.diagnostics.report(message::kOverLimit, token.span, fmt::format("the time '{}'", token.text),
@@ -148,7 +158,7 @@ std::optional<TimeReader::Value> TimeReader::with_units(const ast::Token& token,
   for (const auto& [count, unit] : written.parts) {
     if (!lowering_.check_amount(token, count)) return std::nullopt;
     const std::optional<Time> part =
-        times(token, count, length_of(unit, lengths), written.probability.value_or(apart.value_or(Ratio{})));
+        times(token, count, length_in(token, unit, lengths), written.probability.value_or(apart.value_or(Ratio{})));
     if (!part) return std::nullopt;
     value.time = capped(value.time + *part);
   }
@@ -168,7 +178,7 @@ std::optional<TimeReader::Value> TimeReader::single_duration(const ast::Token& t
     }
   }
   if (!lowering_.check_quantity(token, quantity, Lowering::Meaning::kTime)) return std::nullopt;
-  const std::optional<Time> time = times(token, quantity->amount, length_of(unit, lengths),
+  const std::optional<Time> time = times(token, quantity->amount, length_in(token, unit, lengths),
                                          quantity->probability.value_or(apart.value_or(Ratio{})));
   return time ? std::optional(Value{*time, quantity->probability, unit}) : std::nullopt;
 }
@@ -189,7 +199,7 @@ std::optional<TimeReader::Value> TimeReader::period(const ast::Token& token, con
   if (refuses_estimate(token)) return std::nullopt;
   if (const std::optional<TimeUnit> unit = token.quoted ? std::nullopt : time_unit_named(token.text)) {
     require_clock();
-    return Value{length_of(*unit, lengths), std::nullopt, unit};
+    return Value{length_in(token, *unit, lengths), std::nullopt, unit};
   }
   const std::optional<Value> value = expected_duration(token, lengths);
   if (value && value->probability) lowering_.diagnostics.report(message::kProbabilityNotAllowed, token.span);

@@ -51,6 +51,8 @@ class TimeReader {
 
   /// False after reporting that `what` needs a start.
   bool require_start(std::string_view what, Span span);
+  /// Throws a Grain that has one, unless the model's has.
+  void require_clock() const;
 
  private:
   /// No unit stands for that of a model without a clock.
@@ -77,12 +79,13 @@ class TimeReader {
   bool refuses_estimate(const ast::Token& token);
   /// True after reporting a date in a form that could be misread.
   bool refuses_local_date(const ast::Token& token);
-  void require_clock() const;
+  /// The same for a time that `token` holds, with a warning if its days are likely to be too long.
+  Time length_in(const ast::Token& token, std::optional<TimeUnit> unit, const DayLength& lengths);
 
   Lowering& lowering_;
   Grain grain_;
   std::optional<TimeUnit> own_unit_;
-  bool has_start_ = false, has_missed_start_ = false;
+  bool has_start_ = false, has_missed_start_ = false, has_warned_of_long_days_ = false;
 };
 
 }  // namespace shopc

@@ -71,6 +71,10 @@ template <> struct Action<g::policy_phrase> : Value<&TreeBuilder::add_argument> 
 template <> struct Action<g::start_keyword> : Call<&TreeBuilder::begin_setting> {};
 template <> struct Action<g::closed_keyword> : Call<&TreeBuilder::begin_setting> {};
 template <> struct Action<g::hours_keyword> : Call<&TreeBuilder::begin_setting> {};
+template <> struct Action<g::grid_keyword> : Call<&TreeBuilder::begin_setting> {};
+template <> struct Action<g::day_keyword> : Call<&TreeBuilder::begin_setting> {};
+template <> struct Action<g::own_day_keyword> : Call<&TreeBuilder::begin_property> {};
+template <> struct Action<g::day_value> : Value<&TreeBuilder::add_argument> {};
 template <> struct Action<g::time_value> : Value<&TreeBuilder::add_argument> {};
 template <> struct Action<g::period_value> : Value<&TreeBuilder::add_argument> {};
 template <> struct Action<g::repeat_period> : Value<&TreeBuilder::add_repeat> {};

@@ -64,7 +64,14 @@ DayLength working_day_of(const std::vector<Shift>& hours, const Scale& scale) {
       if (shift.day.c_encoding() == day) own.emplace_back(shift.from, shift.to);
     raise_to(longest, total_of(merged(own)));
   }
-  return {scale.second * longest.count(), scale.second * total_of(week_of(hours)).count()};
+  constexpr int kUsualWorkingDays = 5;
+  const Seconds week = total_of(week_of(hours));
+  const int days = std::min(kUsualWorkingDays, working_days_in_week(hours));
+  return {scale.second * longest.count(), scale.second * week.count(), longest * days > week ? days : 0};
+}
+
+Time average_day_of(const std::vector<Shift>& hours, const Scale& scale) {
+  return scale.second * (total_of(week_of(hours)) / working_days_in_week(hours)).count();
 }
 
 int working_days_in_week(const std::vector<Shift>& hours) {

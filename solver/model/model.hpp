@@ -87,6 +87,8 @@ struct Machine {
   Tariff tariff;
   /// Its own or the shop's; empty if it is always open.
   std::vector<Shift> hours;
+  /// What a day and a week of its work are.
+  DayLength working_day;
   /// All the time in which it cannot work: its own `unavailable` windows, then the shop's closed days, then the
   /// time outside its hours.
   std::vector<Window> windows;

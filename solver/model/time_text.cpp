@@ -38,14 +38,17 @@ std::string instant_text(const Model& model, Time instant, Edge edge, bool has_y
   return date_text(date, {.has_year = has_year}) + " " + clock_text(when - date);
 }
 
+std::string clock_time_text(const Model& model, Time time) {
+  return in_parts(0, time.raw / model.scale.second.raw);
+}
+
 std::string time_text(const Model& model, Time time) {
   // Beside opening hours, "days" would read as working ones.
   const bool hides_hours =
       model.dates && model.scale.unit() == model.scale.day() &&
       std::ranges::any_of(model.machines, [](const Machine& machine) { return !machine.hours.empty(); });
   const bool is_awkward = hides_hours || (model.scale.second && time.raw % (model.scale.unit().raw / 100) != 0);
-  if (is_awkward && time.raw > 0 && time.raw % model.scale.second.raw == 0)
-    return in_parts(0, time.raw / model.scale.second.raw);
+  if (is_awkward && time.raw > 0 && time.raw % model.scale.second.raw == 0) return clock_time_text(model, time);
   return model.time_unit.empty() ? model.text(time) : model.text(time) + " " + model.time_unit;
 }
 

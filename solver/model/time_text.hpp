@@ -12,6 +12,8 @@ enum class Edge { kStart, kEnd };
 std::string instant_text(const Model& model, Time instant, Edge edge = Edge::kStart, bool has_year = true);
 /// With the model's time unit, if it has one; or as "9 h 40 min" where that is no short decimal.
 std::string time_text(const Model& model, Time time);
+/// "37 h 30 min", for whole seconds in a model with a clock.
+std::string clock_time_text(const Model& model, Time time);
 /// In a model with dates, "2 days 3 h"; these are days of 24 hours. Otherwise as time_text().
 std::string elapsed_text(const Model& model, Time time);
 /// A date, or a number with its unit.

@@ -29,6 +29,19 @@ TEST(Durations, HaveManySpellings) {
     EXPECT_THROW(site(std::string("machine A\njob x { A ") + cell + " }"), std::runtime_error) << cell;
 }
 
+TEST(Durations, CountDaysAsTheShopOrTheMachineStates) {
+  const auto hours_of = [](const std::string& statement, const std::string& properties) {
+    const Model model = site(statement + "\nmachine A { " + properties + " }\njob x { A 5 d }");
+    return model.text(first_visit(model).work);
+  };
+  EXPECT_EQ(hours_of("", ""), "45");
+  EXPECT_EQ(hours_of("day average", ""), "40");
+  EXPECT_EQ(hours_of("day 7:30", ""), "37.5");
+  EXPECT_EQ(hours_of("day 7:30", "day 6 h"), "30");
+  EXPECT_EQ(hours_of("day average", "hours mon..thu 08:00..18:00, hours fri 08:00..10:00"), "42");
+  EXPECT_EQ(rent_of("rent 10 per 1 h, 50 per day, charged when_open, day 8 h", "9 h"), "60");
+}
+
 TEST(Durations, CountWorkingDaysForWorkAndWholeOnesForTransport) {
   const Model model = site("machine A\nmachine B\njob x { A 1 week, A.setup 2 d, transport 2 d, B 1 }");
   EXPECT_EQ(model.text(first_visit(model).work), "40");
