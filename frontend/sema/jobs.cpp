@@ -1,4 +1,5 @@
 #include <map>
+#include <utility>
 
 #include "sema/job_columns.hpp"
 #include "sema/likely_slips.hpp"
@@ -110,10 +111,34 @@ class JobLowering {
     return read ? std::optional(read->time) : std::nullopt;
   }
 
+  void note_first(Span& first, FieldKind kind) const {
+    if (!first.is_known()) first = columns_.value(kind)->span;
+  }
+
+  /// Whether it has any effect is known only once the route is.
+  void note_leg_field(FieldKind kind, int owner = NameTable::kMissing) {
+    const TimeSlot slot = slot_for(TimeSlot::Kind::kTransport, owner);
+    const bool is_wait = kind == FieldKind::kLongestWait || kind == FieldKind::kLegLongestWait;
+    lowering_.origins.leg_fields.push_back(
+        {slot.job, slot.machine, is_wait, !columns_.is_statement(), columns_.value(kind, owner)->span});
+  }
+
+  /// For a machine that the job does not visit.
+  void warn_of_stray_fields(int owner) {
+    for (const FieldKind kind : {FieldKind::kSetup, FieldKind::kLegTransport, FieldKind::kLegLongestWait}) {
+      const ast::Token* token = has_warned_of_stray_field_ ? nullptr : columns_.value(kind, owner);
+      if (token == nullptr || is_written_as_zero(*token)) continue;
+      has_warned_of_stray_field_ = true;
+      diagnostics_.report(message::kNotVisited, token->span, model_.jobs.back().name,
+                          columns_.name_of(FieldKind::kWork, owner), columns_.name_of(kind, owner));
+    }
+  }
+
   void lower_family(Job& job) {
     const ast::Token* family = columns_.value(FieldKind::kFamily);
     lowering_.family_spans.push_back(family == nullptr ? Span{} : family->span);
     if (family == nullptr || !lowering_.check_name(*family)) return;
+    if (lowering_.file.changeovers.empty()) note_first(lowering_.origins.unused_family, FieldKind::kFamily);
     job.family = family->text;
     // Outside a table, more words are likelier to be the next field without its comma.
     if (columns_.is_statement() && !family->quoted && !is_word(family->text))
@@ -138,6 +163,7 @@ class JobLowering {
     if (token == nullptr) return fallback;
     const Time longest = lowering_.times.duration(*token).value_or(Time{});
     lowering_.use_free_word("max_wait", token->span);
+    note_leg_field(kind, owner);
     if (no_wait_ == nullptr) return {longest, token->span};
     if (longest)
       diagnostics_.report(message::kNoWaitWins, token->span)
@@ -152,9 +178,14 @@ class JobLowering {
         read_time(columns_.value(FieldKind::kSetup, owner), slot_for(TimeSlot::Kind::kSetup, owner),
                   FieldKind::kSetup, owner, FieldKind::kSetupProbability, model_.machines[machine].working_day)
             .value_or(Time{});
+    if (const ast::Token* factor = columns_.value(FieldKind::kSetupProbability, owner);
+        factor != nullptr && columns_.cell(FieldKind::kSetup, owner) == nullptr &&
+        !std::exchange(has_warned_of_lone_factor_, true))
+      diagnostics_.report(message::kNoSetupToMultiply, factor->span, columns_.name_of(FieldKind::kSetup, owner));
     const TimeSlot leg_slot = slot_for(TimeSlot::Kind::kTransport, owner);
     const std::optional<Time> own_leg =
         read_time(columns_.value(FieldKind::kLegTransport, owner), leg_slot, FieldKind::kLegTransport, owner);
+    if (own_leg > Time{}) note_leg_field(FieldKind::kLegTransport, owner);
     if (!own_leg && transport_estimate_ != kNone) model_.estimates.share(transport_estimate_, leg_slot);
     const Wait wait = read_wait(FieldKind::kLegLongestWait, owner, wait_);
     return {{machine, {}, setup, own_leg.value_or(transport_), wait.longest}, wait.span};
@@ -203,7 +234,11 @@ class JobLowering {
       const Visit visit = read_visit(index);
       skips = !work;
       skips_all &= skips && (cell != nullptr || has_steps_column);
-      if (!skips) add(visit, *work, *cell, cell->span, true);
+      if (skips) {
+        warn_of_stray_fields(index);
+      } else {
+        add(visit, *work, *cell, cell->span, true);
+      }
     }
     if (skips_all && columns_.is_whole())
       diagnostics_.report(message::kSkipsAll, columns_.job_name().span, model_.jobs.back().name);
@@ -245,6 +280,8 @@ class JobLowering {
             {written.machine.span.begin, written.time.span.end}, named.size() == 1);
       }
     }
+    for (const int owner : owner_of_)
+      if (!visits.contains(owner)) warn_of_stray_fields(owner);
   }
 
   void lower_row() {
@@ -255,14 +292,17 @@ class JobLowering {
     job.release =
         std::max(Time{}, read_instant(FieldKind::kRelease, TimeReader::DateMeans::kBeginning).value_or(Time{}));
     job.due = read_instant(FieldKind::kDue, TimeReader::DateMeans::kEnd);
+    if (job.due) note_first(lowering_.origins.due, FieldKind::kDue);
     lower_deadline(job);
     const ast::Token* pieces = columns_.value(FieldKind::kQuantity);
     quantity_ = pieces == nullptr ? kScale : lowering_.read_number(*pieces).value_or(0);
     if (const ast::Token* weight = columns_.value(FieldKind::kWeight))
       job.weight = {lowering_.read_number(*weight).value_or(0)};
+    if (job.weight != kUnitRate) note_first(lowering_.origins.weight, FieldKind::kWeight);
     lower_family(job);
     const TimeSlot all_legs = slot_for(TimeSlot::Kind::kTransport);
     transport_ = read_time(columns_.value(FieldKind::kTransport), all_legs, FieldKind::kTransport).value_or(Time{});
+    if (transport_) note_leg_field(FieldKind::kTransport);
     transport_estimate_ = model_.estimates.index_of(all_legs);
     wait_ = read_wait(FieldKind::kLongestWait, NameTable::kMissing,
                       no_wait_ == nullptr ? Wait{} : Wait{Time{}, no_wait_->span()});
@@ -279,6 +319,7 @@ class JobLowering {
   ByMachine<int> owner_of_;
   std::map<int, ProbabilitySum> sums_;
   std::int64_t alternatives_ = 0;
+  bool has_warned_of_stray_field_ = false, has_warned_of_lone_factor_ = false;
   /// What holds for all operations of the current job. The quantity is in millionths.
   std::int64_t quantity_ = kScale;
   Time transport_;

@@ -5,6 +5,11 @@
 
 namespace shopc {
 
+/// With or without a unit. A time that cannot be read, or has a probability of 0, is not.
+bool is_written_as_zero(const ast::Token& token);
+
+/// For the machine that was added last, while it has only its own hours.
+void warn_of_lost_hours(Lowering& lowering, Span own_hours);
 /// Once all machines are lowered.
 void warn_of_plain_rents(Lowering& lowering);
 

@@ -31,6 +31,11 @@ void lower_single(Lowering& lowering, const ast::Clause& property) {
     origin.rehire = property.keyword.span;
   } else if (keyword == "charged") {
     machine.terms.is_charged_when_open = lowering.read_choice(property, "way of charging") == "when_open";
+    origin.charged = property.span();
+  } else if (keyword == "minimum") {
+    origin.minimum = property.span();
+  } else if (keyword == "owned") {
+    origin.owned = property.span();
   } else if (keyword == "delivery") {
     machine.terms.delivery = lowering.read_money(property.arguments.front()).value_or(Rate{});
     lowering.origins.states_rent = true;
@@ -65,6 +70,7 @@ void lower_properties(Lowering& lowering, const ast::Machine& written) {
     }
   }
   lower_copies(lowering, singles["count"], singles["owned"]);
+  warn_of_lost_hours(lowering, hours_span);
   if (machine.hours.empty()) machine.hours = lowering.hours;
   set_working_day(lowering, singles["day"]);
   build_calendar(lowering, hours_span);

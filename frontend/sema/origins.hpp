@@ -8,7 +8,7 @@ namespace shopc {
 /// Where the parts of a model were written, so that a conflict found by the solver can point at them.
 struct Origins {
   struct MachineOrigin {
-    Span name, no_idle, rehire, interruptions, blocking;
+    Span name, no_idle, rehire, interruptions, blocking, charged, minimum, owned;
     std::vector<Span> windows, units;
   };
   ByMachine<MachineOrigin> machines;
@@ -17,6 +17,17 @@ struct Origins {
   /// Both end at the last one that has any.
   ByJob<Span> job_deadlines;
   ByOperation<Span> longest_waits;
+  /// A transport other than 0, or a longest wait, as a job states it. They come job by job.
+  struct LegField {
+    JobId job;
+    /// None if it is for all of the job's legs.
+    MachineId machine;
+    bool is_wait, is_in_table;
+    Span span;
+  };
+  std::vector<LegField> leg_fields;
+  /// The first due time, the first weight other than 1, and the first family in a model with no changeover table.
+  Span due, weight, unused_family;
   std::vector<Span> precedences;
   Span deadline, interruptions, objectives, policy, grid, route;
   /// The last `day`, of the shop or a machine.

@@ -136,6 +136,7 @@ class SettingLowering {
 
   void lower_route(const ast::Clause& setting) {
     const ast::Token& first = setting.arguments.front();
+    lowering_.origins.route = setting.span();
     const bool is_one_word = setting.arguments.size() == 1 && !first.quoted;
     model_.any_route = is_one_word && is_keyword(first.text, "any");
     model_.open_route = is_one_word && is_keyword(first.text, "open") &&
@@ -177,6 +178,8 @@ class SettingLowering {
       cluster_spans_[job] = name.span;
       cluster.jobs.push_back(job);
     }
+    if (setting.arguments.size() == 1)
+      lowering_.diagnostics.report(message::kLoneJob, setting.span(), setting.keyword.text);
     if (cluster.jobs.size() < 2) return;
     for (const JobId job : cluster.jobs) model_.jobs[job].cluster = size_of(model_.clusters);
     model_.clusters.push_back(std::move(cluster));
