@@ -55,7 +55,7 @@ Effort
   --checkpoint FILE, --checkpoint-interval SECONDS, --resume FILE
                          save a long search, and go on with it later
 
-  --language-server      serve an editor
+  --language-server [--stdio]   serve an editor on standard input and output
   --stats, --quiet, --color auto|always|never, --help, --version
 
 Exit status: 0 a plan, 1 bad input, 2 bad usage, 3 infeasible, 4 no plan found.
@@ -203,6 +203,8 @@ void declare(CLI::App& app, Options& options) {
     if (trimmed(text).empty() || text.starts_with("--")) refuse("--with needs a value");
     return std::string();
   });
+  // Many editors add it. There is no other channel, so it changes nothing.
+  app.add_flag("--stdio");
   app.add_flag_callback("-h,--help", [&] { options.text_to_print = kHelp; });
   app.add_flag_callback("--version", [&] { options.text_to_print = "shopc " SHOPC_VERSION "\n"; });
   app.add_option("file", options.file);
@@ -313,9 +315,11 @@ Options parse_options(int argc, const char* const* argv) {
   if (!options.text_to_print.empty()) return options;
   for (const std::string& extra : app.remaining()) refuse_extra(app, extra);
   if (options.serves_editor) {
-    refuse_others(app, "--language-server", {"--language-server"}, "the editor says what to do");
+    refuse_others(app, "--language-server", {"--language-server", "--stdio"}, "the editor says what to do");
     return options;
   }
+  if (app.count("--stdio") > 0)
+    refuse("--stdio is only for --language-server; to read standard input, give - as the file");
   if (options.emit == Options::Emit::kFormatted)
     refuse_others(app, "--emit formatted", {"a file", "--emit", "--color", "--quiet"},
                   "only the file's layout changes");

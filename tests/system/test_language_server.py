@@ -253,6 +253,19 @@ class Features(Server):
         self.assertIsNone(self.ask("formatting", options=options))
 
 
+class Starting(ProgramTest):
+    def test_stdio_may_go_with_the_option(self):
+        messages = [
+            {"id": 1, "method": "initialize", "params": {}},
+            {"id": 2, "method": "shutdown"},
+            {"method": "exit"},
+        ]
+        sent = b"".join(map(framed, messages)).decode()
+        for options in (("--language-server", "--stdio"), ("--stdio", "--language-server")):
+            self.assertIn('"capabilities"', self.shopc(*options, input=sent).stdout)
+        self.assertIn("only for --language-server", self.shopc("a.shop", "--stdio", status=2).stderr)
+
+
 @unittest.skipUnless(shutil.which("nvim"), "needs Neovim")
 class Neovim(ProgramTest):
     def test_the_manuals_lines_give_a_working_editor(self):
