@@ -12,23 +12,20 @@ namespace shopc {
 ExitStatus print_formatted(const std::string& path, MessageLog& log) {
   Sources sources;
   Diagnostics diagnostics;
-  TokenBuffer tokens;
+  std::optional<TokenBuffer> tokens;
   const std::optional<std::string> bytes = read_bytes(path, {}, diagnostics);
-  bool is_valid = false;
   try {
     const SourceFile* source = bytes ? open_input({name_in_messages(path), *bytes}, sources, diagnostics) : nullptr;
     if (source != nullptr && kind_of(*source, false) != FileKind::kModel)
       throw Failure(kBadUsage,
                     "--emit formatted is for a model, and this is not one; --emit shop makes a model of it");
-    ast::File tree;
-    if (source != nullptr) parse_model(*source, tree, diagnostics, &tokens);
-    is_valid = source != nullptr && diagnostics.error_count() == 0;
+    if (source != nullptr) tokens = tokens_to_lay_out(*source, diagnostics);
   } catch (const Diagnostics::GiveUp&) {
-    is_valid = false;
+    tokens.reset();
   }
   log.print(diagnostics.take_resolved(sources));
-  if (!bytes || !is_valid) return kBadInput;
-  write_standard_output(formatted(tokens, *bytes));
+  if (!bytes || !tokens) return kBadInput;
+  write_standard_output(formatted(*tokens, *bytes));
   return kPlanned;
 }
 

@@ -21,7 +21,7 @@ class Document {
   [[nodiscard]] const Sources& sources() const { return compilation_.sources; }
   /// There are none if the text is no model.
   [[nodiscard]] const TokenBuffer& tokens() const { return tokens_; }
-  [[nodiscard]] bool has_valid_syntax() const { return compilation_.has_valid_syntax; }
+  [[nodiscard]] bool is_model() const { return !tokens_.tokens().empty(); }
   [[nodiscard]] const LineIndex& lines() const { return lines_; }
   [[nodiscard]] const std::vector<ResolvedDiagnostic>& diagnostics() const { return diagnostics_; }
 

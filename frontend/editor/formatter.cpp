@@ -169,14 +169,9 @@ std::string laid_out(const TokenBuffer& buffer) {
 /// Whether the parser reads the same tokens from `text`.
 bool reads_the_same(const TokenBuffer& buffer, const std::string& text) {
   const SourceFile source{"", text, 1};
-  ast::File tree;
   Diagnostics diagnostics;
-  TokenBuffer again;
-  try {
-    parse_model(source, tree, diagnostics, &again);
-  } catch (const Diagnostics::GiveUp&) {
-    return false;
-  }
+  const std::optional<TokenBuffer> again = tokens_to_lay_out(source, diagnostics);
+  if (!again) return false;
   const auto matters = [](const SourceToken& token) {
     return !token.is_trivia() || token.kind == TokenKind::kComment;
   };
@@ -185,8 +180,8 @@ bool reads_the_same(const TokenBuffer& buffer, const std::string& text) {
   };
   std::vector<SourceToken> before, after;
   std::ranges::copy_if(buffer.tokens(), std::back_inserter(before), matters);
-  std::ranges::copy_if(again.tokens(), std::back_inserter(after), matters);
-  return diagnostics.error_count() == 0 && std::ranges::equal(before, after, is_same);
+  std::ranges::copy_if(again->tokens(), std::back_inserter(after), matters);
+  return std::ranges::equal(before, after, is_same);
 }
 
 }  // namespace
@@ -202,6 +197,13 @@ std::string formatted(const TokenBuffer& buffer, std::string_view saved) {
     with_returns += letter;
   }
   return with_returns;
+}
+
+std::optional<std::string> formatted_if_valid(std::string_view text, std::string_view saved) {
+  const SourceFile source{"", std::string(text), 1};
+  Diagnostics diagnostics;
+  const std::optional<TokenBuffer> tokens = tokens_to_lay_out(source, diagnostics);
+  return tokens ? std::optional(formatted(*tokens, saved)) : std::nullopt;
 }
 
 }  // namespace shopc

@@ -161,11 +161,12 @@ Json Replies::definition(const Json& parameters) const {
 }
 
 Json Replies::formatting(std::string_view saved) const {
-  if (!document_.has_valid_syntax()) return nullptr;
-  const std::string text = formatted(document_.tokens(), saved);
+  if (!document_.is_model()) return nullptr;
+  const std::optional<std::string> text = formatted_if_valid(document_.tokens().text(), saved);
+  if (!text) return nullptr;
   if (text == saved) return Json::array();
   const Json edit{{"range", range_json(document_.lines(), {0, document_.tokens().text().size()})},
-                  {"newText", text}};
+                  {"newText", *text}};
   return Json::array({edit});
 }
 

@@ -148,10 +148,7 @@ struct Control : pegtl::normal<Rule> {
   }
 };
 
-}  // namespace
-
-void parse_model(const SourceFile& source, ast::File& file, Diagnostics& diagnostics, TokenBuffer* tokens) {
-  TreeBuilder builder(source, file, diagnostics);
+void run_parser(const SourceFile& source, TreeBuilder builder, TokenBuffer* tokens) {
   pegtl::memory_input<pegtl::tracking_mode::lazy, pegtl::eol::lf, const char*> input(source.text.data(),
                                                                                      source.text.size(), "");
   if (tokens != nullptr) *tokens = TokenBuffer(source.text);
@@ -163,6 +160,24 @@ void parse_model(const SourceFile& source, ast::File& file, Diagnostics& diagnos
     throw;
   }
   if (tokens != nullptr) tokens->finish();
+}
+
+}  // namespace
+
+void parse_model(const SourceFile& source, ast::File& file, Diagnostics& diagnostics, TokenBuffer* tokens) {
+  run_parser(source, {source, file, diagnostics, EmptyCells::kReport}, tokens);
+}
+
+std::optional<TokenBuffer> tokens_to_lay_out(const SourceFile& source, Diagnostics& diagnostics) {
+  ast::File tree;
+  TokenBuffer tokens;
+  try {
+    run_parser(source, {source, tree, diagnostics, EmptyCells::kAllow}, &tokens);
+  } catch (const Diagnostics::GiveUp&) {
+    return std::nullopt;
+  }
+  if (diagnostics.error_count() > 0) return std::nullopt;
+  return tokens;
 }
 
 }  // namespace shopc

@@ -141,7 +141,7 @@ void TreeBuilder::take_header(std::string_view row) {
   // A changeover table may leave its corner empty.
   leading_pipe_ = row_.size() > 1 && row_.front().empty() && (trailing_pipe_ || !is_changeover_);
   for (std::size_t at = leading_pipe_ ? 1 : 0, first = at; at < row_.size() - (trailing_pipe_ ? 1 : 0); ++at) {
-    if (row_[at].empty() && at != first) {
+    if (row_[at].empty() && at != first && empty_cells_ == EmptyCells::kReport) {
       diagnostics_.report(message::kExpected, source_.span_of(row_[at]), "a column's name", "an empty cell");
       table_->damaged = true;
     }
@@ -167,8 +167,9 @@ void TreeBuilder::take_row(std::string_view row) {
   }
   const std::span cells = std::span(row_).subspan(leading_pipe_ ? 1 : 0, width);
   if (const auto empty = std::ranges::find_if(cells, &std::string_view::empty); empty != cells.end()) {
-    diagnostics_.report(empty == cells.begin() ? message::kNoJobName : message::kEmptyCell,
-                        source_.span_of(*empty));
+    if (empty_cells_ == EmptyCells::kReport)
+      diagnostics_.report(empty == cells.begin() ? message::kNoJobName : message::kEmptyCell,
+                          source_.span_of(*empty));
     file_.unread.push_back(row);
     return;
   }

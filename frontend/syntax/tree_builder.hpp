@@ -9,11 +9,14 @@ namespace shopc {
 /// Which keywords could stand where a rule has failed.
 enum class ExpectedWords { kNoKeyword, kStatements, kProperties, kUnitProperties, kPeriods };
 
+/// A table that is still being filled in can be laid out, though it cannot be read.
+enum class EmptyCells { kReport, kAllow };
+
 /// Each function takes the text that its rule matched.
 class TreeBuilder {
  public:
-  TreeBuilder(const SourceFile& source, ast::File& file, Diagnostics& diagnostics)
-      : source_(source), file_(file), diagnostics_(diagnostics) {}
+  TreeBuilder(const SourceFile& source, ast::File& file, Diagnostics& diagnostics, EmptyCells empty_cells)
+      : source_(source), file_(file), diagnostics_(diagnostics), empty_cells_(empty_cells) {}
 
   void begin_setting(std::string_view keyword);
   void add_argument(std::string_view text);
@@ -60,6 +63,7 @@ class TreeBuilder {
   const SourceFile& source_;
   ast::File& file_;
   Diagnostics& diagnostics_;
+  EmptyCells empty_cells_;
   ast::Clause* clause_ = nullptr;
   ast::Table* table_ = nullptr;
   ast::FieldName field_;

@@ -19,10 +19,8 @@ void edit(const std::string& text) {
     shopc::keyword_at(document, offset);
     shopc::declaration_at(document, offset);
   }
-  if (!document.has_valid_syntax()) return;
-  const std::string tidy = shopc::formatted(document.tokens());
-  const shopc::Document again(kName, tidy);
-  if (!again.has_valid_syntax() || shopc::formatted(again.tokens()) != tidy) std::abort();
+  const std::optional<std::string> tidy = shopc::formatted_if_valid(read);
+  if (tidy && shopc::formatted_if_valid(*tidy) != tidy) std::abort();
 }
 
 }  // namespace

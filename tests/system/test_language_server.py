@@ -252,6 +252,14 @@ class Features(Server):
         self.open("machine  A {")
         self.assertIsNone(self.ask("formatting", options=options))
 
+    def test_formatting_takes_any_number_of_empty_cells(self):
+        self.open("machine A\njobs {\njob|A\n" + "x|\n" * 30 + "}\n")
+        (edit,) = self.ask("formatting", options={})
+        self.assertEqual(edit["newText"], "machine A\njobs {\n  job | A\n" + "  x   |\n" * 30 + "}\n")
+        self.assertEqual(
+            self.shopc(self.write("a.shop", edit["newText"]), "--emit", "formatted").stdout, edit["newText"]
+        )
+
 
 class Starting(ProgramTest):
     def test_stdio_may_go_with_the_option(self):

@@ -8,9 +8,7 @@ namespace shopc::test {
 namespace {
 
 std::string tidied(const std::string& text) {
-  const Document document("test.shop", text);
-  EXPECT_TRUE(document.has_valid_syntax()) << text;
-  return formatted(document.tokens(), text);
+  return formatted_if_valid(Document("test.shop", text).tokens().text(), text).value_or("refused");
 }
 
 TEST(Formatter, SpacesStatementsAndKeepsTheirLines) {
@@ -41,6 +39,13 @@ TEST(Formatter, LeavesWhatASpaceWouldChange) {
   EXPECT_EQ(tidied("jobs {\njob|A\n#|1\n#12|2\nC#|3\n}\n"), "jobs {\n  job | A\n  #|1\n  #12 | 2\n  C#  | 3\n}\n");
   const std::string brace_as_cell = "jobs {\njob|family\nx|} }\n";
   EXPECT_EQ(tidied(brace_as_cell), brace_as_cell);
+}
+
+TEST(Formatter, AlignsEmptyCells) {
+  EXPECT_EQ(tidied("jobs {\njob|A|B\ndoor||2\nx|10|\n|1|2\n}\n"),
+            "jobs {\n  job  | A  | B\n  door |    | 2\n  x    | 10 |\n       | 1  | 2\n}\n");
+  EXPECT_EQ(tidied("jobs {\n|job||B|\n|x|10||\n}\n"), "jobs {\n  | job |    | B |\n  | x   | 10 |   |\n}\n");
+  EXPECT_EQ(tidied("jobs {\njob|A|B\nx|1\n}\n"), "refused");
 }
 
 TEST(Formatter, KeepsWindowsLineEnds) { EXPECT_EQ(tidied("machine  A\r\n# b\r\n"), "machine A\r\n# b\r\n"); }
