@@ -67,6 +67,20 @@ class Page(ProgramTest):
         )
         self.assertEqual(seen, [10000, 0, True, True])
 
+    def test_plan_past_what_a_browser_shows_is_summarised(self):
+        rows = "".join(f"J{job},1,4\n" for job in range(25_001))
+        seen = self.inspect(
+            [self.write("big.csv", "job,saw,mill\n" + rows), "--method", "fifo", "--svg", "plan.svg"],
+            """return [page.getElementById("summary").textContent, all(".work").length, all("*").length < 5000,
+                all(".load title").map((title) => title.textContent.split(",")[0])];""",
+        )
+        self.assertRegex(seen[0], "summary: 50002 operations .* --csv")
+        self.assertEqual(seen[1:3], [0, True])
+        self.assertLessEqual({"saw: about 100% busy", "mill: about 100% busy"}, set(seen[3]))
+        chart = (self.folder / "plan.svg").read_text(encoding="utf-8")
+        self.assertIn(seen[0], chart)
+        self.assertLess(len(chart), 20_000)
+
     def test_names_are_never_markup(self):
         seen = self.inspect(
             [self.write("odd.shop", hostile_shop()), "--explain", "--compare", "--pareto"],

@@ -3,7 +3,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <tuple>
 #include <utility>
 
@@ -12,6 +14,7 @@
 #include "report/formats.hpp"
 #include "report/page/colors.hpp"
 #include "report/page/markup.hpp"
+#include "report/page/summary.hpp"
 #include "report/short_names.hpp"
 #include "report/time_axis.hpp"
 #include "report/wording.hpp"
@@ -22,6 +25,8 @@ namespace {
 constexpr int kRowHeight = 44, kBarTop = 8, kBarHeight = 26, kAxisHeight = 26, kChartWidth = 860, kLongestName = 28;
 /// The chart on paper, and a letter of a date, in pixels.
 constexpr int kPrintedWidth = 640, kNarrowLetter = 5;
+/// In a summary: the steps from idle to fully busy, and the most shaded patches and hires in all rows together.
+constexpr int kShades = 10, kMostPatches = 20'000, kMostHiresInSummary = 5000;
 
 constexpr std::string_view kPatterns =
     R"svg(<defs><pattern id="idle" width="6" height="6" patternUnits="userSpaceOnUse"><rect class="idle-back" width="6" height="6" fill="#fde3b0"/><circle cx="3" cy="3" r="1.1" fill="#c77700"/></pattern>)svg"
@@ -41,6 +46,7 @@ class Gantt {
         schedule_(schedule),
         axis_(model, schedule),
         left_(left),
+        is_summary_(needs_summary(schedule)),
         shared_words_(droppable_bytes(model, schedule, axis_, kPrintedWidth / pixel_width("x"))) {}
 
   [[nodiscard]] bool is_folded() const { return axis_.is_folded(); }
@@ -48,6 +54,10 @@ class Gantt {
 
   [[nodiscard]] std::string draw() const {
     std::string out = std::string(kPatterns) + axis();
+    if (is_summary_) {
+      for (int row = 0; row < size_of(schedule_.work_lists); ++row) out += load_bars(row);
+      return out;
+    }
     std::vector<std::vector<Visit>> visits(model_.jobs.size());
     for (int row = 0; row < size_of(schedule_.work_lists); ++row) {
       const WorkList& list = schedule_.work_lists[row];
@@ -80,6 +90,16 @@ class Gantt {
     const auto patch = [](std::string_view style) {
       return fmt::format(R"(<rect {} width="18" height="12"/>)", style);
     };
+    const std::pair<std::string, std::string> hire_entry{
+        "Hire to return", fmt::format(R"(<rect {} y="5" width="18" height="3"/>)", kSpan)};
+    if (is_summary_) {
+      std::vector<std::pair<std::string, std::string>> shades{
+          {"Always busy", patch(shade_style(kShades))},
+          {"Busy half the time", patch(shade_style(kShades / 2))},
+          {"Seldom busy", patch(shade_style(1))}};
+      if (used.has(Feature::kRent) && shows_hires_in_summary()) shades.push_back(hire_entry);
+      return shades;
+    }
     std::vector<std::pair<std::string, std::string>> entries{
         {"Processing", patch(fmt::format(R"(fill="{}")", job_color(0, 1)))}};
     if (used.has(Feature::kSetups) || used.has(Feature::kChangeovers)) entries.emplace_back("Setup", patch(kSetup));
@@ -91,7 +111,7 @@ class Gantt {
       entries.emplace_back("Unavailable", patch(kClosed));
     if (!used.has(Feature::kRent)) return entries;
     entries.emplace_back("Hired but idle", patch(kRented));
-    entries.emplace_back("Hire to return", fmt::format(R"(<rect {} y="5" width="18" height="3"/>)", kSpan));
+    entries.push_back(hire_entry);
     return entries;
   }
 
@@ -126,15 +146,54 @@ class Gantt {
                        top(row), length(shown(from, to)), kBarHeight, escaped(title));
   }
 
-  [[nodiscard]] std::string hire_bars(const Hire& hire) const {
+  [[nodiscard]] std::string hire_line(const Hire& hire) const {
     const int row = hire.work_list;
     const std::string title = fmt::format(
         "{}: hired {}, returned {}, {}", name(row), instant_text(model_, hire.hired),
         instant_text(model_, hire.returned, end_edge(hire.hired, hire.returned)), money_text(model_, hire.cost));
-    return bar(hire.hired, hire.returned, row, kRented, fmt::format("{}: hired but idle", name(row))) +
-           fmt::format(R"(<rect {} x="{}" y="{}" width="{}" height="3"><title>{}</title></rect>)", kSpan,
+    return fmt::format(R"(<rect {} x="{}" y="{}" width="{}" height="3"><title>{}</title></rect>)", kSpan,
                        x(hire.hired), top(row) + kBarHeight + 1, length(shown(hire.hired, hire.returned)),
                        escaped(title));
+  }
+
+  [[nodiscard]] std::string hire_bars(const Hire& hire) const {
+    return bar(hire.hired, hire.returned, hire.work_list, kRented,
+               fmt::format("{}: hired but idle", name(hire.work_list))) +
+           hire_line(hire);
+  }
+
+  [[nodiscard]] bool shows_hires_in_summary() const { return size_of(schedule_.hires) <= kMostHiresInSummary; }
+  [[nodiscard]] static std::string shade_style(int shade) {
+    return fmt::format(R"(class="load" fill="#0072b2" fill-opacity="{:.1f}" shape-rendering="crispEdges")",
+                       static_cast<double>(shade) / kShades);
+  }
+
+  /// In place of a row's operations, how busy it is in each of some equal stretches of the chart.
+  [[nodiscard]] std::string load_bars(int row) const {
+    constexpr int kNarrowestPatch = 4;
+    const WorkList& list = schedule_.work_lists[row];
+    const int count = std::clamp(kMostPatches / size_of(schedule_.work_lists), 1, kChartWidth / kNarrowestPatch);
+    const auto edge = [&](int patch) {
+      return Time{static_cast<std::int64_t>(Int128{axis_.length().raw} * patch / count)};
+    };
+    const auto shade_of = [&](int patch) {
+      const double load =
+          busy_share(list, model_.machines[list.machine].calendar, axis_, edge(patch), edge(patch + 1));
+      return load > 0 ? std::max(1, static_cast<int>(std::lround(load * kShades))) : 0;
+    };
+    std::string out;
+    for (int first = 0, past = 0; first < count; first = past) {
+      const int shade = shade_of(first);
+      for (past = first + 1; past < count && shade_of(past) == shade;) ++past;
+      const Time from = axis_.instant_at(edge(first)),
+                 to = std::min(axis_.instant_at(edge(past)), schedule_.metrics.makespan);
+      if (shade > 0)
+        out += bar(from, to, row, shade_style(shade),
+                   fmt::format("{}: about {}% busy, {}", name(row), 100 * shade / kShades, span_text(from, to)));
+    }
+    for (const Hire& hire : schedule_.hires_of(row))
+      if (shows_hires_in_summary() && !is_free(model_, list)) out += hire_line(hire);
+    return out + "\n";
   }
 
   /// The page has finer ticks too, each marked with the zoom from which there is room for it.
@@ -267,6 +326,7 @@ class Gantt {
   const Schedule& schedule_;
   TimeAxis axis_;
   std::optional<int> left_;
+  bool is_summary_;
   std::size_t shared_words_;
 };
 
@@ -291,7 +351,7 @@ std::string svg_chart(const Model& model, const Schedule& schedule) {
   for (const WorkList& list : schedule.work_lists)
     raise_to(left, 20 + pixel_width(shortened(name_of(model, list), kLongestName)));
   const Gantt gantt(model, schedule, left);
-  const int width = left + kChartWidth + 30, height = gantt.height() + 34;
+  const int width = left + kChartWidth + 30, height = gantt.height() + (needs_summary(schedule) ? 54 : 34);
   std::string out = fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" font-family="Helvetica, Arial, sans-serif" font-size="12" role="img">)"
       "\n<title>{2}</title><rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n{3}",
@@ -305,6 +365,9 @@ std::string svg_chart(const Model& model, const Schedule& schedule) {
                        gantt.height() + 10, drawing, kText, words);
     offset += 36 + pixel_width(words);
   }
+  if (needs_summary(schedule))
+    out += fmt::format(R"(<text {} x="{}" y="{}">{}</text>)", kText, left, gantt.height() + 42,
+                       summary_notice(schedule));
   const std::string unit =
       model.time_unit.empty() || model.dates ? "" : " (" + escaped(shortened(model.time_unit, 12)) + ")";
   return out + fmt::format("<text {} x=\"{}\" y=\"{}\" text-anchor=\"end\">{}</text>\n</svg>\n", kText,

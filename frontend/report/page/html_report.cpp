@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "page_assets.hpp"
 #include "report/advice.hpp"
 #include "report/conventions.hpp"
@@ -10,6 +13,7 @@
 #include "report/page/gantt.hpp"
 #include "report/page/markup.hpp"
 #include "report/page/spread_plots.hpp"
+#include "report/page/summary.hpp"
 #include "report/risk_sections.hpp"
 #include "report/sections.hpp"
 #include "report/text_layout.hpp"
@@ -55,6 +59,20 @@ std::string section_html(const Step& step, std::string_view heading = "h2", std:
   return out + "</section>\n";
 }
 
+std::string order_html(const Model& model, const Schedule& schedule) {
+  constexpr int kMostJobsInSummary = 50;
+  const bool is_summary = needs_summary(schedule);
+  const int all = size_of(schedule.order), shown = is_summary ? std::min(all, kMostJobsInSummary) : all;
+  std::string out =
+      is_summary ? fmt::format("<p id=\"summary\"><strong>{}</strong></p>\n", summary_notice(schedule)) : "";
+  out += R"(<ol class="order" aria-label="The order of the jobs">)";
+  for (int place = 0; place < shown; ++place)
+    out += fmt::format("<li><bdi>{}</bdi></li>", escaped(model.jobs[schedule.order[place]].name));
+  out += "</ol>\n";
+  if (shown < all) out += fmt::format("<p class=\"quiet\">These are the first {} of {} jobs.</p>\n", shown, all);
+  return out;
+}
+
 std::string answer_html(const Result& result) {
   const Model& model = result.model;
   std::string out = fmt::format(
@@ -70,37 +88,43 @@ std::string answer_html(const Result& result) {
                      escaped(status_text(result).substr(status.size())));
   if (result.advice) out += fmt::format("<p>Cheaper: {}</p>\n", escaped(advice_text(model, *result.advice)));
   for (const std::string& note : caveats(result)) out += fmt::format("<p class=\"quiet\">{}</p>\n", escaped(note));
-  if (!result.solution.schedule) return out;
-  out += R"(<ol class="order" aria-label="The order of the jobs">)";
-  for (const JobId job : result.solution.schedule->order)
-    out += fmt::format("<li><bdi>{}</bdi></li>", escaped(model.jobs[job].name));
-  return out + "</ol>\n";
+  return result.solution.schedule ? out + order_html(model, *result.solution.schedule) : out;
 }
 
 constexpr std::string_view kChartHeading =
     R"(<section><div class="bar"><h2>Gantt chart</h2><label id="zoom-control" hidden>Zoom <input id="zoom" type="range" min="0" max="7" step="0.25" value="0"></label></div>)"
-    R"(<p id="traced" class="quiet hint" aria-live="polite">Point at a job, or move to it with Tab, to trace it across the machines.</p>)";
+    R"(<p id="traced" class="quiet hint" aria-live="polite">)";
+constexpr std::string_view kTracingHint =
+                               "Point at a job, or move to it with Tab, to trace it across the machines.",
+                           kShadingHint =
+                               "The shade shows how busy each machine is. Point at a patch for its times.";
 
 }  // namespace
 
 std::string html_report(const Result& result) {
   const Model& model = result.model;
   const std::optional<Schedule>& schedule = result.solution.schedule;
+  const bool is_summary = schedule && needs_summary(*schedule);
+  const auto fitted = [&](Step step, std::string_view heading = "h2") {
+    return section_html(is_summary ? cut_short(std::move(step)) : std::move(step), heading);
+  };
   std::string out = fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
       "content=\"width=device-width, initial-scale=1\">\n"
       "<title>{}</title>\n<style>\n{}</style></head>\n<body><main>\n{}",
       escaped(model.title), kPageStyle, answer_html(result));
   if (schedule) {
-    if (has_fleet(result)) out += section_html(fleet_section(result));
-    if (has_bookings(result)) out += section_html(bookings_section(result));
+    if (has_fleet(result)) out += fitted(fleet_section(result));
+    if (has_bookings(result)) out += fitted(bookings_section(result));
     if (result.risk) out += section_html(risk_section(result));
     if (result.risk && !model.estimates.empty())
       out += section_html(spread_section(result), "h3", spread_plots(model, *schedule, *result.risk)) +
              section_html(drivers_section(result), "h3");
-    out += fmt::format("{}\n{}</section>\n", kChartHeading, page_gantt(model, *schedule));
-    out += section_html(rental_section(result));
-    for (const Step& section : work_sections(model, *schedule)) out += section_html(section);
+    out += fmt::format("{}{}</p>\n{}</section>\n", kChartHeading, is_summary ? kShadingHint : kTracingHint,
+                       page_gantt(model, *schedule));
+    out += fitted(rental_section(result));
+    if (!is_summary)
+      for (const Step& section : work_sections(model, *schedule)) out += section_html(section);
   }
   if (result.front && !result.front->points.empty())
     out += section_html(front_section(model, *result.front), "h2",
@@ -108,11 +132,11 @@ std::string html_report(const Result& result) {
   if (!result.comparison.empty()) out += section_html(comparison_section(result));
   if (!result.steps.empty()) {
     out += "<div class=\"steps\"><h2>Worked steps</h2>\n";
-    for (const Step& step : result.steps) out += section_html(step, "h3");
+    for (const Step& step : result.steps) out += fitted(step, "h3");
     out += "</div>\n";
   }
   if (schedule)
-    for (const Step& section : further_sections(result)) out += section_html(section);
+    for (Step& section : further_sections(result)) out += fitted(std::move(section));
   out += section_html({"Conventions in force", conventions(model)});
   return out + fmt::format("</main>\n<script>\n{}</script>\n</body></html>\n", kPageScript);
 }
