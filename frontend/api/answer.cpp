@@ -173,10 +173,12 @@ std::string Answer::html() const { return html_report(for_report(state_->result)
 std::string Answer::svg() const { return svg_chart(state_->result.model, required_schedule(state_->result)); }
 std::string Answer::csv() const { return csv_operations(state_->result.model, required_schedule(state_->result)); }
 
-std::string Answer::ics() const {
+std::string Answer::ics() const { return revised_ics(""); }
+
+std::string Answer::revised_ics(const std::string& earlier) const {
   return with_public_errors([&] {
     require_dates(state_->result.model);
-    return icalendar(state_->result.model, required_schedule(state_->result));
+    return icalendar(state_->result.model, required_schedule(state_->result), earlier);
   });
 }
 

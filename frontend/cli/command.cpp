@@ -164,7 +164,7 @@ class Command {
     if (html_) put(*html_, html_report(result));
     if (svg_ && solution.schedule) put(*svg_, svg_chart(model_, *solution.schedule));
     if (csv_ && solution.schedule) put(*csv_, csv_operations(model_, *solution.schedule));
-    if (ics_ && solution.schedule) put(*ics_, icalendar(model_, *solution.schedule));
+    if (ics_ && solution.schedule) put(*ics_, icalendar(model_, *solution.schedule, ics_->old_content()));
     if (xlsx_ && solution.schedule) put(*xlsx_, xlsx_workbook(result));
     if ((svg_ || csv_ || ics_ || xlsx_) && !solution.schedule) log_.say(message::kNothingToDraw);
     // It follows the plan, where a long report cannot push it out of sight.

@@ -57,12 +57,12 @@ py::list rows_of(const Answer& answer) {
 }
 
 /// A large plan takes long to write, so other threads run meanwhile.
-template <auto kWrite>
-py::bytes written(const Answer& answer) {
+template <auto kWrite, class... Arguments>
+py::bytes written(const Answer& answer, const Arguments&... arguments) {
   std::string bytes;
   {
     const py::gil_scoped_release released;
-    bytes = (answer.*kWrite)();
+    bytes = (answer.*kWrite)(arguments...);
   }
   return bytes;
 }
@@ -121,7 +121,7 @@ void bind_answer(py::module_& module) {
       .def("html", written<&Answer::html>)
       .def("svg", written<&Answer::svg>)
       .def("csv", written<&Answer::csv>)
-      .def("ics", written<&Answer::ics>)
+      .def("ics", written<&Answer::revised_ics, std::string>)
       .def("xlsx", written<&Answer::xlsx>);
 }
 

@@ -1,7 +1,11 @@
 // RFC 5545. Times are floating, as the model's wall clocks are, and nothing depends on when the file is written.
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <unordered_map>
+
 #include "model/time_text.hpp"
+#include "report/calendar_events.hpp"
 #include "report/formats.hpp"
 #include "report/hire_sections.hpp"
 #include "source/digest.hpp"
@@ -19,57 +23,58 @@ std::string text_value(std::string_view text) {
   return value;
 }
 
-class CalendarWriter {
- public:
-  explicit CalendarWriter(const Model& model) : model_(model) {}
+std::string date_time_value(DateTime when) {
+  std::string digits = iso_text(when);
+  std::erase_if(digits, [](char letter) { return letter == '-' || letter == ':'; });
+  return digits;
+}
 
-  /// Folded at 75 bytes, and never within a character.
-  void line(std::string_view name, std::string_view value) {
-    constexpr std::size_t kLongestLine = 75;
-    const std::string whole = fmt::format("{}:{}", name, value);
-    std::string_view rest = whole;
-    for (std::size_t room = kLongestLine; rest.size() > room; room = kLongestLine - 1) {
-      while (is_within_character(rest[room])) --room;
-      out.append(rest.substr(0, room)).append("\r\n ");
-      rest.remove_prefix(room);
-    }
-    out.append(rest).append("\r\n");
+/// The plan's start, and a second more for each revision, since some programs go by it and not by the sequence.
+std::string revision_stamp(const Model& model, std::int64_t sequence) {
+  return date_time_value(model.dates->start + std::chrono::seconds(sequence)) + "Z";
+}
+
+/// The same `identity` gives the same UID in every plan of a shop with this title and start.
+CalendarEvent event_of(const Model& model, std::string_view identity, std::string_view category, Time from, Time to,
+                       std::string_view summary, std::string_view description) {
+  const auto value_at = [&](Time instant) { return date_time_value(model.dates->at(instant)); };
+  CalendarEvent event{
+      digest_of(fmt::format("{}\n{}\n{}\n{}", model.title, value_at({}), category, identity)) + "@shopc",
+      revision_stamp(model, 0)};
+  event.details.push_back("DTSTART:" + value_at(from));
+  if (value_at(to) > value_at(from)) event.details.push_back("DTEND:" + value_at(to));
+  event.details.insert(event.details.end(),
+                       {"SUMMARY:" + text_value(summary), "DESCRIPTION:" + text_value(description),
+                        fmt::format("CATEGORIES:{}", category)});
+  return event;
+}
+
+/// A calendar program replaces an event only by one with the same UID and a higher sequence (RFC 5546, 2.1.5). It
+/// keeps any that a file leaves out, so those stay as cancelled.
+void revise_events(const Model& model, CalendarFile earlier, CalendarFile& calendar) {
+  constexpr const char* kCancelled = "STATUS:CANCELLED";
+  // The events of a shop with another title or start are not this plan's to cancel.
+  if (earlier.header != calendar.header) return;
+  std::erase_if(earlier.events,
+                [&](const CalendarEvent& event) { return event.stamp != revision_stamp(model, event.sequence); });
+  std::unordered_map<std::string, std::size_t> places;
+  for (std::size_t place = 0; place < calendar.events.size(); ++place) places[calendar.events[place].uid] = place;
+  for (const CalendarEvent& old : earlier.events) {
+    const auto [entry, is_dropped] = places.try_emplace(old.uid, calendar.events.size());
+    if (is_dropped) calendar.events.push_back(old);
+    CalendarEvent& event = calendar.events[entry->second];
+    if (is_dropped && std::ranges::find(old.details, kCancelled) == old.details.end())
+      event.details.emplace_back(kCancelled);
+    event.sequence = old.sequence + (event.details == old.details ? 0 : 1);
+    event.stamp = revision_stamp(model, event.sequence);
   }
-
-  /// The same `identity` gives the same UID in every plan of a shop with this title and start.
-  void event(std::string_view identity, std::string_view category, Time from, Time to, std::string_view summary,
-             std::string_view description) {
-    line("BEGIN", "VEVENT");
-    line("UID", digest_of(fmt::format("{}\n{}\n{}\n{}", model_.title, stamp({}), category, identity)) + "@shopc");
-    line("DTSTAMP", stamp({}) + "Z");
-    line("DTSTART", stamp(from));
-    if (stamp(to) > stamp(from)) line("DTEND", stamp(to));
-    line("SUMMARY", text_value(summary));
-    line("DESCRIPTION", text_value(description));
-    line("CATEGORIES", category);
-    line("END", "VEVENT");
-  }
-
-  std::string out;
-
- private:
-  [[nodiscard]] std::string stamp(Time instant) const {
-    std::string digits = iso_text(model_.dates->at(instant));
-    std::erase_if(digits, [](char letter) { return letter == '-' || letter == ':'; });
-    return digits;
-  }
-
-  const Model& model_;
-};
+}
 
 }  // namespace
 
-std::string icalendar(const Model& model, const Schedule& schedule) {
-  CalendarWriter writer(model);
-  writer.line("BEGIN", "VCALENDAR");
-  writer.line("VERSION", "2.0");
-  writer.line("PRODID", "-//shopc//plan//EN");
-  writer.line("X-WR-CALNAME", text_value(model.title));
+std::string icalendar(const Model& model, const Schedule& schedule, std::string_view earlier) {
+  CalendarFile calendar{
+      {"BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//shopc//plan//EN", "X-WR-CALNAME:" + text_value(model.title)}};
   for (int index = 0; index < size_of(schedule.work_lists); ++index) {
     const WorkList& list = schedule.work_lists[index];
     const Machine& machine = model.machines[list.machine];
@@ -77,18 +82,20 @@ std::string icalendar(const Model& model, const Schedule& schedule) {
     int number = 0;
     for (const Hire& hire : schedule.hires_of(index))
       if (!is_free(model, list))
-        writer.event(fmt::format("{}\n{}", name, ++number), "Hire", hire.hired, hire.returned, "Hire " + name,
-                     money_text(model, hire.cost) + ": " + bill_text(model, machine, hire));
+        calendar.events.push_back(event_of(model, fmt::format("{}\n{}", name, ++number), "Hire", hire.hired,
+                                           hire.returned, "Hire " + name,
+                                           money_text(model, hire.cost) + ": " + bill_text(model, machine, hire)));
     for (const Activity& operation : list.operations) {
       const std::string& job = model.jobs[operation.job].name;
-      writer.event(
+      calendar.events.push_back(event_of(
+          model,
           fmt::format("{}\n{}\n{}", name, job, operation.operation - model.operations.of(operation.job).first),
           "Operation", operation.start, operation.end, fmt::format("{}: {}", job, name),
-          time_text(model, operation.work) + " of work");
+          time_text(model, operation.work) + " of work"));
     }
   }
-  writer.line("END", "VCALENDAR");
-  return std::move(writer.out);
+  revise_events(model, read_calendar_file(earlier), calendar);
+  return calendar_file_text(calendar);
 }
 
 }  // namespace shopc

@@ -5,7 +5,9 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <fstream>
 
+#include "source/limits.hpp"
 #include "system/descriptor.hpp"
 #include "system/streams.hpp"
 
@@ -50,6 +52,16 @@ void OutputFile::claim(std::vector<fs::path>& taken) const {
 }
 
 bool OutputFile::is_standard_output() const { return destination_.descriptor == STDOUT_FILENO; }
+
+std::string OutputFile::old_content() const {
+  if (destination_.kind != Destination::Kind::kFile) return {};
+  std::error_code missing;
+  const std::uintmax_t size = fs::file_size(destination_.path, missing);
+  if (missing || size > static_cast<std::uintmax_t>(limits::kAllFileBytes)) return {};
+  std::string content(size, '\0');
+  std::ifstream file(destination_.path, std::ios::binary);
+  return file.read(content.data(), std::ssize(content)) ? content : std::string();
+}
 
 void OutputFile::write(std::string_view content) const {
   try {

@@ -26,6 +26,8 @@ class OutputFile {
 
   /// As "-" or by any other name.
   [[nodiscard]] bool is_standard_output() const;
+  /// What write() would replace. Empty if there is no such file, or it is unreadable or larger than any input.
+  [[nodiscard]] std::string old_content() const;
   /// Replaces a regular file, unless the process was started with it open.
   void write(std::string_view content) const;
   /// If the file holds anything and is not `except`, keeps it beside itself under a name that is free and none of

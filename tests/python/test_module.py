@@ -53,6 +53,12 @@ class Answers(unittest.TestCase):
         self.assertIn("BEGIN:VCALENDAR", answer.ics())
         self.assertEqual(answer.xlsx()[:2], b"PK")
 
+    def test_a_calendar_revises_an_earlier_one(self):
+        earlier, answer = (shopc.parse(f"{DATED}job x {{ A {time}, due 9 }}").solve() for time in (1, 2))
+        self.assertNotIn("SEQUENCE", answer.ics())
+        self.assertIn("SEQUENCE:1", answer.ics(earlier.ics().replace("\r", "")))
+        self.assertEqual(answer.ics(answer.ics().encode()), answer.ics())
+
     def test_options_are_those_of_the_command(self):
         self.assertEqual(shopc.parse(SHOP, rent=[4, 2]).solve().rental_cost, 23)
         self.assertEqual(shopc.parse(SHOP, minimize=["makespan"], route=["B", "A"]).solve().route, ["B", "A"])

@@ -242,9 +242,9 @@ class Answer:
         """The table of operations, which `solve(plan=...)` reads back from a file."""
         return text_of(self._planned().csv())
 
-    def ics(self) -> str:
-        """A calendar of the hires and operations. The model needs a `start`."""
-        return text_of(self._planned().ics())
+    def ics(self, earlier: str | bytes = "") -> str:
+        """A calendar of the hires and operations, which revises any `earlier` one. The model needs a `start`."""
+        return text_of(self._planned().ics(earlier))
 
     def xlsx(self) -> bytes:
         """A workbook of the operations and hires."""

@@ -163,6 +163,8 @@ class Answer {
   [[nodiscard]] std::string csv() const;
   [[nodiscard]] std::string ics() const;
   [[nodiscard]] std::string xlsx() const;
+  /// As `--ics` writes over a file that holds `earlier`, so that a calendar program takes the changes.
+  [[nodiscard]] std::string revised_ics(const std::string& earlier) const;
 
  private:
   friend class Shop;
