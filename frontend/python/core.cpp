@@ -68,9 +68,10 @@ py::bytes written(const Answer& answer, const Arguments&... arguments) {
 }
 
 template <class... Arguments>
-void raise_error(const char* name, const Arguments&... arguments) {
+void raise_error(const char* name, const py::object& text, const Arguments&... arguments) {
   const py::object type = py::module_::import("shopc._errors").attr(name);
-  PyErr_SetObject(type.ptr(), type(arguments...).ptr());
+  PyErr_SetObject(type.ptr(),
+                  type(py::module_::import("shopc._spelling").attr("in_python")(text), arguments...).ptr());
 }
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature.

@@ -1,6 +1,7 @@
 import base64
 import doctest
 import importlib.util
+import inspect
 import json
 import os
 import pickle
@@ -17,6 +18,8 @@ from datetime import date, datetime, timedelta, timezone
 from pathlib import Path
 
 import shopc
+from shopc._arguments import ReadingOptions
+from shopc._spelling import CHOICES, in_python
 
 ROOT = Path(__file__).resolve().parents[2]
 MACHINES = "machine A { rent 2 }\nmachine B { rent 1 }\n"
@@ -302,6 +305,42 @@ class Tables(unittest.TestCase):
         }
         answer = shopc.parse(DATED, jobs=pandas.DataFrame(columns)).solve()
         self.assertEqual((answer.sequence, answer.value, answer.makespan), (["7", "8"], 0.6, 31.5))
+
+
+class Spelling(unittest.TestCase):
+    def test_errors_name_keyword_arguments(self):
+        with self.assertRaisesRegex(shopc.UsageError, "^rent= has 3 values"):
+            shopc.parse(SHOP, rent=[1, 2, 3])
+        with self.assertRaisesRegex(shopc.UsageError, '^method="johnson" does not apply'):
+            shopc.parse("machine A\njob x { A 1 }").solve(method="johnson")
+        with self.assertRaisesRegex(shopc.UsageError, r'^ics\(\) needs dates.* statements="start 2027-03-01"$'):
+            shopc.parse(SHOP).solve().ics()
+        with self.assertRaises(shopc.InputError) as raised:
+            shopc.from_table([{"job": "x", "saw": 1, "due": date(2027, 3, 2)}])
+        for text in (str(raised.exception), " ".join(map(str, raised.exception.diagnostics))):
+            self.assertIn('statements="start 2027-03-01", or use columns={"due": "ignore"}', text)
+
+    def test_the_advice_can_be_pasted(self):
+        path, options = ROOT / "examples/open-route-block.shop", {"rental": "together", "rent": 1}
+        self.assertRegex(str(shopc.load(path, **options).solve()), 'add rental="cheapest"$')
+        advice = """add --rental cheapest --route A,B --sequence '"x, y",Tom'\\''s'"""
+        self.assertEqual(in_python(advice), """add rental="cheapest", route=["A", "B"], sequence=["x, y", "Tom's"]""")
+
+    def test_the_users_own_text_stays(self):
+        with self.assertRaises(shopc.InputError) as raised:
+            shopc.parse('machine A\njob x { "use --rows jobs" 1 }  # --rent 4')
+        self.assertIn("""machine '"use --rows jobs"'""", str(raised.exception))
+        self.assertIn("# --rent 4", str(raised.exception))
+
+    def test_every_argument_and_choice_is_known(self):
+        names = {*ReadingOptions.__annotations__, *inspect.signature(shopc.Shop.solve).parameters} - {"self"}
+        for name in names - {"statements"}:
+            self.assertRegex(in_python("use --" + name.replace("_", "-")), f"^use {name}=")
+        for option, choices in CHOICES.items():
+            with self.assertRaises(shopc.UsageError) as raised:
+                shopc.parse(SHOP).solve(method="?") if option == "method" else shopc.parse(SHOP, **{option: "?"})
+            listed = str(raised.exception).partition("the choices are ")[2].partition(";")[0]
+            self.assertEqual(set(re.findall(r"[\w-]+", listed)) - {"and", "or"}, set(choices.split("|")))
 
 
 class Running(unittest.TestCase):

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from . import _core
 from ._errors import Diagnostic, NoPlanError, diagnostics_of
+from ._spelling import in_python
 
 if TYPE_CHECKING:
     from ._core import ActivityRow, AlternativeRow
@@ -251,7 +252,9 @@ class Answer:
         return self._planned().xlsx()
 
     def __str__(self) -> str:
-        return text_of(self._answer.summary()).rstrip()
+        # Only the advice names options. Other lines list the jobs, whatever they are called.
+        lines = text_of(self._answer.summary()).rstrip().split("\n")
+        return "\n".join(in_python(line) if line.startswith("Cheaper:") else line for line in lines)
 
     def __repr__(self) -> str:
         figure = f", {self.objective} {self.value:.15g}" if self.has_plan else ""

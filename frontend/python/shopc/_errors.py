@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from ._spelling import in_python
+
 if TYPE_CHECKING:
     from ._core import NoticeRow
 
@@ -41,7 +43,7 @@ class Diagnostic(NamedTuple):
 
     def __str__(self) -> str:
         where = f"{self.place.file}:{self.place.line}:{self.place.column}: " if self.place else ""
-        return where + "; ".join([self.text, *(note.text for note in self.notes)])
+        return in_python(where) + "; ".join([self.text, *(note.text for note in self.notes)])
 
 
 def diagnostics_of(rows: Iterable[NoticeRow]) -> tuple[Diagnostic, ...]:
@@ -49,7 +51,7 @@ def diagnostics_of(rows: Iterable[NoticeRow]) -> tuple[Diagnostic, ...]:
         Diagnostic(
             SEVERITIES[level],
             code,
-            text,
+            in_python(text),
             Place(*place) if place else None,
             Fix(Place(*fix[0]), fix[1]) if fix else None,
             diagnostics_of(notes),
@@ -63,7 +65,7 @@ class Error(Exception):
 
 
 class InputError(Error, ValueError):
-    """The model or table is wrong. It prints as the command would, and `diagnostics` has the same as data."""
+    """The model or table is wrong. It prints with its places, and `diagnostics` has the same as data."""
 
     def __init__(self, text: str, diagnostics: tuple[Diagnostic, ...] = ()) -> None:
         super().__init__(text)
