@@ -307,6 +307,21 @@ class Tables(unittest.TestCase):
         self.assertEqual((answer.sequence, answer.value, answer.makespan), (["7", "8"], 0.6, 31.5))
 
 
+class Itertuples(unittest.TestCase):
+    def rows(self, *headings):
+        row = namedtuple("Pandas", ["Index", "job", *headings], rename=True)
+        return [row(0, "x", 3, 1), row(1, "y", 1, 2)]
+
+    def test_a_lost_heading_is_no_machine(self):
+        with self.assertRaisesRegex(shopc.UsageError, "'_3' has lost its heading"):
+            shopc.from_table(self.rows("saw", "Due Date"))
+        shop = shopc.from_table(self.rows("saw", "Due Date"), columns={"_3": "due"})
+        self.assertEqual(shop.machines, ["saw"])
+
+    def test_the_index_is_no_machine(self):
+        self.assertEqual(shopc.from_table(self.rows("saw", "mill")).machines, ["saw", "mill"])
+
+
 class Spelling(unittest.TestCase):
     def test_errors_name_keyword_arguments(self):
         with self.assertRaisesRegex(shopc.UsageError, "^rent= has 3 values"):

@@ -9,10 +9,10 @@ from dataclasses import dataclass, field
 
 from . import _core
 from ._arguments import ReadingOptions, arguments_of
-from ._errors import InputError, InputWarning
+from ._errors import InputError, InputWarning, UsageError
 from ._frames import could_be_name, has_unread_labels, numbered_headings
 from ._shop import Shop, path_text, warn_of
-from ._tables import Rows, Table, cell_text, jobs_csv_of, rows_of
+from ._tables import Rows, Table, cell_text, is_unnamed_field, jobs_csv_of, rows_of
 
 if sys.version_info >= (3, 11):
     from typing import Unpack
@@ -22,6 +22,10 @@ else:
 INDEX_UNREAD = "the jobs are numbered from 1; if the frame's index names them, give frame.rename_axis('job')"
 HEADINGS_UNREAD = "the frame's numbered headings are left out; if they are names, add a column headed 'job'"
 FIRST_ROW_TAKEN = "the frame's first row names the machines, so it is no job; if it is one, give the columns headings"
+HEADING_LOST = (
+    "column '{}' has lost its heading, as itertuples() drops any that is no Python name; "
+    "give the frame itself, or frame.to_dict('records')"
+)
 
 
 def has_numbered_jobs(shop: Shop) -> bool:
@@ -47,6 +51,18 @@ class Reader:
 
     def read_rows(self, rows: Rows) -> Shop:
         return self.read_sheet(jobs_csv_of(rows, is_turned=self.options.get("rows") == "machines"))
+
+    def read_with_headings(self, rows: Rows) -> Shop:
+        """No column that itertuples() made up becomes a machine, unless `columns` names it."""
+        shop = self.read_rows(rows)
+        headings = [str(heading) for heading in rows[0]] if rows else []
+        unasked = set(shop.machines).difference(self.options.get("columns") or ()) if self.is_alone else set()
+        for heading in headings:
+            if heading in unasked and is_unnamed_field(heading):
+                raise UsageError(HEADING_LOST.format(heading))
+        if headings[:1] == ["Index"] and "Index" in unasked:
+            return self.read_rows([row[1:] for row in rows])
+        return shop
 
     def read_by_headings(self, headings: list[int], rows: Rows) -> Shop | None:
         """None unless the numbered headings name all the model's machines."""
@@ -85,7 +101,7 @@ class Reader:
             by_headings = self.read_by_headings(headings, rows)
             shop = by_headings or self.read_without_headings(headings, rows)
         else:
-            shop = self.read_rows(rows)
+            shop = self.read_with_headings(rows)
         if (by_headings or has_numbered_jobs(shop)) and has_unread_labels(table):
             self.advice.append(INDEX_UNREAD)
         return shop

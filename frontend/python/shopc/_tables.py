@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import numbers
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime, time, timedelta
 from decimal import Decimal
@@ -21,6 +22,11 @@ def as_record(row: Any) -> Any:
     if dataclasses.is_dataclass(row):
         return {field.name: getattr(row, field.name) for field in dataclasses.fields(row)}
     return row._asdict() if hasattr(row, "_asdict") else row
+
+
+def is_unnamed_field(heading: object) -> bool:
+    """A named tuple, as from a frame's itertuples(), has `_3` in place of a heading such as "Due Date"."""
+    return re.fullmatch(r"_\d+", str(heading)) is not None
 
 
 def rows_of(table: Table) -> Rows:
