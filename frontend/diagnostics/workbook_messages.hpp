@@ -9,8 +9,10 @@ namespace shopc::message {
 inline constexpr Message kWorkbook = error("workbook", "'{}' is an old .xls workbook, or has a password; save it as .xlsx without one, or as CSV");
 inline constexpr Message kBadWorkbook = error("bad-workbook", "cannot read '{}' as a workbook: {}");
 inline constexpr Message kHiddenRead = warning("hidden-read", "this {} is hidden, and is read like the others, as are any more; to leave it out, delete it");
-inline constexpr Message kFormulaWithoutValue = error("formula-without-value", "the formula '{}' has no stored value; open the workbook in a spreadsheet program and save it, or use {}");
+inline constexpr Message kFormulaWithoutValue = error("formula-without-value", "the formula '{}' has no stored value; open the workbook in a spreadsheet program, recalculate it (Ctrl+Shift+F9 in LibreOffice) and save it, or use {}");
 inline constexpr Message kFormulaError = error("formula-error", "this cell shows the error {}; mend its formula, or use {}");
+inline constexpr Message kMidnightAsDay = warning("midnight-as-day", "every time in this column is midnight, so each stands for its whole day, and this one for the end of {}; format the cells as dates alone to say so, or write them as text if midnight is meant");
+inline constexpr Message kDaysAssumed = warning("days-assumed", "this number is stored as pandas stores a timedelta, so it counts days and is read as {}, and so are the others like it; if that is wrong, put their unit in the heading, as in 'saw (h)'");
 // clang-format on
 
 }  // namespace shopc::message

@@ -7,7 +7,7 @@ import unittest
 import zipfile
 
 from common import HOSTILE_NAMES, ROOT, ProgramTest, hostile_shop
-from workbooks import orders, read_rows, write
+from workbooks import ods_cell, orders, read_rows, replace_in, write, write_ods
 
 SAVED = ROOT / "tests/fuzz/workbooks"
 START = ("--with", "start 2027-03-01")
@@ -18,7 +18,7 @@ Tür & <Tor>,26:00:00,1.234 h,2027-03-04 14:30
 """
 
 
-class Reading(ProgramTest):
+class WorkbookTest(ProgramTest):
     def model(self, name, *options):
         return self.shopc(name, "--emit", "shop", *options).stdout.partition("\n")[2]
 
@@ -28,6 +28,22 @@ class Reading(ProgramTest):
     def refusal(self, name, *options):
         return self.shopc(name, *options, status=1).stderr
 
+    def book(self, rows, **more):
+        write(self.folder / "a.xlsx", {"sheets": {"A": rows}} | more)
+        return "a.xlsx"
+
+    def ods(self, rows, **more):
+        write_ods(self.folder / "a.ods", rows, **more)
+        return "a.ods"
+
+    def alter(self, old, new, part="xl/worksheets/sheet1.xml"):
+        replace_in(self.folder / "a.xlsx", part, old, new)
+
+    def assert_reads_as(self, name, csv, *options):
+        self.assertEqual(self.model(name, *options), self.model(self.write("meant.csv", csv), *options))
+
+
+class Reading(WorkbookTest):
     def test_values_formats_titles_and_both_date_systems(self):
         meant = self.model(self.write("orders.csv", ORDERS), *START)
         write(self.folder / "1900.xlsx", orders())
@@ -79,6 +95,206 @@ class Reading(ProgramTest):
     def test_damaged_archive_is_refused(self):
         (self.folder / "cut.xlsx").write_bytes((SAVED / "orders.xlsx").read_bytes()[:900])
         self.assertIn("damaged", self.refusal("cut.xlsx"))
+
+
+class Formulas(WorkbookTest):
+    ROWS = (("job", "saw", "mill"), ("x", 2, "=B2-1"), ("y", 1, "=B3-1"))
+
+    def store(self, formula, value):
+        self.alter(f"<f>{formula}</f><v ?/?>(</v>)?", rf"<f>{formula}</f><v>{value}</v>")
+
+    def with_zeros(self):
+        name = self.book(self.ROWS)
+        self.store("B2-1", 0)
+        self.store("B3-1", 0)
+        return name
+
+    def test_zero_that_a_library_left_is_no_value(self):
+        self.assertIn("a.xlsx:2:3: error: the formula '=B2-1' has no stored value", self.refusal(self.with_zeros()))
+        self.alter('fullCalcOnLoad="1"', 'calcMode="manual" calcOnSave="0"', "xl/workbook.xml")
+        self.assertIn("the formula '=B3-1' has no stored value", self.refusal("a.xlsx"))
+
+    def test_zero_that_a_program_calculated_is_read(self):
+        name = self.with_zeros()
+        self.alter('fullCalcOnLoad="1"', "", "xl/workbook.xml")
+        self.assert_reads_as(name, "job,saw,mill\nx,2,0\ny,1,0\n")
+
+    def test_zero_is_read_among_the_results_that_a_library_was_given(self):
+        name = self.book(self.ROWS)
+        self.store("B2-1", 1)
+        self.store("B3-1", 0)
+        self.assert_reads_as(name, "job,saw,mill\nx,2,1\ny,1,0\n")
+
+    def test_zero_in_an_ods_is_read_only_if_it_is_shown(self):
+        def book(shown="", **stored):
+            return self.ods([["job", "saw", "mill"], ["x", 1, ods_cell(shown, formula="of:=1-1", **stored)]])
+
+        self.assert_reads_as(book("0", value_type="float", value=0), "job,saw,mill\nx,1,0\n")
+        self.assert_reads_as(book(value_type="string", string_value=""), "job,saw,mill\nx,1,\n")
+        self.assertIn("no stored value", self.refusal(book(value_type="float", value=0)))
+        self.assertIn("no stored value", self.refusal(book(value_type="float")))
+
+
+class Dates(WorkbookTest):
+    NOON, MIDNIGHT = datetime.datetime(2027, 3, 2, 12), datetime.datetime(2027, 3, 3)
+
+    def dues(self, *dates):
+        return [["job", "saw", "due"], *([name, 1, date] for name, date in zip("xyz", dates, strict=False))]
+
+    def assert_due(self, name, *dates):
+        self.assert_reads_as(name, "".join(f"{a},{b},{c}\n" for a, b, c in self.dues(*dates)), *START)
+
+    def test_midnight_among_times_is_an_instant_and_a_date_is_a_day(self):
+        for iso_dates in (False, True):
+            name = self.book(self.dues(self.NOON, self.MIDNIGHT, self.MIDNIGHT.date()), iso_dates=iso_dates)
+            self.assert_due(name, "2027-03-02 12:00", "2027-03-03 00:00", "2027-03-03")
+        cells = [
+            ods_cell(shown, value_type="date", date_value=stored)
+            for shown, stored in (("2.3. 12:00", "2027-03-02T12:00:00"), ("3.3. 00:00", "2027-03-03"))
+        ]
+        day = ods_cell("3.3.", value_type="date", date_value="2027-03-03T00:00:00")
+        self.assert_due(self.ods(self.dues(*cells, day)), "2027-03-02 12:00", "2027-03-03 00:00", "2027-03-03")
+
+    def test_column_of_midnights_is_days(self):
+        name = self.book(self.dues(self.MIDNIGHT, self.MIDNIGHT))
+        self.assert_due(name, "2027-03-03", "2027-03-03")
+        self.assertEqual(self.codes(name, *START).count("midnight-as-day"), 1)
+
+    def test_iso_date_is_rounded_to_the_second(self):
+        for stored, meant in (
+            ("2027-03-02T09:59:59.9999997", "2027-03-02 10:00"),
+            ("2027-03-02T10:00:00.0000003Z", "2027-03-02 10:00"),
+            ("2027-03-02T10:00+02:00", "2027-03-02 10:00"),
+            ("2027-03-02T23:59:59.99999", "2027-03-03 00:00"),
+        ):
+            name = self.book(self.dues(self.NOON, self.NOON.replace(hour=1)), iso_dates=True)
+            self.alter("2027-03-02T12:00:00", stored)
+            self.assert_due(name, meant, "2027-03-02 01:00")
+
+    def test_iso_durations(self):
+        for stored, meant in (
+            ("PT26H10M0.000S", "26:10:00"),
+            ("P1DT2H", "26:00:00"),
+            ("PT3H0-1M59.9999992S", "3:00:00"),
+            ("01:14:59.99999", "1:15:00"),
+            ("1899-12-31T01:15:00", "1:15:00"),
+            ("1900-01-01T02:00:00", "26:00:00"),
+        ):
+            name = self.book([["job", "saw"], ["x", self.NOON]], iso_dates=True)
+            self.alter("2027-03-02T12:00:00", stored)
+            self.assert_reads_as(name, f"job,saw\nx,{meant}\n")
+            name = self.ods([["job", "saw"], ["x", ods_cell(value_type="time", time_value=stored)]])
+            self.assert_reads_as(name, f"job,saw\nx,{meant}\n")
+
+    def test_bare_number_beside_an_iso_duration_is_hours_after_a_start(self):
+        name = self.book([["job", "saw", "mill"], ["x", 2, self.NOON]], iso_dates=True)
+        self.alter("2027-03-02T12:00:00", "PT30M")
+        self.assertEqual(self.result(name, *START)["metrics"]["makespan"], 2.5)
+        self.assertIn("hours-assumed", self.codes(name, *START))
+
+    def test_ods_date_that_shows_only_its_time(self):
+        from_1904 = '<calculation-settings><null-date date-value="1904-01-01"/></calculation-settings>'
+        for year, month, day, settings in ((1899, 12, 30, ""), (1904, 1, 1, from_1904)):
+            hours = (self.NOON - datetime.datetime(year, month, day)) // datetime.timedelta(hours=1)
+            cell = ods_cell("12:00", value_type="time", time_value=f"PT{hours}H00M00S")
+            self.assert_due(self.ods(self.dues(cell), settings=settings), "2027-03-02 12:00")
+
+
+class Timedeltas(WorkbookTest):
+    MEANT = "job,saw,mill\n7,1:30:00,24:00:00\n8,26:00:00,48:00:00\n"
+
+    def shown_whole(self, rows):
+        return self.book(rows, formats={f"{column}{row}": "0" for column in "ABC" for row in (2, 3)})
+
+    def test_in_a_csv(self):
+        text = 'job,saw,mill\n7,0 days 01:30:00,"1 day, 0:00:00"\n8,1 days 02:00:00.000000,2 days 00:00:00\n'
+        self.assert_reads_as(self.write("a.csv", text), self.MEANT)
+        name = self.write("a.csv", "job,saw\nx,0 days 00:00:01.500000\ny,0:00:34.5\n")
+        self.assertEqual(self.result(name)["metrics"]["makespan"], 0.01)
+
+    def test_in_a_workbook(self):
+        name = self.shown_whole([["job", "saw", "mill"], [7, 1.5 / 24, 1], [8, 26 / 24, 2]])
+        self.assert_reads_as(name, self.MEANT)
+        self.assertEqual(self.codes(name).count("days-assumed"), 1)
+
+    def test_other_numbers_that_are_shown_whole_stay_numbers(self):
+        name = self.shown_whole([["job", "saw", "mill"], [7, 2.5, 1], [8, 12.75, 2]])
+        self.assert_reads_as(name, "job,saw,mill\n7,2.5,1\n8,12.75,2\n")
+        name = self.shown_whole([["job", "saw (h)", "mill (h)"], [7, 0.25, 1], [8, 3, 2]])
+        self.assert_reads_as(name, "job,saw (h),mill (h)\n7,0.25,1\n8,3,2\n")
+
+
+class Formats(WorkbookTest):
+    PLAIN = "job,saw (h)\nx,3\ny,2\n"
+
+    def rows(self, first=30, second=45):
+        return [["job", "saw (h)", "other"], ["x", 3, first], ["y", 2, second]]
+
+    def formatted(self, code):
+        return self.book(self.rows(), formats={"C2": code, "C3": code})
+
+    def shown(self, pattern):
+        return self.ods(self.rows(*(ods_cell(pattern.format(n), value_type="float", value=n) for n in (30, 45))))
+
+    def test_money_and_measures_are_no_machine(self):
+        accounts = '_-* #,##0\\ "Ft"_-;\\-* #,##0\\ "Ft"_-'
+        for code in ("0\\ [$zł-415]", "[$KZT] 0", '0.00 "kr."', '0 "SEK"', "₪0", accounts, '0 "kg"', '0" pcs/h"'):
+            with self.subTest(code):
+                self.assert_reads_as(self.formatted(code), self.PLAIN)
+        for pattern in ("{},00 zł", "PLN {}", "{} kg", "{} m²"):
+            with self.subTest(pattern):
+                self.assert_reads_as(self.shown(pattern), self.PLAIN)
+
+    def test_unit_of_time(self):
+        meant = "job,saw (h),other\nx,3,30 min\ny,2,45 min\n"
+        for code in ('"min "0', '0" (min)"', '"ca. "0" Min."', "0.0 min", 'General" minutes"'):
+            with self.subTest(code):
+                self.assert_reads_as(self.formatted(code), meant)
+        for pattern in ("min {}", "{},0 (min)"):
+            self.assert_reads_as(self.shown(pattern), meant)
+        styles = '<number-style name="N"><number/><text> min</text></number-style>'
+        styles += '<style name="base" family="table-cell" data-style-name="N"/>'
+        styles += '<style name="own" family="table-cell" parent-style-name="base"/>'
+        cells = (ods_cell(value_type="float", value=value, style_name="own") for value in (30, 45))
+        self.assert_reads_as(self.ods(self.rows(*cells), styles=styles), meant)
+
+    def test_labels_and_quantities_keep_their_numbers(self):
+        for label in ('"S"000', '"RM-"000', '"Order "0', "[$-409]0"):
+            name = self.book([["job", "qty", "saw (min/pc)"], [7, 12, 3]], formats={"A2": label, "B2": '0 "pcs"'})
+            self.assertEqual(self.result(name)["metrics"]["makespan"], 36)
+            self.assertEqual(self.result(name)["sequence"], ["7"])
+
+    def test_rents_in_any_currency(self):
+        rows = [["job", "saw"], ["x", 3], ["y", 2], ["Rent per hour", 10]]
+        name = self.book(rows, formats={"B4": "0 [$zł-415]"})
+        self.assertEqual(self.result(name)["metrics"]["rental_cost"], 50)
+
+
+class Cells(WorkbookTest):
+    HEADINGS = ("Job", "Machine", "Time", "Remark")
+    MEANT = "Job,Machine,Time\nx,saw,3\nx,mill,2\ny,saw,1\ny,mill,4\n"
+    LAST_JOB = (("y", "saw", 1), ("y", "mill", 4))
+
+    def test_tall_row_is_one_operation(self):
+        for remark in (None, "second line"):
+            rows = [self.HEADINGS, ["x", "saw", 3], [None, None, None, remark], [None, "mill", 2], []]
+            name = self.book([*rows, *self.LAST_JOB], merged=["A2:A5", "B2:B3", "C2:C3", "B4:B5", "C4:C5"])
+            self.assert_reads_as(name, self.MEANT)
+        tall = [ods_cell(text, number_rows_spanned=2) for text in ("x", "saw", "3")]
+        self.assert_reads_as(self.ods([self.HEADINGS, tall, [], ["x", "mill", 2], *self.LAST_JOB]), self.MEANT)
+
+    def test_merged_time_holds_for_each_machine(self):
+        name = self.book([self.HEADINGS, ["x", "saw", 3], [None, "mill"], *self.LAST_JOB], merged=["A2:A3", "C2:C3"])
+        self.assert_reads_as(name, self.MEANT.replace("mill,2", "mill,3"))
+
+    def test_escapes_in_every_kind_of_text(self):
+        name = self.book([["job", "saw"], ["=1", 1]])
+        stored = "oak_x000D_\ndoor_x005F_x0041__x00e9__xD83D__xDE00_"
+        self.alter('(<c r="A2")[^>]*><f>1</f>.*?</c>', rf'\1 t="str"><f>1</f><v>{stored}</v></c>')
+        self.alter('name="A"', 'name="_x0042_"', "xl/workbook.xml")
+        self.assertEqual(self.result(name, "--sheet", "B")["sequence"], ["oak door_x0041_é😀"])
+        self.alter('t="str">[^/]*/f>[^/]*/v>', f't="inlineStr"><is><t>{stored}</t></is>')
+        self.assertEqual(self.result(name)["sequence"], ["oak door_x0041_é😀"])
 
 
 class Writing(ProgramTest):

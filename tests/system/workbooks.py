@@ -6,9 +6,11 @@ Run as a script with `saved`, it has LibreOffice make the files in tests/fuzz/wo
 import datetime
 import importlib.util
 import pickle
+import re
 import subprocess
 import sys
 import tempfile
+import zipfile
 from pathlib import Path
 
 
@@ -29,7 +31,7 @@ def orders(with_formulas=False):
 def write_here(path, book):
     import openpyxl
 
-    workbook = openpyxl.Workbook()
+    workbook = openpyxl.Workbook(iso_dates=book.get("iso_dates", False))
     workbook.remove(workbook.active)
     if book.get("from_1904"):
         workbook.epoch = openpyxl.utils.datetime.CALENDAR_MAC_1904
@@ -67,6 +69,36 @@ def call(name, *arguments):
 
 def write(path, book):
     call("write_here", str(path), book)
+
+
+def replace_in(path, part, old, new):
+    """For what other writers store, and openpyxl cannot."""
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    parts[part], count = re.subn(old, new, parts[part])
+    assert count, f"{old} is not in {part}"
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, text in parts.items():
+            archive.writestr(name, text)
+
+
+def ods_cell(shown="", **attributes):
+    written = "".join(f' {name.replace("_", "-")}="{value}"' for name, value in attributes.items())
+    return f"<table-cell{written}>{f'<p>{shown}</p>' if shown else ''}</table-cell>"
+
+
+def write_ods(path, rows, styles="", settings=""):
+    """A cell is text, a number, or from ods_cell()."""
+
+    def cell(value):
+        if not isinstance(value, str):
+            return ods_cell(value, value_type="float", value=value)
+        return value if value.startswith("<") else ods_cell(value)
+
+    table = "".join(f"<table-row>{''.join(map(cell, row))}</table-row>" for row in rows)
+    body = f"<body><spreadsheet>{settings}<table>{table}</table></spreadsheet></body>"
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("content.xml", f"<document><automatic-styles>{styles}</automatic-styles>{body}</document>")
 
 
 def read_rows(path):

@@ -5,6 +5,7 @@
 
 #include "diagnostics/table_messages.hpp"
 #include "diagnostics/workbook_messages.hpp"
+#include "import/sheet/column_facts.hpp"
 #include "import/sheet/local_numbers.hpp"
 #include "syntax/estimates.hpp"
 
@@ -26,6 +27,15 @@ bool holds_instants(FieldKind kind) {
 bool holds_durations(FieldKind kind) {
   return kind == FieldKind::kWork || kind == FieldKind::kSetup || kind == FieldKind::kTransport ||
          kind == FieldKind::kLegTransport || kind == FieldKind::kLongestWait || kind == FieldKind::kLegLongestWait;
+}
+
+bool is_stored_midnight(const Sheet::Cell& cell) { return cell.is_typed && cell.text.ends_with(" 00:00:00"); }
+
+/// "12" of a workbook's "12 pcs" or "12 €", whose words come from its format.
+std::string_view without_measure(const Sheet::Cell& cell) {
+  const std::string_view number = cell.text.substr(0, cell.text.find(' '));
+  return cell.is_typed && is_standard_number(number) && kind_of_cell(cell.text) == CellKind::kText ? number
+                                                                                                   : cell.text;
 }
 
 /// The date, if a CSV has a day of this century as 20270315, or as a workbook's number for it.
@@ -102,7 +112,17 @@ void CellReader::survey_number(std::string_view text) {
   shows_comma_ |= by_comma && !by_point;
 }
 
-void CellReader::survey(const UsedColumn& column) {
+Sheet::Cell CellReader::plain_time(const Sheet::Cell& cell, const UsedColumn& column,
+                                   std::optional<TimeUnit> headed) {
+  std::optional<std::string> plain = timedelta_text(cell.text);
+  if (cell.is_typed && !headed && is_possible_days(cell.text) && !serial_date(cell.text, column)) {
+    plain = duration_in_units(rough_value(cell.text));
+    if (!std::exchange(warned_of_days_, true)) diagnostics_.report(message::kDaysAssumed, cell.span, *plain);
+  }
+  return plain ? Sheet::Cell{context_.file.keep(*std::move(plain)), cell.span, cell.column, cell.is_typed} : cell;
+}
+
+void CellReader::survey(UsedColumn& column) {
   const bool is_instant = holds_instants(column.kind), is_time = is_instant || holds_durations(column.kind);
   const auto note_unit = [&](TimeUnit unit, const ast::Token& token) {
     mixes_units_ |= only_unit_.value_or(unit) != unit;
@@ -115,30 +135,32 @@ void CellReader::survey(const UsedColumn& column) {
                                              : table_.headings[column.index]);
   std::optional<ast::Token>& bare = is_instant ? bare_instant_ : bare_duration_;
   for (std::size_t row = table_.first_row; row < table_.sheet.row_count(); ++row) {
-    const Sheet::Cell* cell = table_.sheet.cell(row, column.index);
-    if (cell == nullptr) continue;
-    const CellKind kind = is_time ? kind_of_cell(cell->text) : CellKind::kNumber;
+    const Sheet::Cell* stored = table_.sheet.cell(row, column.index);
+    if (stored == nullptr) continue;
+    const Sheet::Cell cell = is_time ? plain_time(*stored, column, unit_at(row, column)) : *stored;
+    const CellKind kind = is_time ? kind_of_cell(cell.text) : CellKind::kNumber;
     const std::optional<TimeUnit> estimates_unit =
-        kind == CellKind::kDuration ? unit_of_estimate(cell->text) : std::nullopt;
+        kind == CellKind::kDuration ? unit_of_estimate(cell.text) : std::nullopt;
     if (estimates_unit) {
-      note_unit(*estimates_unit, cell->token());
-    } else if (kind == CellKind::kNumber || points_length(cell->text) > 0) {
-      if (!cell->is_typed && kind == CellKind::kNumber) survey_number(cell->text);
+      note_unit(*estimates_unit, cell.token());
+    } else if (kind == CellKind::kNumber || points_length(cell.text) > 0) {
+      if (!cell.is_typed && kind == CellKind::kNumber) survey_number(cell.text);
       const std::optional<TimeUnit> unit = unit_at(row, column);
       if (unit && column.unit_column)
         note_unit(*unit,
                   {table_.sheet.text(row, *column.unit_column), table_.sheet.cell_span(row, *column.unit_column)});
-      if (!bare && is_time && !unit && cell->text.find_first_of("123456789") != std::string_view::npos &&
-          !is_rent_label(table_.sheet.row(row).front().text) && !serial_date(cell->text, column))
-        bare = cell->token();
-    } else if (const std::optional<NumberWithUnit> split = split_unit(cell->text)) {
-      if (!cell->is_typed) survey_number(split->number);
-      note_unit(split->unit, cell->token());
-    } else if (const std::optional<WrittenDuration> duration = parse_duration(cell->text)) {
-      for (const WrittenDuration::Part& part : duration->parts) note_unit(part.unit, cell->token());
-      if (cell->text.find(':') != std::string_view::npos && !std::exchange(has_clock_times_, true))
-        with_unit_ = cell->token();
-    } else if (const std::optional<DateReadings> readings = date_readings(cell->text)) {
+      if (!bare && is_time && !unit && cell.text.find_first_of("123456789") != std::string_view::npos &&
+          !is_rent_label(table_.sheet.row(row).front().text) && !serial_date(cell.text, column))
+        bare = cell.token();
+    } else if (const std::optional<NumberWithUnit> split = split_unit(cell.text)) {
+      if (!cell.is_typed) survey_number(split->number);
+      note_unit(split->unit, cell.token());
+    } else if (const std::optional<WrittenDuration> duration = parse_duration(cell.text)) {
+      for (const WrittenDuration::Part& part : duration->parts) note_unit(part.unit, cell.token());
+      if (cell.text.find(':') != std::string_view::npos && !std::exchange(has_clock_times_, true))
+        with_unit_ = cell.token();
+    } else if (const std::optional<DateReadings> readings = date_readings(cell.text)) {
+      column.has_times_of_day |= cell.text.find(':') != std::string_view::npos && !is_stored_midnight(cell);
       for (DateEvidence* evidence : {&date_evidence_[column.index], &all_date_evidence_}) {
         evidence->day_first |= readings->month_first.empty();
         evidence->month_first |= readings->day_first.empty();
@@ -181,6 +203,7 @@ std::string_view CellReader::number_text(const Sheet::Cell& cell) {
   if (is_plain_integer(cell.text) ||
       ((cell.is_typed || (shows_point_ && !shows_comma_)) && is_standard_number(cell.text)))
     return cell.text;
+  if (const std::string_view number = without_measure(cell); number != cell.text) return number;
   const std::optional<std::string> by_point = with_decimal_point(cell.text, '.'),
                                    by_comma = with_decimal_point(cell.text, ',');
   const auto keep = [&](const std::string& text) {
@@ -247,6 +270,13 @@ std::string_view CellReader::time_text(const Sheet::Cell& cell, const UsedColumn
   if (holds_instants(column.kind)) {
     if (const std::optional<std::string> date = serial_date(cell.text, column))
       return date_text(cell, column, {*date, *date});
+    // Libraries and databases keep a day as its midnight.
+    if (kind == CellKind::kDate && is_stored_midnight(cell) && !column.has_times_of_day) {
+      const std::string day(cell.text.substr(0, cell.text.find(' ')));
+      if (column.kind != FieldKind::kRelease && !std::exchange(warned_of_midnight_, true))
+        diagnostics_.report(message::kMidnightAsDay, cell.span, day);
+      return date_text(cell, column, {day, day});
+    }
     if (const auto readings = kind == CellKind::kDate ? date_readings(cell.text) : std::nullopt)
       return date_text(cell, column, *readings);
   }
@@ -311,7 +341,8 @@ ast::Token CellReader::read(std::size_t row, const UsedColumn& column) {
   }
   if (holds_text(column.kind)) return cell->token();
   if (!holds_instants(column.kind) && !holds_durations(column.kind)) return {number_text(*cell), cell->span};
-  const std::string_view time = time_text(*cell, column, unit_at(row, column));
+  const std::optional<TimeUnit> headed = unit_at(row, column);
+  const std::string_view time = time_text(plain_time(*cell, column, headed), column, headed);
   return {quantity_column_ && column.role.heading.is_per_piece ? times_quantity(time, row) : time, cell->span};
 }
 

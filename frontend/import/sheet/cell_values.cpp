@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "import/benchmark_tree.hpp"
@@ -15,6 +16,7 @@ namespace shopc {
 namespace {
 
 constexpr std::string_view kDigits = "0123456789";
+constexpr double kSecondsPerDay = 86'400;
 
 /// From 1, or 0.
 int month_named(std::string_view folded) {
@@ -64,7 +66,8 @@ CellKind kind_of_cell(std::string_view text) {
   if (text.find_first_of(kDigits) == std::string_view::npos || text.size() > kLongestValue)
     return ast::Token{text, {}}.is_none() ? CellKind::kNumber : CellKind::kText;
   if (is_local_number(text)) return CellKind::kNumber;
-  if (parse_duration(text) || split_unit(text) || points_length(text) > 0) return CellKind::kDuration;
+  if (parse_duration(text) || split_unit(text) || points_length(text) > 0 || timedelta_text(text))
+    return CellKind::kDuration;
   return date_readings(text) ? CellKind::kDate : CellKind::kText;
 }
 
@@ -129,11 +132,62 @@ std::optional<DateReadings> date_readings(std::string_view text) {
   return plain.empty() ? std::nullopt : std::optional(DateReadings{plain, plain});
 }
 
-std::string serial_date_text(double serial) {
-  constexpr double kSerialOf1970 = 25'569, kSecondsInDay = 86'400;
-  const DateTime when{std::chrono::seconds(std::llround((serial - kSerialOf1970) * kSecondsInDay))};
+std::string serial_date_text(double serial, bool shows_time) {
+  constexpr double kSerialOf1970 = 25'569;
+  const DateTime when{std::chrono::seconds(std::llround((serial - kSerialOf1970) * kSecondsPerDay))};
   const std::string text = iso_text(when, ' ');
-  return text.ends_with(" 00:00:00") ? text.substr(0, text.find(' ')) : text;
+  return !shows_time && text.ends_with(" 00:00:00") ? text.substr(0, text.find(' ')) : text;
+}
+
+std::string number_cell_text(double value) { return fmt::format("{:.15g}", value == 0 ? 0 : value); }
+
+std::string duration_cell_text(double days) {
+  constexpr double kLongest = 1e15;
+  const double seconds = std::round(days * kSecondsPerDay * 1000) / 1000;
+  if (seconds < 0 || seconds > kLongest || seconds != std::round(seconds)) return number_cell_text(seconds) + " s";
+  const auto whole = static_cast<std::int64_t>(seconds);
+  return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+}
+
+std::string duration_in_units(double days) {
+  constexpr double kMillisecondsInMinute = 60'000;
+  const double milliseconds = std::round(std::abs(days) * kSecondsPerDay * 1000),
+               minutes = std::floor(milliseconds / kMillisecondsInMinute);
+  return fmt::format("{}{:.0f} h {:.0f} min {} s", days < 0 ? "-" : "", std::floor(minutes / 60),
+                     std::fmod(minutes, 60),
+                     number_cell_text(std::fmod(milliseconds, kMillisecondsInMinute) / 1000));
+}
+
+std::optional<std::string> timedelta_text(std::string_view text) {
+  constexpr std::int64_t kMostDays = 1'000'000;
+  if (std::ranges::count(text, ':') != 2) return std::nullopt;
+  const std::size_t clock_begin = text.rfind(' ') + 1, point = std::min(text.find('.'), text.size());
+  if (point < clock_begin || (clock_begin == 0 && point == text.size())) return std::nullopt;
+  std::int64_t days = 0;
+  if (clock_begin > 0) {
+    const std::size_t space = text.find(' ');
+    const std::string_view word = text.substr(space, clock_begin - space);
+    days = whole_number(text.substr(0, space));
+    if (word != " days " && word != " day " && word != " days, " && word != " day, ") return std::nullopt;
+  }
+  const std::string_view clock = text.substr(clock_begin, point - clock_begin), fraction = text.substr(point);
+  if (days < 0 || days > kMostDays || clock.find_first_not_of("0123456789:") != std::string_view::npos ||
+      !parse_duration(clock) ||
+      (!fraction.empty() && (fraction.size() == 1 || !is_plain_integer(fraction.substr(1)))))
+    return std::nullopt;
+  const std::size_t first = clock.find(':'), second = clock.rfind(':');
+  const std::int64_t hours = 24 * days + whole_number(clock.substr(0, first));
+  return fmt::format("{} h {} min {}{} s", hours, whole_number(clock.substr(first + 1, second - first - 1)),
+                     whole_number(clock.substr(second + 1)), fraction);
+}
+
+std::string possible_days_text(double value) {
+  const std::string text = fmt::format("{:.15G}", value);
+  return text.find('E') == std::string::npos ? text + "E0" : text;
+}
+
+bool is_possible_days(std::string_view typed_text) {
+  return typed_text.find('E') != std::string_view::npos && is_standard_number(typed_text);
 }
 
 }  // namespace shopc

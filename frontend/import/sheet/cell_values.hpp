@@ -29,7 +29,21 @@ struct DateReadings {
 };
 /// Also "12 Mar 2027" and "March 12, 2027", with or without a weekday and a time.
 std::optional<DateReadings> date_readings(std::string_view text);
-/// A day's number in a workbook, where 25569 is 1 January 1970, to the nearest second.
-std::string serial_date_text(double serial);
+/// A day's number in a workbook, where 25569 is 1 January 1970, to the nearest second. Midnight is the
+/// date alone, unless the cell shows its time.
+std::string serial_date_text(double serial, bool shows_time = false);
+/// A workbook's number, with at most the 15 digits that spreadsheets show.
+std::string number_cell_text(double value);
+/// A length in days, as time on the clock, to the nearest millisecond.
+std::string duration_cell_text(double days);
+/// The same as "1 h 30 min 0 s", for one that was stored as a duration and never shown on a clock.
+std::string duration_in_units(double days);
+/// Of "1 days 02:30:00" or "0:00:01.500000", as pandas and Python write a timedelta, the language's form.
+std::optional<std::string> timedelta_text(std::string_view text);
+
+/// A workbook's number that may count days, as pandas stores a timedelta. It is written with a capital E, as no
+/// other is, so that it is still a number wherever it is no time.
+std::string possible_days_text(double value);
+bool is_possible_days(std::string_view typed_text);
 
 }  // namespace shopc

@@ -22,23 +22,6 @@ void CellCounter::add(Worksheet& sheet, Worksheet::Cell cell) {
   sheet.cells.push_back(std::move(cell));
 }
 
-std::string number_cell_text(double value) { return fmt::format("{:.15g}", value == 0 ? 0 : value); }
-
-std::string duration_cell_text(double seconds) {
-  constexpr double kLongest = 1e15;
-  const double rounded = std::round(seconds * 1000) / 1000;
-  if (rounded < 0 || rounded > kLongest || rounded != std::round(rounded)) return number_cell_text(rounded) + " s";
-  const auto whole = static_cast<std::int64_t>(rounded);
-  return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
-}
-
-std::string iso_cell_text(std::string_view text) {
-  text = text.substr(0, text.find_first_of(".Z"));
-  std::string plain(text.ends_with("T00:00:00") ? text.substr(0, text.find('T')) : text);
-  std::ranges::replace(plain, 'T', ' ');
-  return plain;
-}
-
 double stored_number(std::string_view text) {
   text = trimmed(text);
   double value = 0;

@@ -42,11 +42,6 @@ class CellCounter {
   std::int64_t bytes_ = 0;
 };
 
-/// With at most the 15 digits that spreadsheets show.
-std::string number_cell_text(double value);
-std::string duration_cell_text(double seconds);
-/// Of "2027-03-01T00:00:00.000", where midnight means the whole date.
-std::string iso_cell_text(std::string_view text);
 /// For a workbook's own form of a number. Throws BadWorkbook.
 double stored_number(std::string_view text);
 
