@@ -13,6 +13,7 @@ inline constexpr Message kFormulaWithoutValue = error("formula-without-value", "
 inline constexpr Message kFormulaError = error("formula-error", "this cell shows the error {}; mend its formula, or use {}");
 inline constexpr Message kMidnightAsDay = warning("midnight-as-day", "every time in this column is midnight, so each stands for its whole day, and this one for the end of {}; format the cells as dates alone to say so, or write them as text if midnight is meant");
 inline constexpr Message kDaysAssumed = warning("days-assumed", "this number is stored as pandas stores a timedelta, so it counts days and is read as {}, and so are the others like it; if that is wrong, put their unit in the heading, as in 'saw (h)'");
+inline constexpr Message kNameWithoutValue = error("name-without-value", "this name is a formula with no value, '{}'; write it as text, or open the workbook in a spreadsheet program, recalculate it and save it");
 // clang-format on
 
 }  // namespace shopc::message

@@ -135,6 +135,16 @@ class Formulas(WorkbookTest):
         self.assertIn("no stored value", self.refusal(book(value_type="float")))
 
 
+class Names(WorkbookTest):
+    def test_formula_with_no_value_names_nothing(self):
+        for place, rows in (
+            ("3:1", [["job", "saw"], ["x", 1], ['=A2&"2"', 2]]),
+            ("1:3", [["job", "saw", '="mi"&"ll"'], ["x", 1, 2], ["y", 3, 1]]),
+            ("3:2", [["job", "machine", "time"], ["x", "saw", 1], ["x", "=B9", 2], ["y", "saw", 3]]),
+        ):
+            self.assertIn(f"a.xlsx:{place}: error: this name is a formula", self.refusal(self.book(rows)))
+
+
 class Dates(WorkbookTest):
     NOON, MIDNIGHT = datetime.datetime(2027, 3, 2, 12), datetime.datetime(2027, 3, 3)
 

@@ -346,4 +346,21 @@ ast::Token CellReader::read(std::size_t row, const UsedColumn& column) {
   return {quantity_column_ && column.role.heading.is_per_piece ? times_quantity(time, row) : time, cell->span};
 }
 
+void refuse_failed_names(const ast::Table& table, const SheetContext& context) {
+  const SourceFile& source = context.source;
+  if (!source.is_grid) return;
+  const auto check = [&](const ast::Token& name) {
+    if (name.span.begin < source.base || name.span.end - source.base > source.text.size()) return;
+    // Text that only looks like a formula has quotes there.
+    const std::string_view stored =
+        std::string_view(source.text).substr(name.span.begin - source.base, name.span.end - name.span.begin);
+    // The reader takes the quotes off ="007", which is right only if there are no more.
+    const bool is_pieced = stored.starts_with("=\"") && name.text.find('"') != std::string_view::npos;
+    if (is_pieced || (is_failed_formula(stored) && name.text.ends_with(stored)))
+      context.diagnostics.fail(message::kNameWithoutValue, name.span, stored);
+  };
+  for (const ast::Machine& machine : context.file.machines) check(machine.name);
+  for (std::size_t row = 0; row < table.row_count(); ++row) check(table.cells[row * table.width()]);
+}
+
 }  // namespace shopc

@@ -73,4 +73,7 @@ class CellReader {
   bool mixes_units_ = false, has_clock_times_ = false;
 };
 
+/// A formula with no value names nothing. Reports the first that `table` has for a job's or a machine's name.
+void refuse_failed_names(const ast::Table& table, const SheetContext& context);
+
 }  // namespace shopc
