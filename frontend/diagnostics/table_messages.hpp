@@ -6,13 +6,25 @@
 namespace shopc::message {
 
 // clang-format off
+// Evidence
+inline constexpr Message kGuessed = warning("guessed", "guessed that {}; if {}, {}");
+inline constexpr Message kTwoReadings = error("two-readings", "{} can be read in two ways");
+inline constexpr Message kReading = note("reading", "if {}, {}");
+
 // Which sheet
 inline constexpr Message kChooseSheet = error("choose-sheet", "several sheets of '{}' could be meant; choose one with {}: {}");
 inline constexpr Message kNoSuchSheet = error("no-such-sheet", "'{}' has no sheet '{}'; it has {}");
 inline constexpr Message kNotAWorkbook = error("not-a-workbook", "only a workbook has sheets, and this file is text");
 inline constexpr Message kSheetTaken = note("sheet-taken", "took the sheet '{}', the only one that holds a table");
+inline constexpr Message kSheetsLeftOut = warning("sheets-left-out", "nothing is read from {}; to read another sheet, use {}");
+inline constexpr Message kRoutesTaken = note("routes-taken", "took this sheet as the routes for the jobs of the other");
 
 // Spreadsheets
+inline constexpr Message kUnquotedComma = error("unquoted-comma", "this row has more cells than the header; if the comma in '{}' is part of one cell, put that cell in quotes");
+inline constexpr Message kRemarkLeftOut = warning("remark-left-out", "this row under the table looks like a remark, so it is not scheduled");
+inline constexpr Message kJobsDifferInCase = warning("jobs-differ-in-case", "'{}' is taken as another job than '{}', though they differ only in letter case; if it is the same, write it alike");
+inline constexpr Message kOnePiece = warning("one-piece", "the times in '{}' are for one piece, and no column gives the number of pieces, so each job is one piece");
+inline constexpr Message kStepsAndTimesDiffer = error("steps-and-times-differ", "this route has {}, but there are times for {}");
 inline constexpr Message kUnclosedCell = error("unclosed-cell", "this cell's quote is never closed");
 inline constexpr Message kNoHeader = error("no-header", "found no header row; the first row should name the columns, such as: job,saw,press");
 inline constexpr Message kNoMachineColumn = error("no-machine-column", "no column holds mostly numbers, so there is no machine");
@@ -45,14 +57,14 @@ inline constexpr Message kBadColumnsEntry = error("bad-columns-entry", "'{}' doe
 inline constexpr Message kNoSuchColumn = error("no-such-column", "the table has no column '{}'; it has {}");
 inline constexpr Message kUnknownRole = error("unknown-role", "a column cannot be '{}'; it can be {}job, machine, time, step, ignore, or a field such as due, quantity or press.setup");
 inline constexpr Message kRoleDoesNotFit = error("role-does-not-fit", "column '{}' cannot have that role {}");
-inline constexpr Message kNoQuantity = error("no-quantity", "the times in '{}' are for one piece, and no column gives the number of pieces; name it with {}");
+inline constexpr Message kNoQuantity = error("no-quantity", "the times in '{}' are for one piece, and no column gives the number of pieces; name it with {}, or give this column the role 'time' if each job is one piece");
 inline constexpr Message kBareNumber = error("bare-number", "'{}' has no unit, though '{}' has; put one in its heading, as in 'saw (min)', or give one for all bare numbers with {}");
 inline constexpr Message kHoursAssumed = warning("hours-assumed", "'{}' is read as hours, though '{}' has another unit; if that is wrong, put one in its heading, or use {}");
 inline constexpr Message kCountsInHours = note("counts-in-hours", "whatever the headings' units, the plan counts in hours, and a rent with no 'per' is for an hour; for another unit, use {}");
 inline constexpr Message kUnitHere = note("unit-here", "that unit is here");
 inline constexpr Message kAmbiguousDate = error("ambiguous-date", "'{}' could be {} or {}, and no other date shows which; say so with {}, or month-first");
 inline constexpr Message kDatesNeedStart = error("dates-need-start", "dates need the day on which work can begin; give it with {}, or use {}");
-inline constexpr Message kNoColumnName = error("no-column-name", "this cell is in a column with no header; if it is part of a number, quote the number or use a decimal point");
+inline constexpr Message kNoColumnName = error("no-column-name", "this cell is in a column with no header; if an unquoted comma has split a name or a number, put that in quotes, or use a decimal point");
 inline constexpr Message kAmbiguousNumber = error("ambiguous-number", "'{}' could be {} or {}, and no other cell shows which; write it without a separator, or with more or fewer decimals");
 inline constexpr Message kPointAssumed = warning("point-assumed", "'{}' is read with a decimal point; if the point separates thousands, remove it");
 inline constexpr Message kEmptyTime = warning("empty-time", "empty cell: job '{}' skips '{}'");

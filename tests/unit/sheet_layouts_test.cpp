@@ -1,47 +1,11 @@
 // Each test holds tables as people keep them to the plain table that they mean.
 #include <gtest/gtest.h>
 
-#include "report/formats.hpp"
-#include "sema/compilation.hpp"
 #include "support/scratch_folder.hpp"
+#include "unit/sheet_readings.hpp"
 
 namespace shopc::test {
 namespace {
-
-struct Said {
-  std::string columns{}, statement{};
-  InputChoice::Rows rows = InputChoice::Rows::kUnsaid;
-};
-
-/// The model from its first machine on, or else the messages.
-std::string reading_of(const std::string& text, const Said& said = {}, const std::string& name = "orders.txt") {
-  Compilation compilation;
-  if (!said.statement.empty()) compilation.amendments = {said.statement};
-  if (!compilation.compile(name, text, {.instance = {}, .rows = said.rows, .columns = said.columns}))
-    return compilation.diagnostics.take(compilation.sources, false, true);
-  const std::string model = shop_text(compilation.model);
-  return model.substr(model.find("\nmachine "));
-}
-
-std::string warnings_of(const std::string& text) {
-  Compilation compilation;
-  compilation.compile("orders.csv", text);
-  return compilation.diagnostics.take(compilation.sources, false, false);
-}
-
-void expect_readings(const std::string& meant, std::initializer_list<const char*> tables, const Said& said = {}) {
-  const std::string wanted = reading_of(meant, {{}, said.statement});
-  ASSERT_TRUE(wanted.starts_with("\nmachine ")) << wanted;
-  for (const char* table : tables) EXPECT_EQ(reading_of(table, said), wanted) << table;
-}
-
-void expect_refusals(const std::string& words, std::initializer_list<const char*> tables, const Said& said = {}) {
-  for (const char* table : tables) {
-    const std::string reading = reading_of(table, said);
-    EXPECT_TRUE(reading.find("error: ") != std::string::npos && reading.find(words) != std::string::npos)
-        << table << reading;
-  }
-}
 
 const std::string kThreeJobs = "job,M1,M2\n1,9,3\n2,2,8\n3,6,10\n";
 
@@ -112,7 +76,7 @@ TEST(SheetLayouts, MayHaveARowForEachOperation) {
   expect_refusals("=job,",
                   {"a,b,c\n1,1,9\n1,2,3\n2,1,2\n2,2,8\n", "job,machine,foo,bar\nV,a,7,3\nV,b,3,5\nW,a,3,4\n"});
   expect_refusals("differ in 'due'", {"job,machine,time,due\nV,a,1,3\nV,b,3,5\n"});
-  expect_refusals("given twice", {"job,step,machine,time\nV,1,a,1\nV,1,b,3\n"});
+  expect_refusals("given twice", {"job,step,machine,time\nV,1,a,1\nV,1,a,3\n"});
 }
 
 TEST(SheetLayouts, TellTheJobsOfAnExportApart) {
@@ -134,7 +98,7 @@ TEST(SheetLayouts, TellTheJobsOfAnExportApart) {
 TEST(SheetLayouts, KeepJobsThatSoundLikeMachinesOrRents) {
   for (const char* table :
        {"Job,Prepress,Run\nPoster printing,1,4\nFlyer printing,2,3\nBook binding,5,2\n",
-        "Job,Part 1,Part 2\nA,1,2\nB,2,1\nC,5,3\n", "Job,Machine (h),Time\nA,1.5,4\nB,2,3\nC,5,2\n",
+        "Job,Part 1,Part 2\nA,1,2\nB,2,1\nC,5,3\n", "Job,Machine (h),Labour\nA,1.5,4\nB,2,3\nC,5,2\n",
         "Job,Prep,Shoot\nStudio,1,4\nCost,2,3\nLocation,5,2\n",
         "Job,A,B,C,D\nChair,1,2,3,4\nTable,2,2,1,7\nShelf,9,1,1,1\n"}) {
     Compilation compilation;

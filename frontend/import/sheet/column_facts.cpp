@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 #include <unordered_set>
 
 #include "import/benchmark_tree.hpp"
@@ -152,6 +153,21 @@ std::vector<ColumnFacts> find_facts(const HeadedSheet& table) {
     facts[column].holds_units = holds_units(facts[column], table.headings[column].text);
   set_last_row_aside(facts);
   return facts;
+}
+
+bool hold_numbered_routes(const std::vector<ColumnFacts>& facts, const std::vector<std::size_t>& columns) {
+  std::set<std::vector<double>> routes;
+  for (std::size_t row = 0; row < facts.front().values.size(); ++row) {
+    std::vector<double> route;
+    route.reserve(columns.size());
+    for (const std::size_t column : columns) route.push_back(facts[column].values[row]);
+    if (std::ranges::any_of(route, [](double value) { return std::isnan(value); })) return false;
+    routes.insert(route);
+    std::ranges::sort(route);
+    for (std::size_t at = 0; at < route.size(); ++at)
+      if (route[at] != route.front() + static_cast<double>(at) || route.front() > 1) return false;
+  }
+  return routes.size() > 1;
 }
 
 std::optional<std::size_t> find_total(const std::vector<ColumnFacts>& facts,

@@ -5,6 +5,9 @@
 
 namespace shopc {
 
+/// With fewer rows, times may count up or add up by chance.
+inline constexpr std::size_t kFewestRowsForId = 4, kFewestRowsForTotal = 3;
+
 struct ColumnFacts {
   /// Counts of cells. A failed formula, and text that begins with a digit, may be a time with a slip in it.
   int numbers = 0, durations = 0, dates = 0, slips = 0, words = 0, percentages = 0, failed_formulas = 0;
@@ -39,6 +42,9 @@ double rough_value(std::string_view text);
 
 /// By column.
 std::vector<ColumnFacts> find_facts(const HeadedSheet& table);
+
+/// Whether each row numbers its machines from 0 or 1 with none twice, and not all in the same order.
+bool hold_numbered_routes(const std::vector<ColumnFacts>& facts, const std::vector<std::size_t>& columns);
 
 /// The one of `columns` that is in every row the sum of the others, or of those and the `extras`.
 std::optional<std::size_t> find_total(const std::vector<ColumnFacts>& facts,

@@ -83,6 +83,7 @@ class RoleReader {
     }
     if (stated.unit) role.heading.unit = stated.unit;
     role.heading.is_per_piece |= stated.is_per_piece;
+    role.is_said_per_piece = stated.is_per_piece;
     const auto is_declared = [&](std::string_view name) {
       return !context_.is_alone() && context_.owners->find(name) >= 0;
     };

@@ -15,6 +15,8 @@ struct Role {
   /// The column's own heading, as amended by what was said.
   Heading heading{};
   DateOrder date_order = DateOrder::kUnsaid;
+  /// By the user, and not only by the heading.
+  bool is_said_per_piece = false;
 };
 
 enum class MissingColumns { kAllow, kRefuse };

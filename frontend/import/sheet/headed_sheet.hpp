@@ -20,13 +20,15 @@ struct HeadedSheet {
   /// From a title or the corner, for durations whose headings have none.
   std::optional<TimeUnit> unit{};
   bool has_header = true, has_two_header_rows = false, is_turned = false;
+  /// By row, once the table is unfolded. Rows with the same id are the alternatives of one step.
+  std::vector<std::uint32_t> step_ids{};
+
+  [[nodiscard]] bool is_unfolded() const { return !step_ids.empty(); }
 };
 
 HeadedSheet find_header(Sheet sheet, const SheetContext& context);
 /// Gives up, and asks for --rows, if the labels leave it open.
 bool has_a_row_for_each_machine(const HeadedSheet& table, const SheetContext& context);
-/// With a row for each operation, if the table has columns such as "Machine 1, Time 1, Machine 2, Time 2".
-std::optional<HeadedSheet> unpaired(const HeadedSheet& table, const SheetContext& context);
 HeadedSheet turned(const HeadedSheet& table, const SheetContext& context);
 
 }  // namespace shopc

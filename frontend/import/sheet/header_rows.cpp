@@ -46,13 +46,15 @@ class HeaderFinder {
             return is_keyword(cell.text, "job");
           }))
         return row;
+      if (stands_over_a_split_row(row)) return row;
       if (is_settled) continue;
       // A column of numbers with no header must not hand the title to the first job.
       if (reach > best && (words > 0 || !has_words || reach > 2 * best))
         std::tie(header, best, has_words) = std::tuple(row, reach, words > 0);
       is_settled = reach >= best && words == 0 && has_words;
     }
-    return best == 0 || has_words || numbers_the_columns(header) ? std::optional(header) : std::nullopt;
+    if (best == 0) return header_of_words();
+    return has_words || numbers_the_columns(header) ? std::optional(header) : std::nullopt;
   }
 
   [[nodiscard]] std::size_t first_row_of_values() const {
@@ -103,9 +105,10 @@ class HeaderFinder {
   /// "Setup", "Run time" or "(min)".
   static bool adds_to_a_name(std::string_view text) {
     const Heading heading = parse_heading(text);
-    return local_time_unit(text) || (heading.subject.empty() && (heading.says_time || heading.is_per_piece ||
-                                                                 heading.field == FieldKind::kSetup ||
-                                                                 heading.field == FieldKind::kProbability));
+    return local_time_unit(text) ||
+           (heading.subject.empty() &&
+            (heading.says_time || heading.is_per_piece || heading.is_rate || heading.field == FieldKind::kSetup ||
+             heading.field == FieldKind::kProbability));
   }
 
  private:
@@ -121,6 +124,27 @@ class HeaderFinder {
     }
     for (std::size_t column = 0; column < has_values_.size(); ++column)
       if (values[column] > 0 && balance[column] >= 0) has_values_[column] = 1;
+  }
+
+  /// With no column of values, as in a table of routes, only its words can tell the header from a title.
+  [[nodiscard]] std::size_t header_of_words() const {
+    for (std::size_t row = 0; row < title_rows_; ++row)
+      if (sheet_.row(row).size() > 1 && is_labelled(sheet_.row(row).front().text, Topic::kJobLabel)) return row;
+    for (std::size_t row = 0; row < title_rows_; ++row)
+      if (sheet_.row(row).size() > 1) return row;
+    return 0;
+  }
+
+  /// A first job with an unquoted comma reaches further than its header, and must not outdo it.
+  [[nodiscard]] bool stands_over_a_split_row(std::size_t row) const {
+    const std::span<const Sheet::Cell> cells = sheet_.row(row);
+    if (sheet_.delimiter() != ',' || row + 2 >= sheet_.row_count() || cells.size() < 2 ||
+        !names_jobs(cells.front().text) || !std::ranges::all_of(cells, is_wordy) ||
+        sheet_.row_width(row + 1) <= sheet_.row_width(row))
+      return false;
+    const std::span<const Sheet::Cell> next = sheet_.row(row + 1);
+    const bool has_more_text = std::ranges::count_if(next, is_wordy) >= size_of(cells);
+    return !is_wordy(next.back()) && (has_more_text || sheet_.row_width(row + 2) == sheet_.row_width(row));
   }
 
   [[nodiscard]] std::size_t first_column_of_values() const {

@@ -1,6 +1,7 @@
 #include "import/sheet/heading.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "source/unicode.hpp"
 
@@ -22,6 +23,9 @@ class HeadingParser {
     const bool is_of_job =
         heading_.field && !says_setup_ && !says_probability_ && heading_.field != FieldKind::kLegTransport;
     if (is_of_job && is_labelled(heading_.subject, Topic::kJobLabel)) heading_.subject = {};
+    heading_.is_vague = !heading_.unit && std::ranges::all_of(words_, [](const LabelWord& word) {
+      return is_about(word.folded, Topic::kWorking);
+    });
     // "Release agent" and "Weight (kg)" are no fields.
     if (is_of_job && !heading_.subject.empty()) return {text_, std::nullopt, std::nullopt};
     return heading_;
@@ -84,8 +88,7 @@ class HeadingParser {
   bool take(std::size_t at) {
     const std::string& word = words_[at].folded;
     const bool follows_per =
-        word_before(at) == "per" || word_before(at) == "pro" || word_before(at) == "je" ||
-        word_before(at) == "por" ||
+        is_about(word_before(at), Topic::kPer) ||
         (at > 0 && text_.substr(0, words_[at].text.data() - text_.data()).find('/') != std::string_view::npos &&
          local_time_unit(word_before(at)));
     if (is_about(word, Topic::kPiece) && (follows_per || word == "each")) return heading_.is_per_piece = true;
@@ -108,13 +111,113 @@ class HeadingParser {
   bool says_setup_ = false, says_probability_ = false;
 };
 
+/// "Cut (pcs/h)", "output_per_hour" or "Speed". A sum of money for each hour is left to names_no_times().
+std::optional<Heading> as_rate(std::string_view text, std::span<const LabelWord> words) {
+  const auto counts_pieces = [](const LabelWord& word) {
+    return is_about(word.folded, Topic::kPiece) || is_about(word.folded, Topic::kQuantity);
+  };
+  bool is_rate = !words.empty() && is_about(words.back().folded, Topic::kSpeed);
+  for (std::size_t at = 1; at < words.size(); ++at) {
+    const LabelWord &before = words[at - 1], &word = words[at];
+    const std::string_view gap(before.text.data() + before.text.size(), word.text.data());
+    // "Time/h" and "Saw/min" give a unit, and "A/D" is a name.
+    const bool is_plural =
+        before.folded.ends_with('s') && !before.folded.ends_with("ss") && !is_about(before.folded, Topic::kTime);
+    const bool is_divided = gap.find('/') != std::string_view::npos && !local_time_unit(before.folded) &&
+                            (counts_pieces(before) || is_plural || before.is_in_brackets ||
+                             before.folded == "output" || before.folded == "kg");
+    const bool follows_pieces = counts_pieces(before) && before.is_in_brackets && at + 1 == words.size();
+    is_rate |=
+        local_time_unit(word.folded) && (is_divided || follows_pieces || is_about(before.folded, Topic::kPer));
+  }
+  if (!is_rate || has_currency_sign(text) ||
+      (mentions(text, Topic::kRent) && std::ranges::none_of(words, counts_pieces)))
+    return std::nullopt;
+  const bool has_a_name = std::ranges::any_of(words, [&](const LabelWord& word) {
+    return !word.is_in_brackets && !counts_pieces(word) && !local_time_unit(word.folded) &&
+           !is_about(word.folded, Topic::kFiller) && !is_about(word.folded, Topic::kSpeed);
+  });
+  return Heading{.subject = has_a_name ? text : "", .field = {}, .unit = {}, .is_rate = true};
+}
+
+/// "p_j", "pj", "d(i)" or "$w_{j}$". "Pi" may be a name.
+std::optional<Heading> as_symbol(std::string_view text) {
+  constexpr std::size_t kLongestSymbol = 8;
+  if (text.size() > kLongestSymbol) return std::nullopt;
+  std::string letters = case_folded(text);
+  std::erase_if(letters,
+                [](char letter) { return std::string_view("_ ()[]{}$").find(letter) != std::string_view::npos; });
+  const std::string_view index = std::string_view(letters).substr(letters.empty() ? 0 : 1);
+  const bool is_indexed =
+      index == "j" || index == "ⱼ" || index == "ij" || (index == "i" && text != "Pi" && text != "PI");
+  return is_indexed ? heading_of_symbol(letters.front()) : std::nullopt;
+}
+
+/// Whether the words before a remark settle what the column is.
+bool outweighs_remark(const Heading& main, std::string_view text) {
+  const std::string_view remark = text.substr(without_remark(text).size());
+  if (const std::vector<LabelWord> words = words_in(remark);
+      !words.empty() && std::ranges::any_of(std::array{"incl", "inkl", "excl", "with"}, [&](const char* start) {
+        return words.front().folded.starts_with(start);
+      }))
+    return true;
+  // "Weight (kg)" is a measure, and the remark in "Setup (saw)" names a machine.
+  if (main.field == FieldKind::kWeight)
+    return case_folded(remark).find("priorit") != std::string::npos || remark.find('1') != std::string_view::npos;
+  return main.field == FieldKind::kDue || main.field == FieldKind::kRelease || main.field == FieldKind::kDeadline ||
+         main.field == FieldKind::kQuantity;
+}
+
 }  // namespace
+
+std::optional<Heading> heading_of_symbol(char letter) {
+  if (letter == 'p' || letter == 't') return Heading{.subject = {}, .field = {}, .unit = {}, .says_time = true};
+  for (const auto& [symbol, field] :
+       {std::pair{'r', FieldKind::kRelease}, {'d', FieldKind::kDue}, {'w', FieldKind::kWeight}})
+    if (letter == symbol) return Heading{.subject = {}, .field = field, .unit = {}, .is_inferred = true};
+  return std::nullopt;
+}
+
+std::string_view without_remark(std::string_view heading) {
+  std::size_t end = heading.find_first_of("([,:;*", 1);
+  for (const std::string_view mark : {" - ", " – ", " in ", "（"}) end = std::min(end, heading.find(mark));
+  return end == 0 ? heading : trimmed(heading.substr(0, end));
+}
+
+Heading parse_before_remark(std::string_view text) {
+  const std::string_view main = without_remark(text);
+  Heading heading = parse_heading(main);
+  for (const LabelWord& word : words_in(text.substr(main.size()))) {
+    if (heading.unit || word.folded.size() == 1 || !local_time_unit(word.folded)) continue;
+    heading.unit = local_time_unit(word.folded);
+    heading.says_time = true;
+    heading.is_vague = false;
+  }
+  heading.is_inferred = heading.field.has_value();
+  return heading;
+}
 
 Heading parse_heading(std::string_view text) {
   const std::vector<LabelWord> words = words_in(text);
   if (words.size() == 2 && words[0].folded == "max" && words[1].folded == "wait")
     return {{}, FieldKind::kLongestWait, std::nullopt};
-  return HeadingParser(text).parse();
+  if (const std::optional<Heading> rate = as_rate(text, words)) return *rate;
+  Heading heading = HeadingParser(text).parse();
+  if (heading.subject.empty()) return heading;
+  // A symbol may stand alone, or beside a unit or the words that it stands for.
+  if (std::optional<Heading> symbol = as_symbol(heading.subject); symbol && !heading.field) {
+    symbol->unit = heading.unit;
+    return *symbol;
+  }
+  if (const std::size_t space = text.rfind(' ');
+      space != std::string_view::npos && as_symbol(text.substr(space + 1))) {
+    heading = parse_heading(text.substr(0, space));
+    heading.is_inferred = heading.field.has_value();
+    return heading;
+  }
+  if (without_remark(text).size() == text.size()) return heading;
+  const Heading main = parse_before_remark(text);
+  return outweighs_remark(main, text) ? main : heading;
 }
 
 bool is_labelled(std::string_view heading, Topic topic) {
@@ -127,15 +230,6 @@ bool is_labelled(std::string_view heading, Topic topic) {
     if (!is_about(word.folded, topic) && !is_slight) return false;
   }
   return has_topic;
-}
-
-bool names_a_rate(std::string_view heading) {
-  std::vector<LabelWord> words = words_in(heading);
-  std::erase_if(words, [](const LabelWord& word) { return is_about(word.folded, Topic::kFiller); });
-  return words.size() > 2 && local_time_unit(words.back().folded) &&
-         heading.find_first_of("/(") != std::string_view::npos &&
-         (is_about(words[words.size() - 2].folded, Topic::kPiece) ||
-          is_about(words[words.size() - 2].folded, Topic::kQuantity));
 }
 
 std::optional<TimeUnit> unit_in_title(std::string_view title) {

@@ -4,52 +4,11 @@
 #include <map>
 
 #include "diagnostics/table_messages.hpp"
+#include "import/evidence.hpp"
+#include "model/phrases.hpp"
 
 namespace shopc {
 namespace {
-
-/// With fewer rows, times may count up or add up by chance.
-constexpr std::size_t kFewestRowsForId = 4, kFewestRowsForTotal = 3;
-
-/// Whether its heading is a machine's, or one of a series such as A, B, C.
-bool is_headed_as_machine(const SurveyedSheet& sheet, std::size_t column) {
-  const std::string_view subject = sheet.roles[column].heading.subject;
-  if (is_machine_name(subject)) return true;
-  const std::optional<SeriesLabel> own = as_series(subject);
-  const auto continues = [&](std::size_t neighbour, int step) {
-    const std::optional<SeriesLabel> other =
-        neighbour < sheet.width() ? as_series(sheet.roles[neighbour].heading.subject) : std::nullopt;
-    return other && other->stem == own->stem && other->is_lettered == own->is_lettered &&
-           other->place - own->place == step;
-  };
-  return own && (continues(column + 1, 1) || continues(column - 1, -1));
-}
-
-/// For a first column of numbers.
-bool numbers_jobs(const SurveyedSheet& sheet, std::size_t column, const SheetContext& context) {
-  const ColumnFacts& facts = sheet.facts[column];
-  const std::string_view heading = sheet.heading(column);
-  if (!sheet.table.has_header) {
-    const bool has_a_column_to_spare =
-        context.is_alone() ? sheet.width() > column + 1 : sheet.width() > context.owners->names().size();
-    return has_a_column_to_spare && (facts.counts_up() || !context.is_alone()) &&
-           (!context.is_alone() || facts.values.size() >= kFewestRowsForId);
-  }
-  if (!context.is_alone() || heading.empty() || names_jobs(heading) ||
-      heading.find_first_of("/\\") != std::string_view::npos)
-    return true;
-  if (is_headed_as_machine(sheet, column) || sheet.roles[column].heading.says_time || sheet.width() == column + 1)
-    return false;
-  if (facts.counts_up() || facts.looks_like_ids()) return true;
-  if (!facts.is_whole() || facts.has_repeats() || names_no_times(heading)) return false;
-  const auto has_names = [](const ColumnFacts& other) {
-    return other.words > 0 && !other.holds_times() && !other.has_repeats();
-  };
-  if (std::ranges::any_of(sheet.facts, has_names)) return false;
-  context.diagnostics.fail(message::kNamesOrTimes, sheet.span(column), heading,
-                           context.columns_option(sheet.key(column), "job"),
-                           context.columns_option(sheet.key(column), "machine"));
-}
 
 class MachineFinder {
  public:
@@ -65,6 +24,10 @@ class MachineFinder {
     for (const std::size_t column : machines())
       if (sheet_.is_unsaid(column) && machines().size() > 1) test_numbers(column);
     test_for_total();
+    settle_beside_stated_time();
+    check_rates();
+    warn_of_guesses();
+    check_for_routes();
     for (const auto& [column, reason] : doubts_)
       if (verdicts_[column] == Verdict::kMachine)
         context_.diagnostics.report(message::kUnlikelyMachine, sheet_.span(column), sheet_.key(column),
@@ -83,6 +46,78 @@ class MachineFinder {
   [[nodiscard]] bool is_surely_a_machine(std::size_t column) const {
     return !sheet_.is_unsaid(column) || is_headed_as_machine(sheet_, column) ||
            with_fields_.find(sheet_.roles[column].heading.subject) >= 0;
+  }
+
+  /// Whether anything but its numbers shows that it holds the times of some work.
+  [[nodiscard]] bool has_evidence(std::size_t column) const {
+    return is_surely_a_machine(column) || sheet_.roles[column].heading.says_time ||
+           sheet_.facts[column].durations > 0 || !sheet_.table.has_header;
+  }
+
+  /// "Duration" or "p_j", which is the job's whole time and no machine's.
+  [[nodiscard]] std::optional<std::size_t> stated_time() const {
+    for (const std::size_t column : machines())
+      if (sheet_.is_unsaid(column) ? sheet_.roles[column].heading.states_the_time()
+                                   : sheet_.roles[column].kind == Role::Kind::kTime)
+        return column;
+    return std::nullopt;
+  }
+
+  void settle_beside_stated_time() {
+    const std::optional<std::size_t> time = stated_time();
+    if (!time) return;
+    const std::string key = sheet_.key(*time);
+    const bool may_be_a_stage =
+        mentions(sheet_.heading(*time), Topic::kWorking) &&
+        std::ranges::any_of(machines(), [&](std::size_t column) { return is_surely_a_machine(column); });
+    if (may_be_a_stage && sheet_.is_unsaid(*time)) return doubt(*time, "it may hold each job's whole time");
+    for (const std::size_t column : machines()) {
+      if (column == *time || !sheet_.is_unsaid(column)) continue;
+      if (!has_evidence(column)) {
+        verdicts_[column] = leave_out(column, fmt::format("'{}' states the jobs' times", key));
+      } else if (sheet_.is_unsaid(*time)) {
+        const std::string other = sheet_.key(column);
+        stop_between(context_.diagnostics, sheet_.span(column), fmt::format("column '{}'", other),
+                     {fmt::format("'{}' is each job's only time", key), context_.use_role(other, "ignore")},
+                     {fmt::format("'{}' is a machine", other),
+                      context_.use_role(key, "ignore") + ", or =machine if that is one too"});
+      }
+    }
+  }
+
+  /// A rate must not be dropped if it may be what the user has in place of a machine's times.
+  void check_rates() {
+    for (const std::size_t column : rates_) {
+      if (!stated_time() && (machines().empty() || !sheet_.roles[column].heading.subject.empty()))
+        context_.diagnostics.fail(message::kRateNotTime, sheet_.span(column), sheet_.heading(column),
+                                  context_.columns_option(sheet_.key(column), "ignore"));
+      leave_out(column, "it holds a rate");
+    }
+  }
+
+  void warn_of_guesses() const {
+    constexpr std::size_t kMostListed = 12;
+    if (sheet_.table.is_turned && context_.choice.rows != InputChoice::Rows::kUnsaid) return;
+    std::vector<std::size_t> guessed = machines();
+    std::erase_if(guessed, [&](std::size_t column) { return has_evidence(column) || doubts_.contains(column); });
+    if (guessed.empty()) return;
+    std::vector<std::string> names;
+    for (const std::size_t column : std::span(guessed).first(std::min(guessed.size(), kMostListed)))
+      names.push_back(fmt::format("'{}'", sheet_.key(column)));
+    if (guessed.size() > kMostListed) names.push_back(fmt::format("{} more", guessed.size() - kMostListed));
+    const bool is_one = guessed.size() == 1;
+    warn_of_guess(context_.diagnostics, sheet_.span(guessed.front()),
+                  list_text(names) + (is_one ? " is a machine" : " are machines"),
+                  {is_one ? "it is not" : "one is not", context_.use_role(sheet_.key(guessed.back()), "ignore")});
+  }
+
+  void check_for_routes() const {
+    const std::vector<std::size_t> columns = machines();
+    if (columns.size() > 2 && sheet_.facts.front().values.size() >= kFewestRowsForTotal &&
+        hold_numbered_routes(sheet_.facts, columns))
+      warn_of_guess(context_.diagnostics, sheet_.span(columns.front()),
+                    "these are times, though each row has every machine's number once",
+                    {"they are routes", "put them in a workbook, beside a sheet of the times"});
   }
 
   Verdict leave_out(std::size_t column, std::string_view why) {
@@ -130,17 +165,23 @@ class MachineFinder {
     const bool has_some_times = facts.numbers + facts.durations + facts.slips > 0;
     if (!facts.holds_times())
       return has_some_times && is_machine_name(role.heading.subject) ? Verdict::kMachine : Verdict::kUndecided;
-    if (names_a_rate(heading))
-      context_.diagnostics.fail(message::kRateNotTime, sheet_.span(column), heading,
-                                context_.columns_option(sheet_.key(column), "ignore"));
+    if (role.heading.is_rate) {
+      rates_.push_back(column);
+      return Verdict::kLeftOut;
+    }
     if (is_machine_name(role.heading.subject) && !has_currency_sign(heading)) return Verdict::kMachine;
-    if (names_jobs(heading) && name_column_ && column < *name_column_) return Verdict::kLeftOut;
+    if (names_jobs(heading) && name_column_ && column < *name_column_)
+      return leave_out(column, "it numbers the rows");
     const bool is_only_time =
         role.heading.says_time && std::ranges::count_if(sheet_.facts, &ColumnFacts::holds_times) == 1;
     if (names_no_times(heading) && !is_only_time && !is_surely_a_machine(column))
       return leave_out(column, "its heading names no time on a machine");
     if (may_hold_sizes(column))
       return leave_out(column, "beside plain times its brackets may hold sizes and not estimates");
+    if (mentions(heading, Topic::kDue) && !is_surely_a_machine(column))
+      stop_between(context_.diagnostics, sheet_.span(column), fmt::format("column '{}'", sheet_.key(column)),
+                   {"it says when the jobs are due", context_.use_role(sheet_.key(column), "due")},
+                   {"it is a machine", context_.use_role(sheet_.key(column), "machine")});
     return is_near_a_field(column) ? Verdict::kUndecided : Verdict::kMachine;
   }
 
@@ -165,8 +206,8 @@ class MachineFinder {
       return;
     } else if (2 * facts.percentages > facts.numbers) {
       verdicts_[column] = leave_out(column, "it holds percentages");
-    } else if (facts.counts_up() &&
-               (rows >= kFewestRowsForId || (facts.looks_like_ids() && facts.values.front() > 1))) {
+    } else if (facts.counts_up() && (rows >= kFewestRowsForId || (rows > 1 && column < name_column_) ||
+                                     (facts.looks_like_ids() && facts.values.front() > 1))) {
       verdicts_[column] = leave_out(column, "it counts up row by row, like an id");
     } else if (rows >= kFewestRowsForTotal &&
                (facts.counts_up() || (facts.looks_like_ids() && std::ranges::min(facts.values) > 1))) {
@@ -196,7 +237,9 @@ class MachineFinder {
     }
     const std::optional<std::size_t> total = find_total(sheet_.facts, machines(), extras);
     if (!total || !sheet_.is_unsaid(*total) || sheet_.facts[*total].values.size() < 2) return;
-    if (is_surely_a_machine(*total) || sheet_.facts[*total].values.size() < kFewestRowsForTotal) {
+    const bool may_be_chance =
+        sheet_.facts[*total].values.size() < kFewestRowsForTotal && !sheet_.roles[*total].heading.states_the_time();
+    if (is_surely_a_machine(*total) || may_be_chance) {
       doubt(*total, "it is the sum of the others");
     } else {
       verdicts_[*total] = leave_out(*total, "it is the sum of the others, like a total");
@@ -209,54 +252,24 @@ class MachineFinder {
   std::vector<Verdict> verdicts_;
   /// By column: why it may be no machine, and what else it may be.
   std::map<std::size_t, std::pair<std::string_view, std::string_view>> doubts_;
+  std::vector<std::size_t> rates_;
   /// The names that have a setup or the like in some column.
   NameTable with_fields_;
 };
 
 }  // namespace
 
-std::optional<std::size_t> find_name_column(const SurveyedSheet& sheet, const SheetContext& context) {
-  const auto first_that = [&](auto matches) -> std::optional<std::size_t> {
-    for (std::size_t column = 0; column < sheet.width(); ++column)
-      if (matches(column)) return column;
-    return std::nullopt;
+bool is_headed_as_machine(const SurveyedSheet& sheet, std::size_t column) {
+  const std::string_view subject = sheet.roles[column].heading.subject;
+  if (is_machine_name(subject)) return true;
+  const std::optional<SeriesLabel> own = as_series(subject);
+  const auto continues = [&](std::size_t neighbour, int step) {
+    const std::optional<SeriesLabel> other =
+        neighbour < sheet.width() ? as_series(sheet.roles[neighbour].heading.subject) : std::nullopt;
+    return other && other->stem == own->stem && other->is_lettered == own->is_lettered &&
+           other->place - own->place == step;
   };
-  if (const auto said =
-          first_that([&](std::size_t column) { return sheet.roles[column].kind == Role::Kind::kJob; }))
-    return said;
-  if (const auto headed = first_that(
-          [&](std::size_t column) { return sheet.is_unsaid(column) && is_keyword(sheet.heading(column), "job"); }))
-    return headed;
-  const auto may_name = [&](std::size_t column) {
-    const Heading& heading = sheet.roles[column].heading;
-    const bool is_declared = !context.is_alone() && sheet.facts[column].holds_times() &&
-                             (resolve_field({sheet.table.headings[column]}, *context.owners) ||
-                              context.owners->find(heading.subject) >= 0);
-    const bool is_field = heading.field && sheet.facts[column].words == 0;
-    return sheet.is_unsaid(column) && !is_declared && !is_field &&
-           (!sheet.heading(column).empty() || !sheet.facts[column].is_empty());
-  };
-  const auto other = first_that([&](std::size_t column) {
-    return may_name(column) && !sheet.facts[column].has_repeats() && names_jobs(sheet.heading(column));
-  });
-  const auto first = first_that([&](std::size_t column) {
-    return sheet.roles[column].kind != Role::Kind::kIgnore &&
-           (!sheet.heading(column).empty() || !sheet.facts[column].is_empty());
-  });
-  if (first && may_name(*first)) {
-    const ColumnFacts& facts = sheet.facts[*first];
-    const bool is_all_values =
-        facts.holds_times() && (facts.words + facts.slips == 0 || is_machine_name(sheet.heading(*first)));
-    if (!is_all_values) return facts.has_repeats() && other ? other : first;
-    if (sheet.table.is_turned ? !sheet.table.has_header && numbers_jobs(sheet, *first, context)
-                              : numbers_jobs(sheet, *first, context))
-      return facts.has_repeats() && other ? other : first;
-  }
-  return other ? other : first_that([&](std::size_t column) {
-    const ColumnFacts& facts = sheet.facts[column];
-    return may_name(column) && !facts.holds_times() && facts.words > 0 &&
-           facts.distinct_count() == facts.texts.size();
-  });
+  return own && (continues(column + 1, 1) || continues(column - 1, -1));
 }
 
 std::vector<Verdict> find_machine_columns(const SurveyedSheet& sheet, std::optional<std::size_t> name_column,

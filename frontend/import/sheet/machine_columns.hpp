@@ -1,12 +1,13 @@
-// Which column names the jobs, and, in a sheet on its own, which ones are machines.
+// Which columns are machines, in a sheet on its own. Holding numbers is no evidence of that: such a column is a
+// guess, and no machine at all beside a column that states the time.
 #pragma once
 
 #include "import/sheet/sheet_layout.hpp"
 
 namespace shopc {
 
-/// Gives up if the first column could as well be a machine.
-std::optional<std::size_t> find_name_column(const SurveyedSheet& sheet, const SheetContext& context);
+/// Whether its heading is a machine's, or one of a series such as A, B, C.
+bool is_headed_as_machine(const SurveyedSheet& sheet, std::size_t column);
 
 /// What a column that is no field turns out to be. Any doubt has been reported.
 enum class Verdict { kUndecided, kMachine, kProbability, kLeftOut };

@@ -3,8 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <unordered_map>
+#include <utility>
 
 #include "diagnostics/table_messages.hpp"
+#include "import/evidence.hpp"
+#include "import/sheet/local_numbers.hpp"
 #include "model/phrases.hpp"
 #include "source/limits.hpp"
 #include "syntax/tokens.hpp"
@@ -18,8 +22,9 @@ std::vector<UsedColumn> used_columns(const SurveyedSheet& sheet, const Operation
   for (std::size_t column = 0; column < sheet.width(); ++column) {
     const Role& role = sheet.roles[column];
     if (column == main.job || column == main.machine || column == main.time || column == main.step ||
-        column == main.part || (sheet.facts[column].holds_units && sheet.is_unsaid(column)) ||
-        role.kind == Role::Kind::kIgnore || sheet.facts[column].is_empty())
+        column == main.step_name || column == main.part ||
+        (sheet.facts[column].holds_units && sheet.is_unsaid(column)) || role.kind == Role::Kind::kIgnore ||
+        sheet.facts[column].is_empty())
       continue;
     const FieldKind kind = role.heading.field == FieldKind::kTransport
                                ? FieldKind::kLegTransport
@@ -35,6 +40,13 @@ std::vector<UsedColumn> used_columns(const SurveyedSheet& sheet, const Operation
                                "in a table with a row for each operation");
     if (role.heading.says_time && sheet.facts[column].holds_times() && !names_no_times(sheet.heading(column)))
       context.diagnostics.fail(message::kMoreTimes, sheet.span(column), key, context.columns_option(key, "ignore"));
+    // It may be the decimals of the time, which a comma has split off.
+    if (column >= sheet.table.header_width && column == main.time + 1 && sheet.facts[column].holds_times() &&
+        sheet.table.sheet.delimiter() == ',') {
+      std::size_t row = sheet.table.first_row;
+      while (sheet.table.sheet.cell(row, column) == nullptr) ++row;
+      context.diagnostics.fail(message::kNoColumnName, sheet.table.sheet.cell_span(row, column));
+    }
     if (sheet.facts[column].dates > 0) {
       context.diagnostics.report(message::kDatesIgnored, sheet.span(column), key,
                                  context.columns_option(key, "due"));
@@ -66,7 +78,10 @@ class OperationRowReader {
   void read(ast::Table& table) {
     for (std::size_t row = surveyed_.table.first_row; row < sheet_.row_count(); ++row) read_row(row);
     if (jobs_.empty()) diagnostics_.fail(message::kNoJobRow, surveyed_.table.header_span);
-    for (JobRows& job : jobs_) sort_steps(job);
+    for (JobRows& job : jobs_) {
+      sort_steps(job);
+      find_alternatives(job);
+    }
     const bool is_line = has_one_route();
     // A line's machines are declared in the order of its route.
     for (int place = 0; place < size_of(machines_) && context_.is_alone(); ++place)
@@ -83,10 +98,17 @@ class OperationRowReader {
     std::size_t row;
     int machine;
     double step;
+    /// To the one before it.
+    bool is_alternative = false;
   };
   struct JobRows {
     ast::Token name;
     std::vector<OperationRow> operations{};
+  };
+
+  struct LastUse {
+    const JobRows* job = nullptr;
+    int machine = 0;
   };
 
   /// A setup, a probability or a transport, which a job has one of for each machine.
@@ -104,17 +126,23 @@ class OperationRowReader {
   }
 
   int machine_index(const Sheet::Cell& cell) {
+    if (const auto known = machines_by_text_.find(cell.text); known != machines_by_text_.end())
+      return known->second;
     std::string_view name = cell.text;
     if (const std::optional<Field> field =
             context_.is_alone() ? std::nullopt : resolve_field({cell.token()}, *context_.owners);
         field && field->kind == FieldKind::kWork && field->owner >= 0)
       name = context_.owners->names()[field->owner];
+    // A program writes machine 2 as 2.0 in a column that has empty cells.
+    const bool has_point_zero = name.ends_with(".0") && is_plain_integer(name.substr(0, name.size() - 2));
     const auto [entry, added] = machine_indexes_.try_emplace(
-        context_.is_alone() ? case_folded(name) : std::string(name), size_of(machines_));
+        context_.is_alone() ? case_folded(name.substr(0, name.size() - (has_point_zero ? 2 : 0)))
+                            : std::string(name),
+        size_of(machines_));
     if (added) add_machine({name, cell.span});
     if (size_of(machines_) > limits::kMachines)
       diagnostics_.fail(message::kOverLimit, cell.span, "the number of machines", limits::kMachines);
-    return entry->second;
+    return machines_by_text_[cell.text] = entry->second;
   }
 
   void read_row(std::size_t row) {
@@ -157,18 +185,72 @@ class OperationRowReader {
 
   void sort_steps(JobRows& job) const {
     if (job.operations.empty()) diagnostics_.fail(message::kSkipsAll, job.name.span, job.name.text);
-    if (!main_.step) return;
-    std::ranges::stable_sort(job.operations, {}, &OperationRow::step);
-    const auto twice = std::ranges::adjacent_find(job.operations, {}, &OperationRow::step);
-    if (twice == job.operations.end()) return;
+    if (main_.step) std::ranges::stable_sort(job.operations, {}, &OperationRow::step);
+  }
+
+  [[nodiscard]] std::string_view step_name_of(const OperationRow& operation) const {
+    return main_.step_name ? sheet_.text(operation.row, *main_.step_name) : "";
+  }
+
+  /// Rows of one step on different machines are alternatives. A step is known by its number, or else by its name.
+  void find_alternatives(JobRows& job) {
+    const HeadedSheet& table = surveyed_.table;
+    if (!main_.step && !main_.step_name && !table.is_unfolded()) return;
+    // The machines of the step in hand are those marked with its number.
+    steps_by_machine_.resize(machines_.size());
+    const OperationRow* before = nullptr;
+    for (OperationRow& operation : job.operations) {
+      const bool is_offered =
+          before != nullptr && table.is_unfolded() && table.step_ids[operation.row] == table.step_ids[before->row];
+      const bool has_its_number = before != nullptr && main_.step && operation.step == before->step;
+      const bool has_its_name =
+          before != nullptr && !step_name_of(operation).empty() && step_name_of(operation) == step_name_of(*before);
+      const bool is_repeated = steps_by_machine_[operation.machine] == step_count_;
+      if (has_its_number && is_repeated) refuse_repeat(job, *before, operation);
+      operation.is_alternative = is_offered || has_its_number || (has_its_name && !is_repeated);
+      if (operation.is_alternative && !is_offered) warn_of_alternatives(operation);
+      has_alternatives_ |= operation.is_alternative;
+      if (!operation.is_alternative) ++step_count_;
+      steps_by_machine_[operation.machine] = step_count_;
+      before = &operation;
+    }
+    if (main_.step_name && !has_warned_of_return_) check_returns(job);
+  }
+
+  [[noreturn]] void refuse_repeat(const JobRows& job, const OperationRow& first, const OperationRow& again) const {
     diagnostics_
-        .report(message::kGivenTwice, sheet_.cell_span(std::next(twice)->row, *main_.step),
+        .report(message::kGivenTwice, sheet_.cell_span(again.row, main_.step.value_or(0)),
                 fmt::format("this step of job '{}'", job.name.text))
-        .add(message::kFirstGivenHere, sheet_.cell_span(twice->row, *main_.step));
+        .add(message::kFirstGivenHere, sheet_.cell_span(first.row, main_.step.value_or(0)));
     throw Diagnostics::GiveUp{};
   }
 
+  void warn_of_alternatives(const OperationRow& operation) {
+    const std::size_t column = main_.step.value_or(main_.step_name.value_or(0));
+    if (std::exchange(has_warned_of_alternatives_, true) || !surveyed_.is_unsaid(column)) return;
+    warn_of_guess(diagnostics_, sheet_.cell_span(operation.row, column),
+                  fmt::format("a job's rows with the same '{}' are alternatives, of which it needs one",
+                              surveyed_.key(column)),
+                  {"they follow one another", context_.use_role(surveyed_.key(column), "ignore")});
+  }
+
+  /// A name that comes back on another machine, after other steps, may also be an alternative out of its place.
+  void check_returns(const JobRows& job) {
+    for (const OperationRow& operation : job.operations) {
+      const std::string_view name = step_name_of(operation);
+      LastUse& last = uses_by_step_name_[name];
+      const bool has_returned = last.job == &job && last.machine != operation.machine && !operation.is_alternative;
+      last = {&job, operation.machine};
+      if (!has_returned || name.empty()) continue;
+      has_warned_of_return_ = true;
+      return warn_of_guess(diagnostics_, sheet_.cell_span(operation.row, main_.step_name.value_or(0)),
+                           fmt::format("job '{}' has the step '{}' twice", job.name.text, name),
+                           {"the two are alternatives", "put their rows together"});
+    }
+  }
+
   [[nodiscard]] bool has_one_route() const {
+    if (has_alternatives_) return false;
     const std::vector<OperationRow>& first = jobs_.front().operations;
     const auto is_like_first = [&](const JobRows& job) {
       return std::ranges::equal(job.operations, first, {}, &OperationRow::machine, &OperationRow::machine);
@@ -216,8 +298,11 @@ class OperationRowReader {
       if (kind == CellKind::kText || kind == CellKind::kDate)
         diagnostics_.fail(message::kNotANumber, time.span, time.text);
       if (time.text.starts_with('-')) diagnostics_.fail(message::kNegative, time.span, time.text);
-      text += fmt::format("{}{} {}", text.empty() ? "" : " -> ", in_quotes(machines_[operation.machine].text),
-                          time.text);
+      text += fmt::format("{}{} {}",
+                          text.empty()               ? ""
+                          : operation.is_alternative ? " or "
+                                                     : " -> ",
+                          in_quotes(machines_[operation.machine].text), time.text);
     }
     return {context_.file.keep(std::move(text)), sheet_.row_span(job.operations.front().row)};
   }
@@ -259,6 +344,7 @@ class OperationRowReader {
       taken.push_back(
           fmt::format("'{}' as its {}", surveyed_.key(column.index), field.substr(field.starts_with('.') ? 1 : 0)));
     }
+    if (main_.step_name) taken.push_back(fmt::format("'{}' as its name", surveyed_.key(*main_.step_name)));
     if (const std::optional<std::size_t> quantity = cells_.quantity_column())
       taken.push_back(fmt::format("'{}' as its quantity", surveyed_.key(*quantity)));
     diagnostics_.report(
@@ -282,6 +368,11 @@ class OperationRowReader {
   /// As each is first named.
   std::vector<ast::Token> machines_;
   std::map<std::string, int> machine_indexes_;
+  std::unordered_map<std::string_view, int> machines_by_text_;
+  std::unordered_map<std::string_view, LastUse> uses_by_step_name_;
+  std::vector<std::size_t> steps_by_machine_;
+  std::size_t step_count_ = 1;
+  bool has_alternatives_ = false, has_warned_of_alternatives_ = false, has_warned_of_return_ = false;
   std::map<std::string, std::string_view> machines_by_letters_;
 };
 

@@ -9,6 +9,8 @@ struct OperationColumns {
   std::size_t job = 0, machine = 0, time = 0;
   /// It gives the order of a job's operations. Without it, the rows do.
   std::optional<std::size_t> step;
+  /// It names a job's steps, so that rows with one name can be alternatives. It gives no order.
+  std::optional<std::size_t> step_name;
   /// It tells the jobs of one order apart.
   std::optional<std::size_t> part;
 };

@@ -13,7 +13,8 @@ using RowKind = InputChoice::Rows;
 
 /// What the labels along one side of a table look like.
 struct Side {
-  int count = 0, machines = 0, sure_machines = 0, jobs = 0, sure_jobs = 0, fields = 0, numbers = 0, letters = 0;
+  int count = 0, machines = 0, sure_machines = 0, jobs = 0, sure_jobs = 0, fields = 0, numbers = 0, letters = 0,
+      symbols = 0;
   /// Bolts called M8 and M10 are no machines.
   bool skips_numbers = false;
 
@@ -23,7 +24,7 @@ struct Side {
     const auto is_declared = [&](std::string_view name) {
       return !context.is_alone() && context.owners->find(name) >= 0;
     };
-    if (heading.field && !is_declared(label)) {
+    if ((heading.field || heading.states_the_time()) && !is_declared(label)) {
       ++fields;
       return;
     }
@@ -42,6 +43,7 @@ struct Side {
     sure_jobs += series && (series->stem == "j" || series->stem == "job" || series->stem == "order") ? 1 : 0;
     numbers += kind_of_cell(label) != CellKind::kText ? 1 : 0;
     letters += series && series->stem.empty() && series->is_lettered ? 1 : 0;
+    symbols += label.size() == 1 && heading_of_symbol(label.front()) ? 1 : 0;
     skips_numbers |= context.is_alone() && series && series->stem == "m" && series->place > count;
   }
 
@@ -88,6 +90,7 @@ class Orienter {
       ask("the rows are named as machines or as products could be");
     }
     if (!table_.has_header) ask("the table has no header");
+    if (is_numbered && down_.count > 1 && down_.symbols == down_.count) ask("the rows are lettered as symbols are");
     // Textbooks number five or ten jobs across, over two or three machines.
     const bool is_wide = across_.count >= (across_.letters > 0 ? 5 : 4) && down_.count <= 3 && down_.numbers == 0 &&
                          across_.fields == 0;

@@ -28,6 +28,8 @@ class Sheet {
   void add_cell(const Cell& cell, Diagnostics& diagnostics);
   /// `width` counts the empty cells too.
   void end_row(Span span, std::size_t width, Diagnostics& diagnostics);
+  /// Drops all rows after the first `count`.
+  void keep_rows(std::size_t count) { rows_.resize(count); }
 
   [[nodiscard]] char delimiter() const { return delimiter_; }
   [[nodiscard]] std::size_t column_count() const { return column_count_; }

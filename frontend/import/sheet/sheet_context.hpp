@@ -21,6 +21,8 @@ struct SheetContext {
   Span columns_span{};
   /// A program gave the sheet, so the user has no `jobs from` to add words to.
   bool is_supplied = false;
+  /// Another sheet of the same workbook, which gives the jobs' routes.
+  const SourceFile* routes = nullptr;
 
   [[nodiscard]] bool is_alone() const { return owners == nullptr; }
   [[nodiscard]] const ast::Clause* setting(std::string_view keyword) const {
@@ -33,6 +35,9 @@ struct SheetContext {
   [[nodiscard]] std::string columns_option(std::string_view heading, std::string_view role) const {
     const std::string option = fmt::format("columns \"{}={}\"", heading, role);
     return is_alone() || is_supplied ? "--" + option : option + " after the file's name";
+  }
+  [[nodiscard]] std::string use_role(std::string_view heading, std::string_view role) const {
+    return "use " + columns_option(heading, role);
   }
   [[nodiscard]] std::string statement_option(std::string_view statement) const {
     return is_alone() ? fmt::format("--with '{}'", statement) : fmt::format("the line: {}", statement);

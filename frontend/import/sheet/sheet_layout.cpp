@@ -5,6 +5,7 @@
 #include "diagnostics/table_messages.hpp"
 #include "import/sheet/local_numbers.hpp"
 #include "import/sheet/machine_columns.hpp"
+#include "import/sheet/name_column.hpp"
 
 namespace shopc {
 namespace {
@@ -295,6 +296,21 @@ JobField judge_job_field(const SurveyedSheet& sheet, std::size_t column, const S
   const ColumnFacts& facts = sheet.facts[column];
   if (!kind || is_of_a_machine(*kind)) return JobField::kNoJobField;
   if (!sheet.is_unsaid(column) || kind == FieldKind::kFamily) return JobField::kUsed;
+  const auto ignore_unasked = [&] {
+    context.diagnostics.report(kind == FieldKind::kQuantity ? message::kQuantityIgnored : message::kLimitIgnored,
+                               sheet.span(column), sheet.key(column),
+                               context.columns_option(sheet.key(column), field_text(*kind, "")));
+    return JobField::kIgnored;
+  };
+  if (sheet.roles[column].heading.is_inferred) {
+    const bool has_a_rival = std::ranges::count_if(sheet.roles, [&](const Role& role) {
+                               return role.heading.field == kind && role.kind != Role::Kind::kIgnore;
+                             }) > 1;
+    if (!facts.holds_times() && (facts.dates == 0 || context.setting("start") == nullptr))
+      return JobField::kNoJobField;
+    // A model's sheet may have any columns, so there it counts only when asked for.
+    if (has_a_rival || !context.is_alone()) return ignore_unasked();
+  }
   const bool has_times_per_piece = std::ranges::any_of(
       sheet.roles, [](const Role& role) { return role.heading.is_per_piece && role.kind != Role::Kind::kIgnore; });
   if (kind == FieldKind::kQuantity && has_times_per_piece) return JobField::kUsed;
@@ -303,10 +319,7 @@ JobField judge_job_field(const SurveyedSheet& sheet, std::size_t column, const S
     return JobField::kNoJobField;
   if (kind < FieldKind::kQuantity)
     return facts.holds_times() || facts.dates > 0 || facts.is_empty() ? JobField::kUsed : JobField::kNoJobField;
-  context.diagnostics.report(kind == FieldKind::kQuantity ? message::kQuantityIgnored : message::kLimitIgnored,
-                             sheet.span(column), sheet.key(column),
-                             context.columns_option(sheet.key(column), field_text(*kind, "")));
-  return JobField::kIgnored;
+  return ignore_unasked();
 }
 
 ast::FieldName field_name(FieldKind kind, std::string_view owner, Span span, ast::File& file) {

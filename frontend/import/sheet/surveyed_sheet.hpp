@@ -9,6 +9,8 @@ namespace shopc {
 struct SurveyedSheet {
   SurveyedSheet(HeadedSheet headed, const SheetContext& context, MissingColumns missing)
       : table(std::move(headed)), roles(read_roles(table, context, missing)), facts(find_facts(table)) {}
+  SurveyedSheet(HeadedSheet headed, std::vector<Role> known)
+      : table(std::move(headed)), roles(std::move(known)), facts(find_facts(table)) {}
 
   [[nodiscard]] std::size_t width() const { return roles.size(); }
   [[nodiscard]] std::string_view heading(std::size_t column) const { return table.headings[column].text; }

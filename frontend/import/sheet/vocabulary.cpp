@@ -9,7 +9,7 @@
 namespace shopc {
 namespace {
 
-constexpr std::array<std::pair<Topic, std::string_view>, 18> kWordsByTopic{{
+constexpr std::array<std::pair<Topic, std::string_view>, 22> kWordsByTopic{{
     {Topic::kJobLabel,
      "job jobs order orders item items part parts product products task tasks batch lot plot project article sku "
      "wo so workorder auftrag aufträge auftragsnummer auftragsnr artikel teil produkt pedido ordem orden tarefa "
@@ -33,8 +33,14 @@ constexpr std::array<std::pair<Topic, std::string_view>, 18> kWordsByTopic{{
     {Topic::kStep,
      "step operation op oper opn seq sequence routing position pos vorgang arbeitsgang schritt operação operacao "
      "operación opération paso passo fase"},
+    {Topic::kRoute,
+     "route routes routing routings steps operations ops sequence sequences seq path flow arbeitsplan reihenfolge "
+     "maschinenfolge ablauf ruta rutas rota roteiro secuencia sequência gamme percorso маршрут 工艺路线"},
+    {Topic::kWorking, "processing process run cycle standard std planned required"},
+    {Topic::kSpeed, "speed throughput velocity pph uph geschwindigkeit durchsatz velocidad velocidade cadence"},
     {Topic::kTime,
-     "time times duration durations processing process proc run runtime pt cycle standard std planned required "
+     "time times duration durations dur zeiten tiempos tempos processing process proc run runtime pt cycle "
+     "standard std planned required "
      "zeit dauer bearbeitungszeit laufzeit tempo tiempo duração duracao duración duracion temps durée duree durata "
      "tijd duur czas время süre waktu 时间 工时 時間"},
     {Topic::kSetup, "setup setups changeover rüsten rüstzeit preparação preparación réglage attrezzaggio наладка"},
@@ -66,6 +72,7 @@ constexpr std::array<std::pair<Topic, std::string_view>, 18> kWordsByTopic{{
      "fecha prix coût priorité poids prezzo priorità"},
     {Topic::kFiller,
      "of on in at for the per by to a an de da do del du la le en em pro je por par à auf für в за на until di"},
+    {Topic::kPer, "per pro je por par"},
 }};
 
 constexpr std::array<std::string_view, 2> kWideBrackets{"（", "）"};
@@ -142,6 +149,10 @@ std::vector<LabelWord> words_in(std::string_view label) {
     }
   }
   return words;
+}
+
+bool mentions(std::string_view label, Topic topic) {
+  return std::ranges::any_of(words_in(label), [&](const LabelWord& word) { return is_about(word.folded, topic); });
 }
 
 std::optional<SeriesLabel> as_series(std::string_view label) {

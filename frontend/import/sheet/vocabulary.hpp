@@ -18,7 +18,11 @@ enum class Topic {
   kMachineLabel,
   kMachineKind,
   kStep,
+  kRoute,
   kTime,
+  /// The words for a time that could also name a stage, as "processing" could.
+  kWorking,
+  kSpeed,
   kSetup,
   kProbability,
   kTransport,
@@ -33,6 +37,8 @@ enum class Topic {
   kOtherFigure,
   /// Small words, which change no meaning.
   kFiller,
+  /// Of those, the ones that divide.
+  kPer,
 };
 
 /// `word` must be case-folded.
@@ -49,6 +55,9 @@ struct LabelWord {
 };
 /// Split at blanks and punctuation, and where a capital follows a small letter.
 std::vector<LabelWord> words_in(std::string_view label);
+
+/// Whether any of its words is.
+bool mentions(std::string_view label, Topic topic);
 
 /// A label such as "M2", "Job 7" or "C".
 struct SeriesLabel {
