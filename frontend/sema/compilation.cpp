@@ -80,9 +80,9 @@ void Compilation::import_spreadsheet(const SourceFile& model_file, InputChoice c
   const std::string name = is_supplied ? supplied->first : path == "-" ? "./-" : path.string();
   std::optional<std::string> bytes =
       is_supplied ? supplied->second : read_bytes(name, table.subject.span, diagnostics);
-  const SourceFile* source =
-      bytes ? open_input({name, std::move(*bytes), table.subject.span, choice.sheet}, sources, diagnostics)
-            : nullptr;
+  const auto [source, routes] =
+      bytes ? open_tables({name, std::move(*bytes), table.subject.span, choice.sheet}, sources, diagnostics)
+            : OpenedTables{};
   table.damaged = source == nullptr || owners.names().empty();
   if (table.damaged) return;
   if (spans.sheet.is_known() && !source->is_grid) diagnostics.report(message::kNotAWorkbook, spans.sheet);
@@ -90,7 +90,7 @@ void Compilation::import_spreadsheet(const SourceFile& model_file, InputChoice c
   has_read_workbook |= source->is_grid;
   // The reader may add a setting.
   const std::vector<ast::Clause> settings = tree.settings;
-  import_sheet({*source, choice, tree, diagnostics, &owners, settings, spans.columns, is_supplied}, table);
+  import_sheet({*source, choice, tree, diagnostics, &owners, settings, spans.columns, is_supplied, routes}, table);
 }
 
 bool Compilation::import_spreadsheets(const SourceFile& source, const InputChoice& choice) {
@@ -106,7 +106,7 @@ bool Compilation::import_spreadsheets(const SourceFile& source, const InputChoic
                               [](const ast::Table& table) { return table.damaged && table.cells.empty(); });
 }
 
-void Compilation::read_lone_sheet(const SourceFile& source, const InputChoice& choice) {
+void Compilation::read_lone_sheet(const SourceFile& source, const SourceFile* routes, const InputChoice& choice) {
   // How its times are read depends on statements that join the tree later.
   Sources amending_sources;
   ast::File amending;
@@ -120,10 +120,11 @@ void Compilation::read_lone_sheet(const SourceFile& source, const InputChoice& c
   }
   has_read_sheet = true;
   has_read_workbook = source.is_grid;
-  import_sheet({source, choice, tree, diagnostics, nullptr, amending.settings}, tree.jobs.emplace_back());
+  import_sheet({source, choice, tree, diagnostics, nullptr, amending.settings, {}, false, routes},
+               tree.jobs.emplace_back());
 }
 
-void Compilation::read_tree(const SourceFile& source, const InputChoice& choice) {
+void Compilation::read_tree(const SourceFile& source, const SourceFile* routes, const InputChoice& choice) {
   tree.start = source.start();
   kind = kind_of(source, choice.format != InputChoice::Format::kUnsaid);
   if (kind == FileKind::kModel) {
@@ -132,7 +133,7 @@ void Compilation::read_tree(const SourceFile& source, const InputChoice& choice)
   }
   const bool is_read = kind == FileKind::kModel ||
                        (kind == FileKind::kBenchmark && import_benchmark(source, choice, tree, diagnostics));
-  if (!is_read) read_lone_sheet(source, choice);
+  if (!is_read) read_lone_sheet(source, routes, choice);
 }
 
 void Compilation::read_amendments(std::uint32_t amended_from) {
@@ -160,9 +161,9 @@ void Compilation::lower_tree(const std::string& name, bool jobs_are_missing, Gra
 
 bool Compilation::lower(const std::string& name, std::string bytes, const InputChoice& choice) {
   try {
-    const SourceFile* source = open_input({name, std::move(bytes), {}, choice.sheet}, sources, diagnostics);
+    const auto [source, routes] = open_tables({name, std::move(bytes), {}, choice.sheet}, sources, diagnostics);
     if (source == nullptr) return false;
-    read_tree(*source, choice);
+    read_tree(*source, routes, choice);
     const auto amended_from = static_cast<std::uint32_t>(sources.total_bytes());
     read_amendments(amended_from);
     const bool jobs_are_missing = !import_spreadsheets(*source, choice);

@@ -50,8 +50,8 @@ class Compilation {
   bool has_read_sheet = false, has_read_workbook = false;
 
  private:
-  void read_tree(const SourceFile& source, const InputChoice& choice);
-  void read_lone_sheet(const SourceFile& source, const InputChoice& choice);
+  void read_tree(const SourceFile& source, const SourceFile* routes, const InputChoice& choice);
+  void read_lone_sheet(const SourceFile& source, const SourceFile* routes, const InputChoice& choice);
   void read_amendments(std::uint32_t amended_from);
   void lower_tree(const std::string& name, bool jobs_are_missing, Grain grain);
   /// False if a spreadsheet could not be read.

@@ -1,15 +1,11 @@
 #include "import/workbook/workbook.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <utility>
 
-#include "diagnostics/table_messages.hpp"
 #include "diagnostics/workbook_messages.hpp"
 #include "import/sheet/cell_values.hpp"
-#include "import/workbook/worksheet.hpp"
-#include "model/phrases.hpp"
+#include "import/workbook/sheet_choice.hpp"
 #include "source/limits.hpp"
 #include "source/reading.hpp"
 #include "source/unicode.hpp"
@@ -38,58 +34,6 @@ void settle_cells(Worksheet& sheet, CellCounter& counter) {
       sheet.cells.end());
 }
 
-/// Two rows of two cells or more, one of them with a number or a time.
-bool holds_a_table(const Worksheet& sheet) {
-  int wide_rows = 0;
-  bool has_values = false;
-  for (std::size_t at = 1; at < sheet.cells.size() && (wide_rows < 2 || !has_values); ++at) {
-    const Worksheet::Cell& cell = sheet.cells[at];
-    if (cell.row != sheet.cells[at - 1].row) continue;
-    wide_rows += at == 1 || sheet.cells[at - 2].row != cell.row ? 1 : 0;
-    const CellKind kind = kind_of_cell(trimmed(cell.text));
-    has_values |=
-        kind == CellKind::kNumber || kind == CellKind::kDuration || (cell.is_typed && kind != CellKind::kDate);
-  }
-  return wide_rows >= 2 && has_values;
-}
-
-/// Null after an error.
-const Worksheet* choose_sheet(const std::vector<Worksheet>& sheets, const InputFile& input,
-                              Diagnostics& diagnostics) {
-  constexpr std::size_t kMostListed = 20;
-  const auto all_that = [&](auto matches) {
-    std::vector<const Worksheet*> found;
-    for (const Worksheet& sheet : sheets)
-      if (matches(sheet)) found.push_back(&sheet);
-    return found;
-  };
-  const auto names_of = [&](const std::vector<const Worksheet*>& listed, std::string_view joint) {
-    std::vector<std::string> names;
-    for (const Worksheet* sheet : std::span(listed).first(std::min(listed.size(), kMostListed)))
-      names.push_back(fmt::format("'{}'", sheet->name));
-    return list_text(names, joint);
-  };
-  const std::filesystem::path path = input.name;
-  const std::string wanted = case_folded(normalized(input.sheet.empty() ? input.usual_sheet : input.sheet));
-  const auto named =
-      all_that([&](const Worksheet& sheet) { return case_folded(normalized(sheet.name)) == wanted; });
-  if (!wanted.empty() && !named.empty()) return named.front();
-  if (!input.sheet.empty() && !sheets.empty()) {
-    diagnostics.report(message::kNoSuchSheet, input.mention, path, input.sheet,
-                       names_of(all_that([](const Worksheet&) { return true; }), "and"));
-    return nullptr;
-  }
-  auto candidates = all_that([](const Worksheet& sheet) { return !sheet.is_hidden && holds_a_table(sheet); });
-  if (candidates.empty()) candidates = all_that(holds_a_table);
-  if (candidates.empty()) candidates = all_that([](const Worksheet& sheet) { return !sheet.cells.empty(); });
-  if (candidates.empty()) throw BadWorkbook("all its sheets are empty");
-  if (candidates.size() == 1) return candidates.front();
-  diagnostics.report(message::kChooseSheet, input.mention, path,
-                     input.mention.is_known() ? "sheet \"NAME\" after the file's name" : "--sheet",
-                     names_of(candidates, "or"));
-  return nullptr;
-}
-
 /// Text that could be taken for a typed value is quoted.
 std::string grid_cell(const Worksheet::Cell& cell) {
   std::string text(trimmed(cell.text));
@@ -108,7 +52,7 @@ bool lies_in(const std::vector<Worksheet::Range>& ranges, std::int64_t index) {
   return next != ranges.begin() && index <= std::prev(next)->last;
 }
 
-const SourceFile& add_grid(const Worksheet& sheet, const InputFile& input, bool has_others, Sources& sources,
+const SourceFile& add_grid(const Worksheet& sheet, const std::string& name, Sources& sources,
                            Diagnostics& diagnostics) {
   std::string text;
   std::int64_t row = 0, column = 0;
@@ -124,10 +68,8 @@ const SourceFile& add_grid(const Worksheet& sheet, const InputFile& input, bool 
         std::min(limits::kUnpackedBytes, limits::kAllFileBytes - sources.total_bytes()))
       throw BadWorkbook("it unpacks to more than the limit of 256 MiB");
   }
-  const SourceFile& file = sources.add(input.name, std::move(text), true);
+  const SourceFile& file = sources.add(name, std::move(text), true);
   const auto at = [&](std::size_t offset) { return file.span_of(std::string_view(file.text).substr(offset, 0)); };
-  if (has_others && input.sheet.empty() && sheet.name != input.usual_sheet)
-    diagnostics.report(message::kSheetTaken, file.start(), sheet.name);
   if (first_in_hidden_row) diagnostics.report(message::kHiddenRead, at(*first_in_hidden_row), "row");
   if (first_in_hidden_column) diagnostics.report(message::kHiddenRead, at(*first_in_hidden_column), "column");
   return file;
@@ -135,9 +77,9 @@ const SourceFile& add_grid(const Worksheet& sheet, const InputFile& input, bool 
 
 }  // namespace
 
-const SourceFile* open_input(InputFile input, Sources& sources, Diagnostics& diagnostics) {
+OpenedTables open_tables(InputFile input, Sources& sources, Diagnostics& diagnostics) {
   if (!input.bytes.starts_with("PK\x03\x04"))
-    return decode(std::move(input.name), std::move(input.bytes), input.mention, sources, diagnostics);
+    return {decode(std::move(input.name), std::move(input.bytes), input.mention, sources, diagnostics)};
   try {
     Archive archive(input.bytes);
     CellCounter counter;
@@ -150,11 +92,16 @@ const SourceFile* open_input(InputFile input, Sources& sources, Diagnostics& dia
       std::ranges::sort(sheet.hidden_rows, {}, &Worksheet::Range::first);
       std::ranges::sort(sheet.hidden_columns, {}, &Worksheet::Range::first);
     }
-    const Worksheet* sheet = choose_sheet(sheets, input, diagnostics);
-    return sheet == nullptr ? nullptr : &add_grid(*sheet, input, sheets.size() > 1, sources, diagnostics);
+    const ChosenSheets chosen = choose_sheets(sheets, input, diagnostics);
+    if (chosen.table == nullptr) return {};
+    OpenedTables opened{&add_grid(*chosen.table, input.name, sources, diagnostics)};
+    if (chosen.routes != nullptr)
+      opened.routes = &add_grid(*chosen.routes, input.name + "[" + chosen.routes->name + "]", sources, diagnostics);
+    account_for_sheets(sheets, chosen, input, opened.source->start(), diagnostics);
+    return opened;
   } catch (const BadWorkbook& fault) {
     diagnostics.report(message::kBadWorkbook, input.mention, std::filesystem::path(input.name), fault.what());
-    return nullptr;
+    return {};
   }
 }
 

@@ -14,7 +14,19 @@ struct InputFile {
   std::string sheet{}, usual_sheet{};
 };
 
-/// A workbook or any text. Null after an error.
-const SourceFile* open_input(InputFile input, Sources& sources, Diagnostics& diagnostics);
+struct OpenedTables {
+  /// Null after an error.
+  const SourceFile* source = nullptr;
+  /// Another sheet, which gives the routes of the jobs in `source`.
+  const SourceFile* routes = nullptr;
+};
+
+/// A workbook or any text.
+OpenedTables open_tables(InputFile input, Sources& sources, Diagnostics& diagnostics);
+
+/// For what has no routes. Null after an error.
+inline const SourceFile* open_input(InputFile input, Sources& sources, Diagnostics& diagnostics) {
+  return open_tables(std::move(input), sources, diagnostics).source;
+}
 
 }  // namespace shopc
