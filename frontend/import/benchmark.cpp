@@ -6,7 +6,9 @@
 
 #include "diagnostics/table_messages.hpp"
 #include "import/benchmark_layouts.hpp"
+#include "import/benchmark_sections.hpp"
 #include "import/benchmark_tree.hpp"
+#include "import/evidence.hpp"
 #include "import/file_kind.hpp"
 #include "model/ordering.hpp"
 #include "model/phrases.hpp"
@@ -35,6 +37,10 @@ struct Block {
   std::vector<std::string_view> due_rows;
 };
 
+bool is_taillards_caption(std::string_view line) {
+  return is_keyword(line.substr(0, line.find_last_not_of(" \t:") + 1), "machines");
+}
+
 std::vector<Block> find_blocks(std::string_view text) {
   std::vector<Block> blocks(1);
   while (!text.empty()) {
@@ -53,8 +59,7 @@ std::vector<Block> find_blocks(std::string_view text) {
     const std::string folded = case_folded(line);
     if (folded.find("processing times") != std::string::npos || folded == "times") {
       blocks.back().is_taillard = true;
-    } else if (folded.starts_with("machines") && folded.find_first_not_of(" \t:", 8) == std::string::npos &&
-               blocks.back().lines.size() > 1) {
+    } else if (is_taillards_caption(line) && blocks.back().lines.size() > 1) {
       blocks.back().machines_caption = line;
     } else if (folded.starts_with("reldue") && !blocks.back().lines.empty()) {
       blocks.back().due_caption = line;
@@ -291,7 +296,8 @@ class InstanceReader {
   void read_machine_rows(Format format) {
     const Span caption = source_.span_of(instance_.machines_caption);
     // Only his job-shop files leave out the colon.
-    if (format == Format::kUnsaid && instance_.machines_caption.ends_with(':'))
+    if (format == Format::kUnsaid && is_taillards_caption(instance_.machines_caption) &&
+        instance_.machines_caption.ends_with(':'))
       diagnostics_.fail(message::kChooseFormat, caption);
     if (size_of(instance_.machine_rows) != jobs_ || !is_shaped(jobs_, machines_)) refuse_shape();
     for (const std::string_view row : instance_.machine_rows) {
@@ -348,6 +354,50 @@ class InstanceReader {
   std::vector<std::vector<int>> routes_;
 };
 
+/// False if the file has no such two sections, or has them as Taillard's files do.
+bool import_sections(const SourceFile& source, const InputChoice& choice, ast::File& file,
+                     Diagnostics& diagnostics) {
+  const std::optional<RouteSections> sections = find_route_sections(source.text);
+  if (!sections || (is_taillards_caption(sections->routes_caption) && sections->is_as_announced)) return false;
+  const std::vector<Instance> only{{{},
+                                    sections->header,
+                                    size_of(sections->times),
+                                    size_of(numbers_in(sections->times.front())),
+                                    sections->times,
+                                    false,
+                                    true,
+                                    sections->routes_caption,
+                                    sections->routes}};
+  InstanceReader(source, choose(source, only, choice.instance, diagnostics), diagnostics)
+      .read(choice.rows, choice.format, file);
+  if (choice.format == Format::kUnsaid)
+    warn_of_guess(diagnostics, source.span_of(sections->routes_caption),
+                  "this section holds the jobs' routes, and that each job's times are in the order of its steps",
+                  {"they are in the order of the machines", "put them in that of the steps"});
+  return true;
+}
+
+/// Whether its rows are as many and as long as a matrix of times, or of pairs, would have them.
+bool has_plain_shape(const Instance& instance) {
+  std::int64_t count = 0;
+  for (const std::string_view row : instance.rows) count += size_of(numbers_in(row));
+  const bool has_size = instance.jobs > 0 && instance.machines > 0 && count % instance.jobs == 0;
+  return has_size && (count / instance.jobs == instance.machines ||
+                      count / instance.jobs - instance.machines == instance.machines);
+}
+
+bool is_flexible(const SourceFile& source, std::span<const Instance> instances, Diagnostics& diagnostics) {
+  const bool is_plain = std::ranges::all_of(instances, has_plain_shape) && instances.front().has_header,
+             fits = fits_flexible_layout(source.text);
+  const std::string extension = case_folded(std::filesystem::path(source.name).extension().string());
+  if (extension.starts_with(".fjs")) return fits || !is_plain;
+  if (fits && !is_plain)
+    warn_of_guess(diagnostics, source.span_of(instances.front().header),
+                  "this is a flexible job shop, since its rows fit that layout",
+                  {"it is not", "name its layout with --format"});
+  return fits && !is_plain;
+}
+
 }  // namespace
 
 bool import_benchmark(const SourceFile& source, const InputChoice& choice, ast::File& file,
@@ -356,11 +406,16 @@ bool import_benchmark(const SourceFile& source, const InputChoice& choice, ast::
     import_layout(source, choice, file, diagnostics);
     return true;
   }
+  if (import_sections(source, choice, file, diagnostics)) return true;
   const std::vector<Block> blocks = find_blocks(source.text);
   std::vector<Instance> instances;
   for (const Block& block : blocks)
     for (std::span<const std::string_view> lines = block.lines; !lines.empty();)
       instances.push_back(take_instance(block, lines));
+  if (choice.format == Format::kUnsaid && is_flexible(source, instances, diagnostics)) {
+    import_layout(source, {choice.instance, choice.rows, Format::kFlexible}, file, diagnostics);
+    return true;
+  }
   const Instance& instance = choose(source, instances, choice.instance, diagnostics);
   const bool is_all_numbers =
       blocks.size() == 1 && blocks.front().due_caption.empty() && blocks.front().machines_caption.empty();

@@ -1,5 +1,7 @@
 #include "import/benchmark_layouts.hpp"
 
+#include <algorithm>
+
 #include "diagnostics/table_messages.hpp"
 #include "import/benchmark_tree.hpp"
 #include "import/file_kind.hpp"
@@ -96,16 +98,31 @@ class LayoutReader {
   void read_flexible(BenchmarkTree& tree) {
     // The header may end with the mean number of options.
     if (next_ + 1 == numbers_.size()) ++next_;
-    for (int job = 0; job < jobs_; ++job) {
-      std::vector<std::vector<BenchmarkTree::Option>> steps;
+    std::vector<std::vector<std::vector<BenchmarkTree::Option>>> jobs;
+    std::vector<Span> rows;
+    // Machines are numbered from 1, unless there is a 0.
+    int first = 1;
+    std::string_view highest;
+    while (size_of(jobs) < jobs_) {
+      auto& steps = jobs.emplace_back();
       const int count = take_count("a number of operations", 1, limits::kOperations);
-      const Span row = source_.span_of(line_);
+      rows.push_back(source_.span_of(line_));
       while (size_of(steps) < count) {
         auto& step = steps.emplace_back();
-        for (int options = take_count("a number of options", 1, machines_); options > 0; --options)
-          step.push_back({take_count("a machine's number", 1, machines_) - 1, take("a time")});
+        for (int options = take_count("a number of options", 1, machines_); options > 0; --options) {
+          const int machine = take_count("a machine's number", 0, machines_);
+          if (machine == 0) first = 0;
+          if (machine == machines_) highest = numbers_[next_ - 1];
+          step.push_back({machine, take("a time")});
+        }
       }
-      tree.add_steps(steps, row);
+    }
+    if (first == 0 && !highest.empty())
+      refuse(highest, fmt::format("a machine's number, from 0 to {} since there is a 0", machines_ - 1));
+    for (int job = 0; job < jobs_; ++job) {
+      for (auto& step : jobs[job])
+        for (BenchmarkTree::Option& option : step) option.machine -= first;
+      tree.add_steps(jobs[job], rows[job]);
     }
   }
 
@@ -121,6 +138,28 @@ class LayoutReader {
 };
 
 }  // namespace
+
+bool fits_flexible_layout(std::string_view text) {
+  const auto take_numbers = [&] {
+    std::string_view line;
+    while (!text.empty() && (line.empty() || line.starts_with('#'))) line = take_line(text);
+    return numbers_in(line.starts_with('#') ? "" : line);
+  };
+  const std::vector<std::string_view> header = take_numbers();
+  if (header.size() != 2 && header.size() != 3) return false;
+  for (std::int64_t job = whole_number(header[0]); job > 0; --job) {
+    const std::vector<std::string_view> numbers = take_numbers();
+    std::int64_t steps = numbers.empty() ? 0 : whole_number(numbers.front()), at = 1;
+    if (steps < 1) return false;
+    for (; steps > 0 && at < size_of(numbers); --steps) {
+      const std::int64_t options = whole_number(numbers[at]);
+      if (options < 1 || options > std::min<std::int64_t>(whole_number(header[1]), size_of(numbers))) return false;
+      at += 1 + 2 * options;
+    }
+    if (steps > 0 || at != size_of(numbers)) return false;
+  }
+  return whole_number(header[0]) > 0 && take_numbers().empty();
+}
 
 void import_layout(const SourceFile& source, const InputChoice& choice, ast::File& file, Diagnostics& diagnostics) {
   LayoutReader(source, choice, diagnostics).read(file);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "import/benchmark_sections.hpp"
 #include "import/benchmark_tree.hpp"
 #include "import/sheet/cell_values.hpp"
 #include "import/sheet/heading.hpp"
@@ -136,7 +137,7 @@ FileKind kind_of(const SourceFile& source, bool has_benchmark_format) {
   const auto first_numbers = std::ranges::find_if(lines, is_number_line);
   if (std::any_of(lines.begin(), first_numbers, declares)) return FileKind::kModel;
   if (first_numbers != lines.end() &&
-      (has_benchmark_format ||
+      (has_benchmark_format || (!named_as_sheet && find_route_sections(source.text)) ||
        begins_benchmark({lines.begin(), first_numbers}, {first_numbers, lines.end()}, named_as_sheet)))
     return FileKind::kBenchmark;
   if (any_line(declares)) return FileKind::kModel;
