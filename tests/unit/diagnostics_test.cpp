@@ -38,7 +38,7 @@ TEST(Diagnostics, HaveACodeARangeInCharactersAndNotes) {
 }
 
 TEST(Diagnostics, MayEndOnALaterLine) {
-  const std::vector<ResolvedDiagnostic> found = diagnostics_for("job,\"Säge\ngroß\"\nx,1\n", "orders.csv");
+  const std::vector<ResolvedDiagnostic> found = diagnostics_for("job,\"Große\nSäge\"\nx,1\n", "orders.csv");
   ASSERT_EQ(found.size(), 1U);
   EXPECT_EQ(range_text(found[0].message.range), "1:1-2:6");
 }
