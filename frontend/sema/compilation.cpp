@@ -127,10 +127,7 @@ void Compilation::read_lone_sheet(const SourceFile& source, const SourceFile* ro
 void Compilation::read_tree(const SourceFile& source, const SourceFile* routes, const InputChoice& choice) {
   tree.start = source.start();
   kind = kind_of(source, choice.format != InputChoice::Format::kUnsaid);
-  if (kind == FileKind::kModel) {
-    parse_model(source, tree, diagnostics, tokens);
-    has_valid_syntax = diagnostics.error_count() == 0;
-  }
+  if (kind == FileKind::kModel) parse_model(source, tree, diagnostics, tokens);
   const bool is_read = kind == FileKind::kModel ||
                        (kind == FileKind::kBenchmark && import_benchmark(source, choice, tree, diagnostics));
   if (!is_read) read_lone_sheet(source, routes, choice);

@@ -37,8 +37,6 @@ class Compilation {
   std::map<std::string, std::string, std::less<>> supplied_sheets;
   /// If it is set before reading, it gets a model's tokens.
   TokenBuffer* tokens = nullptr;
-  /// Whether the file is a model that parses, whatever else is wrong with it.
-  bool has_valid_syntax = false;
 
   Sources sources;
   Diagnostics diagnostics;

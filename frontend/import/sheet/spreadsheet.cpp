@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "diagnostics/table_messages.hpp"
+#include "import/sheet/cell_reader.hpp"
 #include "import/sheet/changeover_tables.hpp"
 #include "import/sheet/headings_together.hpp"
 #include "import/sheet/job_rows.hpp"
@@ -73,6 +74,7 @@ void import_sheet(const SheetContext& context, ast::Table& table) {
   } else {
     read_job_rows(sheet, context, table);
   }
+  refuse_failed_names(table, context);
   warn_of_names_alike(table, context.diagnostics);
 }
 

@@ -15,19 +15,9 @@ namespace {
 
 auto place_key(const Worksheet::Cell& cell) { return std::pair(cell.row, cell.column); }
 
-/// A merged cell's value holds in each of its rows. Of two cells with one place, the first stays.
-void settle_cells(Worksheet& sheet, CellCounter& counter) {
-  const auto sort = [&] { std::ranges::stable_sort(sheet.cells, {}, place_key); };
-  sort();
-  const std::size_t count = sheet.cells.size();
-  for (const Worksheet::Merge& merge : sheet.merges) {
-    const std::span<const Worksheet::Cell> own(sheet.cells.data(), count);
-    const auto found = std::ranges::lower_bound(own, std::pair(merge.rows.first, merge.column), {}, place_key);
-    if (found == own.end() || place_key(*found) != std::pair(merge.rows.first, merge.column)) continue;
-    const std::int64_t last = std::min(merge.rows.last, own.back().row);
-    for (Worksheet::Cell copy = *found; ++copy.row <= last;) counter.add(sheet, copy);
-  }
-  sort();
+/// Of two cells with one place, the first stays.
+void settle_cells(Worksheet& sheet) {
+  std::ranges::stable_sort(sheet.cells, {}, place_key);
   sheet.cells.erase(
       std::unique(sheet.cells.begin(), sheet.cells.end(),
                   [](const auto& one, const auto& other) { return place_key(one) == place_key(other); }),
@@ -88,7 +78,7 @@ OpenedTables open_tables(InputFile input, Sources& sources, Diagnostics& diagnos
     std::vector<Worksheet> sheets =
         archive.has("content.xml") ? read_ods(archive, counter) : read_xlsx(archive, counter);
     for (Worksheet& sheet : sheets) {
-      settle_cells(sheet, counter);
+      settle_cells(sheet);
       std::ranges::sort(sheet.hidden_rows, {}, &Worksheet::Range::first);
       std::ranges::sort(sheet.hidden_columns, {}, &Worksheet::Range::first);
     }

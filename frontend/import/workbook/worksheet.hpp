@@ -19,16 +19,10 @@ struct Worksheet {
   struct Range {
     std::int64_t first = 0, last = 0;
   };
-  /// Cells of one column that are merged into the first.
-  struct Merge {
-    Range rows;
-    std::int64_t column = 0;
-  };
 
   std::string name;
   bool is_hidden = false;
   std::vector<Cell> cells{};
-  std::vector<Merge> merges{};
   std::vector<Range> hidden_rows{}, hidden_columns{};
 };
 
