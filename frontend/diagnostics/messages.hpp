@@ -140,17 +140,17 @@ inline constexpr Message kMissingColumn = error("missing-column", "the table has
 inline constexpr Message kSkipsAll = error("skips-all", "job '{}' skips every machine");
 
 // Words that change nothing, or less than they seem to
-inline constexpr Message kTransportAfterLastStep = warning("transport-after-last-step", "this transport follows the last step of job '{}', so it delays nothing; to make the job last until it is over, add a step of 0 on a machine of its own, such as 'done'");
+inline constexpr Message kTransportAfterLastStep = warning("transport-after-last-step", "this transport follows the last step of job '{}', so it delays nothing; to make the job last until it is over, give it steps that end with 0 on a machine of its own, as in: steps ... -> done 0");
 inline constexpr Message kWaitAfterLastStep = warning("wait-after-last-step", "this max_wait follows the last step of job '{}', so it limits nothing; it belongs to the machine before the wait, and cannot limit the wait for a job's first step");
 inline constexpr Message kNotVisited = warning("not-visited", "job '{}' does not visit '{}', so its '{}' is ignored; give it a time there, or write '-' here");
 inline constexpr Message kNoSetupToMultiply = warning("no-setup-to-multiply", "this probability has no setup to multiply; give '{}' too");
 inline constexpr Message kNothingToBlock = warning("nothing-to-block", "no job goes on from '{}', so none can block it; 'blocking' belongs to the machine on which a finished job has to stay");
-inline constexpr Message kDueIgnored = warning("due-ignored", "no objective looks at due times, so the plan takes no care to meet them; to put them first, use: minimize tardiness, {}");
+inline constexpr Message kDueIgnored = warning("due-ignored", "no objective looks at due times, so a late plan counts as just as good; to put them first, use: minimize tardiness, {}");
 inline constexpr Message kWeightIgnored = warning("weight-ignored", "no objective looks at weights, so they do not change the plan; minimize tardiness, late_jobs or flow_time");
 inline constexpr Message kFamilyIgnored = warning("family-ignored", "no machine has a changeover table, so families change nothing; add one, as in: changeover MACHINE {{ ... }}");
 inline constexpr Message kAllOwned = warning("all-owned", "every copy of '{}' is owned, so its hire terms never apply; to let one more be hired, write: count {}");
 inline constexpr Message kTermWithoutRent = warning("term-without-rent", "'{}' has no rent, so '{}' changes nothing; give it one, such as: rent 100 per day");
-inline constexpr Message kOwnHoursReplace = warning("own-hours-replace", "these hours replace the shop's, so '{}' works at no other time; to add them, repeat the shop's hours in its braces");
+inline constexpr Message kOwnHoursReplace = warning("own-hours-replace", "these hours replace the shop's, so '{}' works at no other time; to add them, repeat the shop's hours in its braces, or if that is meant, move the shop's hours into the other machines");
 inline constexpr Message kDayUnused = warning("day-unused", "no time of work is written in days, so 'day' changes nothing; to limit the work in a day, use: hours mon..fri 08:00..17:00");
 inline constexpr Message kGridUnderRules = warning("grid-under-rules", "under 'rental {}' a rule says when work starts, so the grid changes nothing; use 'rental cheapest'");
 inline constexpr Message kGridNotFiner = warning("grid-not-finer", "work already starts on a grid of {}, and 'grid' can only make that finer; give a shorter step");

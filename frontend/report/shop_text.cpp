@@ -111,9 +111,9 @@ std::string machine_text(const Model& model, const Machine& machine) {
   std::vector<std::string> items;
   add_terms(model, machine.terms, items);
   add_hours(machine.hours, items);
-  // All other times are written in hours.
-  const bool bills_working_days = machine.terms.is_charged_when_open && !machine.terms.counts_dates;
-  if (bills_working_days && machine.working_day.day != working_day_of(machine.hours, model.scale).day)
+  // Only a rate card keeps its days; all other times are written in hours.
+  if (machine.terms.has_rent() && machine.terms.is_charged_when_open && !machine.terms.counts_dates &&
+      machine.working_day.day != working_day_of(machine.hours, model.scale).day)
     items.push_back("day " + duration_text(model, machine.working_day.day));
   for (const Window& window : std::span(machine.windows).first(machine.own_window_count))
     items.push_back("unavailable " + window_text(model, window));

@@ -11,6 +11,7 @@
 #include "sema/hire_terms.hpp"
 #include "sema/lowering.hpp"
 #include "sema/magnitudes.hpp"
+#include "sema/no_effect.hpp"
 #include "source/reading.hpp"
 #include "syntax/parser.hpp"
 
@@ -45,15 +46,6 @@ ImportSpans read_import_options(const ast::Table& table, InputChoice& choice, Di
       choice.rows = is_jobs ? InputChoice::Rows::kJobs : InputChoice::Rows::kMachines;
   }
   return spans;
-}
-
-void warn_if_nothing_is_due(const Model& model, const Origins& origins, Diagnostics& diagnostics) {
-  if (std::ranges::any_of(model.jobs, [](const Job& job) { return job.due.has_value(); })) return;
-  for (const Objective objective : {Objective::kTardiness, Objective::kLateJobs, Objective::kMaxTardiness}) {
-    if (!model.minimizes(objective)) continue;
-    diagnostics.report(message::kNothingDue, origins.objectives, kObjectiveNames[static_cast<int>(objective)]);
-    return;
-  }
 }
 
 }  // namespace
@@ -185,9 +177,9 @@ bool Compilation::complete() {
   settle_tie_break(model);
   try {
     check_policy(model, origins, diagnostics);
+    warn_of_words_without_effect(model, origins, diagnostics);
     build_tariffs(model, origins, diagnostics);
     check_magnitudes(model, origins, diagnostics);
-    warn_if_nothing_is_due(model, origins, diagnostics);
   } catch (const Diagnostics::GiveUp&) {
     return false;
   }

@@ -1,7 +1,6 @@
 #include "sema/free_shops.hpp"
 
 #include "model/ordering.hpp"
-#include "sema/no_effect.hpp"  // TEMP
 #include "source/limits.hpp"
 
 namespace shopc {
@@ -82,7 +81,6 @@ void check_free_shop(Lowering& lowering) {
 }
 
 void check_policy(const Model& model, const Origins& origins, Diagnostics& diagnostics) {
-  warn_of_words_without_effect(model, origins, diagnostics);  // TEMP
   if (!model.uses_free_words || model.hiring().chooses_times || model.hiring().hires_at_zero) return;
   diagnostics.fail(message::kRuledPolicy, origins.policy.is_known() ? origins.policy : origins.free_word.span,
                    name_of(model.policy), origins.free_word.text);

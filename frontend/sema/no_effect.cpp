@@ -1,5 +1,7 @@
 #include "sema/no_effect.hpp"
 
+#include <fmt/format.h>
+
 #include <utility>
 
 #include "model/time_text.hpp"
@@ -51,8 +53,15 @@ bool is_for_all_legs(const Model& model, const Origins::LegField& field) {
 
 void check_last_legs(const Model& model, const Origins& origins, Diagnostics& diagnostics) {
   for (const bool is_wait : {false, true}) {
+    const auto is_whole_jobs_cell = [&](const Origins::LegField& field) {
+      return field.is_wait == is_wait && field.is_in_table && field.machine == kNoMachine;
+    };
+    // A column that is filled for all jobs is meant for those that have a leg.
+    const bool is_for_all_jobs = model.operations.count() > model.job_count() &&
+                                 std::ranges::count_if(origins.leg_fields, is_whole_jobs_cell) == model.job_count();
     Departures departures(model);
     const auto found = std::ranges::find_if(origins.leg_fields, [&](const Origins::LegField& field) {
+      if (is_for_all_jobs && is_whole_jobs_cell(field)) return false;
       return field.is_wait == is_wait && !departures.has(field.job, field.machine) &&
              (field.machine == kNoMachine || model.visits(field.job, field.machine)) &&
              !is_for_all_legs(model, field);
@@ -75,8 +84,11 @@ void check_blocking(const Model& model, const Origins& origins, Diagnostics& dia
 }
 
 void check_objectives(const Model& model, const Origins& origins, Diagnostics& diagnostics) {
-  if (origins.due.is_known() && !model.minimizes_lateness())
-    diagnostics.report(message::kDueIgnored, origins.due, listed_objectives(model).front().name);
+  if (origins.due.is_known() && !model.minimizes_lateness()) {
+    std::vector<std::string_view> names;
+    for (const Goal& goal : listed_objectives(model)) names.emplace_back(goal.name);
+    diagnostics.report(message::kDueIgnored, origins.due, fmt::to_string(fmt::join(names, ", ")));
+  }
   for (const Objective objective : {Objective::kTardiness, Objective::kLateJobs, Objective::kMaxTardiness}) {
     if (origins.due.is_known() || !model.minimizes(objective)) continue;
     diagnostics.report(message::kNothingDue, origins.objectives, name_of(objective));

@@ -71,6 +71,7 @@ DayLength working_day_of(const std::vector<Shift>& hours, const Scale& scale) {
 }
 
 Time average_day_of(const std::vector<Shift>& hours, const Scale& scale) {
+  if (hours.empty()) return scale.day();
   return scale.second * (total_of(week_of(hours)) / working_days_in_week(hours)).count();
 }
 
