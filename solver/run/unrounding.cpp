@@ -117,20 +117,15 @@ class Unrounder {
     return faulty;
   }
 
-  /// The tasks that are put off for their own sake: nothing else holds them back, and they begin a hire, or a job
-  /// whose waiting counts.
-  std::vector<int> delayed_tasks() {
-    for (Time& floor : floors_) floor = std::max(Time{}, floor - step_);
-    timer_.run(arrangement_);
+  /// The tasks that may have been put off for their own sake: they begin a hire, or a job whose waiting counts.
+  [[nodiscard]] std::vector<int> delayed_tasks() const {
     std::vector<int> delayed;
+    if (!model_.chooses_times() && !model_.hiring().delays_hires) return delayed;
     for (const int task : arrangement_.list) {
       const FreeShop::Resource& resource = shop_.resource(arrangement_.resources[task]);
-      const bool may_begin_hire =
-          resource.tariff != nullptr && (timer_.before(task) == kNone || resource.allows_rehire);
-      if (timer_.run_of(task).start < lowest_[task] && (may_begin_hire || model_.minimizes(Objective::kWaiting)))
-        delayed.push_back(task);
+      const bool may_begin_hire = resource.tariff != nullptr && (timer_.before(task) == kNone || resource.allows_rehire);
+      if (may_begin_hire || model_.minimizes(Objective::kWaiting)) delayed.push_back(task);
     }
-    floors_ = lowest_;
     return delayed;
   }
 

@@ -68,6 +68,12 @@ TEST(GivenPlans, DoNotPayADayForHalfASecondOfRounding) {
       "100 until 36.1417");
 }
 
+TEST(GivenPlans, DoNotPayADayWhereNoIdleHoldsAHiresFirstTask) {
+  // The second row's start is rounded down and its end up, so it is the later row that sets the lowest times.
+  const std::string shop = "start 2027-03-01\nmachine A { rent 100 per day, no_idle }\njob a { A 1.00005 }\njob b { A 1.0001 }";
+  EXPECT_EQ(given_plan(shop, "a,A,2027-03-02 00:00:00,2027-03-02 01:00:00\nb,A,2027-03-02 01:00:00,2027-03-02 02:00:01\n"), "100 until 26.00015");
+}
+
 TEST(GivenPlans, KeepTypedStartsAmongTimesThatAreNoWholeSeconds) {
   EXPECT_EQ(given_plan(kFineSite + "job a { A 3.1416 }", "a,A,2027-03-02 10:07,2027-03-02 13:15:30\n"),
             "100 until 37.258267");
