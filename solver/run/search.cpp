@@ -21,11 +21,14 @@ void Search::start_above(const Score& known_bound) {
 }
 
 void Search::resume(const SearchState& state) {
-  if (std::ranges::all_of(state.open, [&](const Subproblem& part) { return engine_->can_open(part); }))
-    return take_in(state);
-  was_restarted_ = true;
-  take_in({state.best, {}});
-  start_above(std::ranges::min(state.open, {}, &Subproblem::bound).bound);
+  was_restarted_ =
+      !std::ranges::all_of(state.open, [&](const Subproblem& part) { return engine_->can_open(part); });
+  take_in(was_restarted_ ? SearchState{state.best, {}} : state);
+  if (state.open.empty()) return;
+  const Score open_bound = std::ranges::min(state.open, {}, &Subproblem::bound).bound;
+  // As a floor, what the earlier run claims is held against each new plan.
+  if (!unpriced_) incumbent_.raise_floor(std::min(open_bound, incumbent_.score()));
+  if (was_restarted_) start_above(open_bound);
 }
 
 void Search::take_in(const SearchState& state) {
@@ -66,7 +69,8 @@ std::optional<Subproblem> Search::spare() {
 }
 
 Score Search::bound() const {
-  if (unpriced_) return {};
+  // A false floor may have raised any bound.
+  if (unpriced_ || incumbent_.has_dropped_floor()) return {};
   Score least = incumbent_.score();
   for (const Subproblem& subproblem : pool_.waiting()) lower_to(least, subproblem.bound);
   for (const Worker& worker : workers_)
@@ -77,6 +81,8 @@ Score Search::bound() const {
 SearchState Search::state() const {
   SearchState state{unpriced_, pool_.waiting()};
   if (!unpriced_ && incumbent_.version() > 0) state.best = incumbent_.plan();
+  // No engine can open this, so the proof starts again.
+  if (incumbent_.has_dropped_floor()) return {state.best, {{"dropped-proof", {}, {}}}};
   for (const Worker& worker : workers_)
     if (const Prover* prover = worker.busy_prover())
       std::ranges::move(prover->remaining(), std::back_inserter(state.open));

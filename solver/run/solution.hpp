@@ -51,20 +51,21 @@ struct Solution {
   std::vector<std::string> notes;
   /// A checkpoint's open work was not this engine's, so only its plan and bound were taken over.
   bool proof_was_restarted = false;
-  /// The search found a plan that beats what had been proven, so that proof was false.
+  /// A plan beats what had been proven, so that proof was false.
   bool proof_was_dropped = false;
   std::int64_t nodes = 0;
 };
 
 /// Sets the status of a solution whose schedule is checked and feasible. That schedule is better evidence than any
-/// bound: one that it beats is dropped, and false is returned.
-inline bool settle_status(const Model& model, Solution& solution) {
+/// bound, so one that it beats is dropped.
+inline void settle_status(const Model& model, Solution& solution) {
   const Score score = score_of(model, solution.schedule->metrics);
-  const bool bound_holds = solution.bound <= score;
-  if (!bound_holds) solution.bound = {};
+  if (score < solution.bound) {
+    solution.bound = {};
+    solution.proof_was_dropped = true;
+  }
   solution.status =
       listed_part(model, solution.bound) == listed_part(model, score) ? Status::kOptimal : Status::kFeasible;
-  return bound_holds;
 }
 
 }  // namespace shopc

@@ -64,7 +64,8 @@ Solution solve(const Model& model, const SearchOptions& options, Budget& budget,
   if (!budget.is_out_of_time() || model.operations.count() <= tuning::free_shop::kMostTasksToBringForward)
     solution.plan = search.engine().brought_forward(solution.plan);
   solution.schedule = checked(model, search.engine().schedule(solution.plan));
-  solution.proof_was_dropped = !settle_status(model, solution) || search.incumbent().has_dropped_floor();
+  solution.proof_was_dropped = search.incumbent().has_dropped_floor();
+  settle_status(model, solution);
   solution.notes = search.engine().notes(solution.status == Status::kOptimal);
   return solution;
 }

@@ -77,7 +77,12 @@ class CpSat(ProgramTest):
         result = self.result(self.write("model.shop", text), *limits, env=liar)
         self.assertEqual([message["code"] for message in result["messages"]], ["proof-dropped"])
         self.assertEqual(result["status"], "feasible")
-        self.assertLess(result["objective"]["lower_bound"], 0.9 * result["objective"]["value"])
+        self.assertEqual(result["objective"]["lower_bound"], 0)
+
+        # So is one that a checkpoint holds.
+        self.result("model.shop", *limits[:-1], "150000", "--checkpoint", "saved", env=liar)
+        resumed = self.result("model.shop", *limits, "--resume", "saved", env=os.environ | {"SHOPC_CP_SAT": "none"})
+        self.assertEqual((resumed["status"], resumed["objective"]["lower_bound"]), ("feasible", 0))
 
     def test_a_common_factor_does_not_count_against_the_numbers(self):
         jobs = "job x { A 9e10, B 3e10 }\njob y { A 1e10, B 9e10 }\njob z { A 1e10, B 5e10, due 0.000001 }\n"
