@@ -6,6 +6,7 @@
 #include "report/formats.hpp"
 #include "report/hire_sections.hpp"
 #include "report/wording.hpp"
+#include "schedule/timing/time_grid.hpp"
 
 namespace shopc {
 namespace {
@@ -129,6 +130,10 @@ double Answer::lower_bound() const {
 std::string Answer::objective() const { return state_->result.model.objectives.front().name; }
 Answer::Scope Answer::scope() const {
   return {state_->result.model.chooses_times(), state_->result.model.allows_overtaking};
+}
+double Answer::grid() const {
+  const Model& model = state_->result.model;
+  return holds_only_on_grid(state_->result) ? to_double(model, grid_of(model).step()) : 0;
 }
 
 std::string Answer::reason() const {

@@ -34,7 +34,9 @@ std::vector<ResolvedDiagnostic> remarks_on(const Result& result, const Origins& 
     remarks.push_back(Diagnostic().add(message, {}, arguments...).resolve(sources));
   };
   if (solution.proof_was_restarted) say(message::kProofRestarted);
-  if (solution.proof_was_dropped) say(message::kProofDropped);
+  // A planner's starts need not lie on the grid that a proof is for.
+  if (solution.proof_was_dropped && !(result.has_given_times && holds_only_on_grid(result)))
+    say(message::kProofDropped);
   if (solution.tie_break_cut_short) say(message::kTieBreakCutShort);
   if (solution.status == Status::kUnknown) say(message::kNoPlanInTime);
   if (result.risk && result.model.estimates.empty()) say(message::kNoEstimates);

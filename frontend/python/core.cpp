@@ -96,6 +96,7 @@ void bind_answer(py::module_& module) {
       .def("objective", &Answer::objective)
       .def("objective_value", &Answer::objective_value)
       .def("lower_bound", &Answer::lower_bound)
+      .def("grid", &Answer::grid)
       .def("scope",
            [](const Answer& answer) { return std::pair(answer.scope().chosen_times, answer.scope().overtaking); })
       .def("metrics",

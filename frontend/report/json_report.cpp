@@ -162,7 +162,7 @@ std::string json_report(const Result& result) {
   writer.member("scope",
                 fmt::format(R"({{"times": "{}", "overtaking": {}{}}})", model.chooses_times() ? "chosen" : "ruled",
                             model.allows_overtaking,
-                            grid_limits_proofs(model) ? R"(, "grid": )" + model.text(grid_of(model).step()) : ""));
+                            holds_only_on_grid(result) ? R"(, "grid": )" + model.text(grid_of(model).step()) : ""));
   const Goal& first = model.objectives.front();
   writer.member("objective",
                 fmt::format(R"({{"name": {}, "value": {}, "lower_bound": {}}})", json_string(first.name),

@@ -84,6 +84,14 @@ std::string grid_clause_for(const Result& result, const Obstacle& obstacle) {
 
 }  // namespace
 
+bool holds_only_on_grid(const Result& result) {
+  if (!result.front) return grid_limits_proofs(result.model);
+  // A front is about the rent, whatever the objectives are.
+  Model with_rent = result.model;
+  with_rent.objectives.emplace_back(Objective::kRentalCost);
+  return grid_limits_proofs(with_rent);
+}
+
 std::string grid_clause(const Model& model) {
   const Time step = grid_of(model).step();
   const std::string clause = "; this holds for starts on a grid of " + time_text(model, step);

@@ -5,7 +5,6 @@
 #include <array>
 
 #include "report/advice.hpp"
-#include "schedule/timing/time_grid.hpp"
 
 namespace shopc {
 namespace {
@@ -115,7 +114,7 @@ std::string status_text(const Result& result) {
   const Solution& solution = result.solution;
   const bool claims_anything =
       solution.bound != Score{} || solution.times_are_best.value_or(false) || solution.status == Status::kOptimal;
-  const std::string grid = claims_anything && grid_limits_proofs(result.model) ? grid_clause(result.model) : "";
+  const std::string grid = claims_anything && holds_only_on_grid(result) ? grid_clause(result.model) : "";
   if (solution.status == Status::kOptimal)
     return fmt::format("optimal (proven: the best {}, by least {}{})",
                        result.model.chooses_times() ? "of all orders and times" : rivals_text(result.model),
@@ -158,12 +157,12 @@ std::vector<Step> search_steps(const Result& result) {
   if (solution.schedule) steps.push_back(pricing_step(result.model, *solution.schedule, "The in-out table"));
   Step proof{solution.status == Status::kOptimal ? "Why it is optimal" : "What is proven"};
   if (solution.status == Status::kOptimal) {
-    proof.sentences.push_back(fmt::format(
-        "Every other {} was either priced or ruled out by a true bound, and none has less {}{}.",
-        result.model.chooses_times() ? "plan, however late it starts,"
-        : result.model.any_route     ? "route and order"
-                                     : "order",
-        objectives_text(result.model), grid_limits_proofs(result.model) ? grid_clause(result.model) : ""));
+    proof.sentences.push_back(
+        fmt::format("Every other {} was either priced or ruled out by a true bound, and none has less {}{}.",
+                    result.model.chooses_times() ? "plan, however late it starts,"
+                    : result.model.any_route     ? "route and order"
+                                                 : "order",
+                    objectives_text(result.model), holds_only_on_grid(result) ? grid_clause(result.model) : ""));
     if (solution.algorithm && solution.algorithm != Algorithm::kChosenTimes && !needs_free_engine(result.model) &&
         result.model.job_count() <= kMostJobsForCanonicalPlan && !solution.tie_break_cut_short)
       proof.sentences.emplace_back("Of the plans that are equally good, this is the first in declaration order.");

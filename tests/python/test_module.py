@@ -38,6 +38,10 @@ class Answers(unittest.TestCase):
     def test_the_first_example(self):
         self.assertEqual(shopc.load(ROOT / "examples/setup-transport.shop").solve().rental_cost, 403)
 
+    def test_grid_is_given_where_the_status_holds_only_on_it(self):
+        shop = "machine A { unavailable 1..9 }\nmachine B\njob x { A 1, B 1, B.setup 2 }\n"
+        self.assertEqual([shopc.parse(shop + more).solve().grid for more in ("", "no_wait\ngrid 0.5")], [None, 0.5])
+
     def test_rows_agree_with_the_json(self):
         answer = shopc.load(ROOT / "examples/site.shop").solve()
         result = json.loads(answer.json())

@@ -136,7 +136,11 @@ SILENT = [
     (LINE, "statement", "jobs {\njob | saw | press | saw.transport | press.transport\nd | 1 | 1 | 2 | 2\n}"),
     (STEPS, "statement", "job d { steps saw 1 -> press 1 -> saw 1, saw.transport 2 }"),
     (DATED, "statement", "job d { steps press 1 -> saw 0, press.transport 7 days }"),
-    ("machine A\nmachine B\n{statement}", "statement", "jobs {\njob | A | B | transport\nx | 1 | - | 2\ny | 1 | 1 | 2\n}"),
+    (
+        "machine A\nmachine B\n{statement}",
+        "statement",
+        "jobs {\njob | A | B | transport\nx | 1 | - | 2\ny | 1 | 1 | 2\n}",
+    ),
     ("start 2027-03-01\nmachine A\njob x {{ A 5 d }}\n{statement}", "statement", "day average"),
     (DATED, "saw", "hours mon..fri 22:00..06:00"),
     (DATED, "saw", "hours mon..wed 08:00..17:00"),

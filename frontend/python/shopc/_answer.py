@@ -135,6 +135,11 @@ class Answer:
         return Scope(*self._answer.scope())
 
     @property
+    def grid(self) -> float | None:
+        """The grid's step, if the status and the bound hold only for starts on it."""
+        return self._answer.grid() or None
+
+    @property
     def reason(self) -> str:
         """Why the status is "infeasible" or "unknown"; else empty."""
         return self._answer.reason()

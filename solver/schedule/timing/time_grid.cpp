@@ -86,7 +86,7 @@ bool grid_limits_feasibility(const Model& model) {
 // too, but with one, a hire would begin as near to the window as it can.
 bool grid_limits_proofs(const Model& model) {
   const bool blocks_for_rent =
-      std::ranges::any_of(model.machines, &Machine::blocks) &&
+      model.minimizes(Objective::kRentalCost) && std::ranges::any_of(model.machines, &Machine::blocks) &&
       std::ranges::any_of(model.machines, [](const Machine& machine) { return machine.terms.has_rent(); });
   return model.chooses_times() && pauses_any_work(model) &&
          (model.operations.has_longest_waits() || model.minimizes(Objective::kWaiting) || blocks_for_rent);

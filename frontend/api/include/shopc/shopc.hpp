@@ -142,6 +142,8 @@ class Answer {
   /// The first one, as `minimize` spells it.
   [[nodiscard]] std::string objective() const;
   [[nodiscard]] Scope scope() const;
+  /// The grid's step, if the outcome and the bound hold only for starts on it; else 0.
+  [[nodiscard]] double grid() const;
   /// Why the outcome is infeasible or unknown; else empty.
   [[nodiscard]] std::string reason() const;
   /// The shop's, and then those of this run.
