@@ -17,7 +17,7 @@ from common import SHOPC, ProgramTest
 from drawn_shops import Shop, draw_goals, draw_shop, keyword
 
 # Limited by work, so that a failure repeats.
-LIMITS = {"--threads": 1, "--time-limit": 0, "--work-limit": 4_000_000}
+LIMITS = {"--threads": 1, "--time-limit": 0, "--work-limit": 1_500_000}
 # The JSON has six places.
 ROUNDING = Fraction(2, 10**5)
 # Without any of these, each plan stays valid and costs no more, if the times are chosen.
@@ -94,9 +94,8 @@ class Metamorphic(ProgramTest):
         shown, goals = claim.shown + rival.shown, claim.shop.goals
         self.assertNotEqual(claim.status, "infeasible", shown)
         bound = claim.unscaled(goals[0][0][1], claim.result["objective"]["lower_bound"])
-        self.assertFalse(
-            is_less(rival.score(goals), claim.score(goals) if claim.status == "optimal" else [bound]), shown
-        )
+        proven = claim.score(goals) if claim.status == "optimal" else [bound]
+        self.assertFalse(is_less(rival.score(goals)[: len(proven)], proven), shown)
 
     def assert_alike(self, one, other):
         self.assert_unbeaten(one, other)
