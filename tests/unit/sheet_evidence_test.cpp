@@ -25,7 +25,7 @@ const std::string kNumberedRoutes = "job,machine,time\n1,0,7\n1,1,3\n2,1,5\n2,0,
 TEST(Evidence, IsEnoughInHeadingsThatNameMachines) {
   for (const char* table :
        {"job,Lathe,Mill\nx,4,1\ny,3,9\n", "job,A,B\nx,4,1\ny,3,9\n", "job,Stitcher (h)\nx,4\ny,3\n",
-        "job,duration,due\nx,4,8\ny,3,9\n", "job,machine,time\nx,M/C 1,4\nx,M/C 2,3\n"})
+        "job,duration,release\nx,4,8\ny,3,9\n", "job,machine,time\nx,M/C 1,4\nx,M/C 2,3\n"})
     EXPECT_EQ(warnings_of(table).find("warning"), std::string::npos) << table;
 }
 
