@@ -124,6 +124,15 @@ class Formulas(WorkbookTest):
         self.store("B2-1", 1)
         self.store("B3-1", 0)
         self.assert_reads_as(name, "job,saw,mill\nx,2,1\ny,1,0\n")
+        self.assertIn("zero-believed", self.codes(name))
+
+    def test_one_result_speaks_for_the_whole_workbook(self):
+        write(self.folder / "a.xlsx", {"sheets": {"A": self.ROWS, "B": [["=1+1"]]}})
+        self.store("B2-1", 0)
+        self.store("B3-1", 0)
+        self.alter("<v ?/?>(</v>)?", "<v>2</v>", "xl/worksheets/sheet2.xml")
+        self.assert_reads_as("a.xlsx", "job,saw,mill\nx,2,0\ny,1,0\n")
+        self.assertEqual(self.codes("a.xlsx").count("zero-believed"), 1)
 
     def test_zero_in_an_ods_is_read_only_if_it_is_shown(self):
         def book(shown="", **stored):
@@ -223,15 +232,25 @@ class Timedeltas(WorkbookTest):
         self.assertEqual(self.result(name)["metrics"]["makespan"], 0.01)
 
     def test_in_a_workbook(self):
-        name = self.shown_whole([["job", "saw", "mill"], [7, 1.5 / 24, 1], [8, 26 / 24, 2]])
-        self.assert_reads_as(name, self.MEANT)
-        self.assertEqual(self.codes(name).count("days-assumed"), 1)
+        name = self.shown_whole([["job", "saw", "mill"], [7, 1.5 / 24, 3 / 24], [8, 26 / 24, 6 / 24]])
+        self.assert_reads_as(name, "job,saw,mill\n7,1:30:00,3:00:00\n8,26:00:00,6:00:00\n")
+        self.assertEqual(self.codes(name).count("days-assumed"), 2)
 
-    def test_other_numbers_that_are_shown_whole_stay_numbers(self):
-        name = self.shown_whole([["job", "saw", "mill"], [7, 2.5, 1], [8, 12.75, 2]])
-        self.assert_reads_as(name, "job,saw,mill\n7,2.5,1\n8,12.75,2\n")
-        name = self.shown_whole([["job", "saw (h)", "mill (h)"], [7, 0.25, 1], [8, 3, 2]])
-        self.assert_reads_as(name, "job,saw (h),mill (h)\n7,0.25,1\n8,3,2\n")
+    def test_one_odd_number_makes_no_days(self):
+        for odd in (0.25, 0.125, 1 / 3, 100 / 3):
+            name = self.shown_whole([["job", "saw", "mill"], [7, odd, 1], [8, 3, 2]])
+            self.assert_reads_as(name, f"job,saw,mill\n7,{odd:.15g},1\n8,3,2\n")
+
+    def test_one_column_does_not_speak_for_another(self):
+        name = self.shown_whole([["scrap", "job", "saw"], [1 / 12, 1001, 30], [1 / 6, 1007, 2]])
+        result = self.result(name, "--columns", "scrap=ignore")
+        self.assertEqual((result["metrics"]["makespan"], sorted(result["sequence"])), (32, ["1001", "1007"]))
+
+    def test_doubtful_column_stays_as_it_is_with_a_warning(self):
+        for heading, first, second in (("saw", 0.5, 1.5), ("saw (h)", 0.0625, 0.125)):
+            name = self.shown_whole([["job", heading], [7, first], [8, second]])
+            self.assert_reads_as(name, f"job,{heading}\n7,{first}\n8,{second}\n")
+            self.assertIn("may-be-days", self.codes(name))
 
 
 class Formats(WorkbookTest):

@@ -112,13 +112,8 @@ void CellReader::survey_number(std::string_view text) {
   shows_comma_ |= by_comma && !by_point;
 }
 
-Sheet::Cell CellReader::plain_time(const Sheet::Cell& cell, const UsedColumn& column,
-                                   std::optional<TimeUnit> headed) {
+Sheet::Cell CellReader::plain_time(const Sheet::Cell& cell) {
   std::optional<std::string> plain = timedelta_text(cell.text);
-  if (cell.is_typed && !headed && is_possible_days(cell.text) && !serial_date(cell.text, column)) {
-    plain = duration_in_units(rough_value(cell.text));
-    if (!std::exchange(warned_of_days_, true)) diagnostics_.report(message::kDaysAssumed, cell.span, *plain);
-  }
   return plain ? Sheet::Cell{context_.file.keep(*std::move(plain)), cell.span, cell.column, cell.is_typed} : cell;
 }
 
@@ -137,7 +132,7 @@ void CellReader::survey(UsedColumn& column) {
   for (std::size_t row = table_.first_row; row < table_.sheet.row_count(); ++row) {
     const Sheet::Cell* stored = table_.sheet.cell(row, column.index);
     if (stored == nullptr) continue;
-    const Sheet::Cell cell = is_time ? plain_time(*stored, column, unit_at(row, column)) : *stored;
+    const Sheet::Cell cell = is_time ? plain_time(*stored) : *stored;
     const CellKind kind = is_time ? kind_of_cell(cell.text) : CellKind::kNumber;
     const std::optional<TimeUnit> estimates_unit =
         kind == CellKind::kDuration ? unit_of_estimate(cell.text) : std::nullopt;
@@ -342,7 +337,7 @@ ast::Token CellReader::read(std::size_t row, const UsedColumn& column) {
   if (holds_text(column.kind)) return cell->token();
   if (!holds_instants(column.kind) && !holds_durations(column.kind)) return {number_text(*cell), cell->span};
   const std::optional<TimeUnit> headed = unit_at(row, column);
-  const std::string_view time = time_text(plain_time(*cell, column, headed), column, headed);
+  const std::string_view time = time_text(plain_time(*cell), column, headed);
   return {quantity_column_ && column.role.heading.is_per_piece ? times_quantity(time, row) : time, cell->span};
 }
 

@@ -51,7 +51,7 @@ class CellReader {
   void survey_number(std::string_view text);
   void settle_unit();
   /// The cell itself, unless it holds a timedelta, which is then in the language's form.
-  Sheet::Cell plain_time(const Sheet::Cell& cell, const UsedColumn& column, std::optional<TimeUnit> headed);
+  Sheet::Cell plain_time(const Sheet::Cell& cell);
   std::string_view time_text(const Sheet::Cell& cell, const UsedColumn& column, std::optional<TimeUnit> headed);
   std::string_view date_text(const Sheet::Cell& cell, const UsedColumn& column, const DateReadings& readings);
   std::string_view times_quantity(std::string_view time, std::size_t row);
@@ -63,7 +63,7 @@ class CellReader {
   /// Set if only some times are per piece, so that the field `quantity` cannot do the multiplying.
   std::optional<std::size_t> quantity_column_;
   bool shows_point_ = false, shows_comma_ = false, warned_of_point_ = false, warned_of_fraction_ = false,
-       asked_about_dates_ = false, asked_for_start_ = false, warned_of_days_ = false, warned_of_midnight_ = false;
+       asked_about_dates_ = false, asked_for_start_ = false, warned_of_midnight_ = false;
   /// By column.
   std::vector<DateEvidence> date_evidence_;
   DateEvidence all_date_evidence_;

@@ -181,13 +181,4 @@ std::optional<std::string> timedelta_text(std::string_view text) {
                      whole_number(clock.substr(second + 1)), fraction);
 }
 
-std::string possible_days_text(double value) {
-  const std::string text = fmt::format("{:.15G}", value);
-  return text.find('E') == std::string::npos ? text + "E0" : text;
-}
-
-bool is_possible_days(std::string_view typed_text) {
-  return typed_text.find('E') != std::string_view::npos && is_standard_number(typed_text);
-}
-
 }  // namespace shopc

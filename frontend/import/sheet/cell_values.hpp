@@ -41,9 +41,4 @@ std::string duration_in_units(double days);
 /// Of "1 days 02:30:00" or "0:00:01.500000", as pandas and Python write a timedelta, the language's form.
 std::optional<std::string> timedelta_text(std::string_view text);
 
-/// A workbook's number that may count days, as pandas stores a timedelta. It is written with a capital E, as no
-/// other is, so that it is still a number wherever it is no time.
-std::string possible_days_text(double value);
-bool is_possible_days(std::string_view typed_text);
-
 }  // namespace shopc

@@ -1,7 +1,7 @@
 // What libraries store in an .xlsx file, and a spreadsheet program would not.
 #pragma once
 
-#include <set>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -9,28 +9,31 @@
 
 namespace shopc {
 
-/// Watches the cells of one sheet, since only its other cells show what such a value means. Each `cell` is an index
+/// Watches the cells of one sheet, since only other cells show what such a value means. Each `cell` is an index
 /// among them.
 class LibraryCells {
  public:
-  explicit LibraryCells(Worksheet& sheet) : sheet_(sheet) {}
-
   void note_formula(std::size_t cell, std::string_view formula, std::string_view value);
-  /// For a number in the format "0".
-  void note_shown_whole(std::size_t cell, double value);
-  /// Rewrites the cells, after the last has been noted.
-  void settle();
+  /// `is_shown_whole` is for the format "0".
+  void note_number(std::size_t cell, std::int64_t column, double value, bool is_shown_whole);
+
+  /// Whether some formula has a value other than 0.
+  [[nodiscard]] bool has_results() const { return has_results_; }
+  /// XlsxWriter stores 0 for a formula unless it is given the result. One result speaks for the whole workbook.
+  void settle_formulas(Worksheet& sheet, bool workbook_has_results) const;
+  /// pandas stores a timedelta as its days, in the format "0".
+  void settle_timedeltas(Worksheet& sheet) const;
 
  private:
-  /// XlsxWriter stores 0 for a formula unless it is given the result. One that has a result speaks for its column.
-  void settle_formulas();
-  /// pandas stores a timedelta as its days, in the format "0".
-  void settle_timedeltas();
+  struct Numbers {
+    std::vector<std::size_t> cells;
+    std::vector<double> values;
+    bool are_all_shown_whole = true;
+  };
 
-  Worksheet& sheet_;
   std::vector<std::pair<std::size_t, std::string>> zero_formulas_;
-  std::set<std::int64_t> calculated_columns_;
-  std::vector<std::pair<std::size_t, double>> shown_whole_;
+  bool has_results_ = false;
+  std::map<std::int64_t, Numbers> numbers_by_column_;
 };
 
 }  // namespace shopc

@@ -42,17 +42,24 @@ bool lies_in(const std::vector<Worksheet::Range>& ranges, std::int64_t index) {
   return next != ranges.begin() && index <= std::prev(next)->last;
 }
 
+const Message& message_for(Worksheet::Doubt doubt) {
+  if (doubt == Worksheet::Doubt::kMayBeUncalculated) return message::kZeroBelieved;
+  return doubt == Worksheet::Doubt::kReadAsDays ? message::kDaysAssumed : message::kMayBeDays;
+}
+
 const SourceFile& add_grid(const Worksheet& sheet, const std::string& name, Sources& sources,
                            Diagnostics& diagnostics) {
   std::string text;
   std::int64_t row = 0, column = 0;
   std::optional<std::size_t> first_in_hidden_row, first_in_hidden_column;
+  std::vector<std::pair<std::size_t, Worksheet::Doubt>> doubts;
   for (const Worksheet::Cell& cell : sheet.cells) {
     if (cell.row > row) column = 0;
     text.append(cell.row - std::exchange(row, cell.row), '\n');
     text.append(cell.column - std::exchange(column, cell.column), '\t');
     if (!first_in_hidden_row && lies_in(sheet.hidden_rows, row)) first_in_hidden_row = text.size();
     if (!first_in_hidden_column && lies_in(sheet.hidden_columns, column)) first_in_hidden_column = text.size();
+    if (cell.doubt != Worksheet::Doubt::kSure) doubts.emplace_back(text.size(), cell.doubt);
     text += grid_cell(cell);
     if (static_cast<std::int64_t>(text.size()) >
         std::min(limits::kUnpackedBytes, limits::kAllFileBytes - sources.total_bytes()))
@@ -62,6 +69,7 @@ const SourceFile& add_grid(const Worksheet& sheet, const std::string& name, Sour
   const auto at = [&](std::size_t offset) { return file.span_of(std::string_view(file.text).substr(offset, 0)); };
   if (first_in_hidden_row) diagnostics.report(message::kHiddenRead, at(*first_in_hidden_row), "row");
   if (first_in_hidden_column) diagnostics.report(message::kHiddenRead, at(*first_in_hidden_column), "column");
+  for (const auto& [offset, doubt] : doubts) diagnostics.report(message_for(doubt), at(offset));
   return file;
 }
 

@@ -8,12 +8,15 @@
 namespace shopc {
 
 struct Worksheet {
+  /// What a user must be told of a value that a library stored.
+  enum class Doubt : std::uint8_t { kSure, kReadAsDays, kMayBeDays, kMayBeUncalculated };
   struct Cell {
     /// From 0.
     std::int64_t row = 0, column = 0;
     std::string text;
     /// A number, date, duration or failed formula, in the language's form.
     bool is_typed = false;
+    Doubt doubt = Doubt::kSure;
   };
   /// From the first up to and with the last.
   struct Range {

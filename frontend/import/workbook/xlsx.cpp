@@ -103,12 +103,20 @@ class XlsxReader {
     read_strings(target_of(relations, "/sharedStrings"));
     read_formats(target_of(relations, "/styles"));
     std::vector<Worksheet> sheets;
+    std::vector<Unsettled> unsettled;
     for (const pugi::xml_node listed : child_named(workbook, "sheets").children()) {
       const auto relation = relations.find(std::string(attribute_named(listed, "id")));
       if (relation == relations.end() || !relation->second.type.ends_with("/worksheet")) continue;
       const std::string_view state = attribute_named(listed, "state");
       sheets.push_back({unescaped(attribute_named(listed, "name")), !state.empty() && state != "visible"});
-      read_sheet(archive_.read_xml(relation->second.target)->document_element(), sheets.back());
+      unsettled.push_back(
+          read_sheet(archive_.read_xml(relation->second.target)->document_element(), sheets.back()));
+    }
+    const bool has_results = std::ranges::any_of(unsettled, &LibraryCells::has_results, &Unsettled::doubted);
+    for (std::size_t at = 0; at < sheets.size(); ++at) {
+      unsettled[at].doubted.settle_formulas(sheets[at], has_results);
+      unsettled[at].doubted.settle_timedeltas(sheets[at]);
+      spread_merges(unsettled[at].merges, sheets[at], counter_);
     }
     return sheets;
   }
@@ -116,6 +124,11 @@ class XlsxReader {
  private:
   struct Relation {
     std::string type, target;
+  };
+  /// What is left to do to a sheet once all have been read.
+  struct Unsettled {
+    LibraryCells doubted;
+    std::vector<ColumnMerge> merges;
   };
 
   /// By id. The targets are names in the archive, and never paths on the disk.
@@ -190,18 +203,18 @@ class XlsxReader {
     return typed(format_of(cell).text_of(stored_number(value), counts_from_1904_));
   }
 
-  void note_cell(pugi::xml_node cell, std::size_t index, LibraryCells& doubted) const {
+  void note_cell(pugi::xml_node cell, std::size_t index, std::int64_t column, LibraryCells& doubted) const {
     const std::string_view type = attribute_named(cell, "t"), value = child_named(cell, "v").text().get();
     if (const pugi::xml_node formula = child_named(cell, "f"); !formula.empty()) {
       doubted.note_formula(index, unescaped(formula.text().get()), value);
-    } else if ((type.empty() || type == "n") && format_of(cell).is_whole_number()) {
-      doubted.note_shown_whole(index, stored_number(value));
+    } else if (type.empty() || type == "n") {
+      doubted.note_number(index, column, stored_number(value), format_of(cell).is_whole_number());
     }
   }
 
-  void read_sheet(pugi::xml_node root, Worksheet& sheet) {
+  Unsettled read_sheet(pugi::xml_node root, Worksheet& sheet) {
     CellPlace place{-1, -1};
-    LibraryCells doubted(sheet);
+    LibraryCells doubted;
     for (const pugi::xml_node row : child_named(root, "sheetData").children()) {
       if (local_name(row.name()) != "row") continue;
       place = {std::max<std::int64_t>(0, count_named(row, "r", place.row + 2) - 1), -1};
@@ -212,10 +225,9 @@ class XlsxReader {
         place = reference.empty() ? CellPlace{place.row, place.column + 1} : place_of(reference);
         const std::size_t index = sheet.cells.size();
         counter_.add(sheet, read_cell(cell, place));
-        if (is_from_a_library_ && sheet.cells.size() > index) note_cell(cell, index, doubted);
+        if (is_from_a_library_ && sheet.cells.size() > index) note_cell(cell, index, place.column, doubted);
       }
     }
-    doubted.settle();
     for (const pugi::xml_node columns : child_named(root, "cols").children())
       if (is_true(attribute_named(columns, "hidden")))
         sheet.hidden_columns.push_back({count_named(columns, "min", 0) - 1, count_named(columns, "max", 0) - 1});
@@ -227,7 +239,7 @@ class XlsxReader {
                       last = place_of(range.substr(range.find(':') + 1));
       if (first.column == last.column) merges.push_back({{first.row, last.row}, first.column});
     }
-    spread_merges(merges, sheet, counter_);
+    return {std::move(doubted), std::move(merges)};
   }
 
   Archive& archive_;
