@@ -276,7 +276,16 @@ class Formats(WorkbookTest):
 
     def test_unit_of_time(self):
         meant = "job,saw (h),other\nx,3,30 min\ny,2,45 min\n"
-        for code in ('"min "0', '0" (min)"', '"ca. "0" Min."', "0.0 min", 'General" minutes"'):
+        for code in (
+            '"min "0',
+            '0" (min)"',
+            '"ca. "0" Min."',
+            "0.0 min",
+            'General" minutes"',
+            '0" min per job"',
+            '0" min/job"',
+            '0" min FT"',
+        ):
             with self.subTest(code):
                 self.assert_reads_as(self.formatted(code), meant)
         for pattern in ("min {}", "{},0 (min)"):

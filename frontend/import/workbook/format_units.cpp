@@ -14,7 +14,8 @@ namespace {
 
 /// Those that has_currency_sign() does not know.
 constexpr std::string_view kCurrencyWords =
-    " zł zl kr kč ft lei лв руб грн дин kn tl rp rm fr sfr euro euros 元 円 원 ¢ ฿ ₪ ₫ ₴ ₱ ₦ ₸ ₼ ₾ ₡ "
+    " zł zl kr kč ft lei лв руб грн дин kn tl rp rm fr sfr euro euros 元 円 원 ¢ ฿ ₪ ₫ ₴ ₱ ₦ ₸ ₼ ₾ "
+    "₡ "
     "₵ "
     "₲ "
     "৳ "
@@ -51,22 +52,26 @@ std::string unit_shown(std::string_view before, std::string_view after, bool is_
   const std::vector<LabelWord> words = words_in(shown);
   const auto is_time = [](const LabelWord& word) { return local_time_unit(word.folded).has_value(); };
   const auto unit = std::ranges::find_if(words, is_time);
-  if (is_money || has_word_of(words, kCurrencyWords) || shown.find(kKronor) != std::string_view::npos)
+  const auto says_per = [](const LabelWord& word) { return word.folded == "per" || word.folded == "pro"; };
+  const auto says_piece = [](const LabelWord& word) { return is_about(word.folded, Topic::kPiece); };
+  const std::size_t slash = shown.find('/');
+  // In "h FT", the word after the unit is a remark.
+  const bool begins_as_a_time = !words.empty() && unit == words.begin() && slash == std::string_view::npos;
+  const bool names_money = has_word_of(words, kCurrencyWords) || shown.find(kKronor) != std::string_view::npos;
+  if (is_money || (names_money && (!begins_as_a_time || unit->text == kKronor)))
     return shown.empty() ? "¤" : fmt::format("{} ¤", shown);
   if (unit == words.end()) return has_word_of(words_in(after), kMeasureWords) ? std::string(shown) : "";
 
   const std::string_view symbol = symbol_of(local_time_unit(unit->folded).value_or(TimeUnit::kHour));
-  const auto says_per = [](const LabelWord& word) {
-    return word.folded == "per" || word.folded == "pro" || is_about(word.folded, Topic::kPiece);
-  };
-  const std::size_t slash = shown.find('/');
   // A rate, such as "pcs/h", or a number that the format cuts in two, such as 1 h 30 min for 130.
   if (slash < static_cast<std::size_t>(unit->text.data() - shown.data()) ||
-      std::any_of(words.begin(), unit, says_per) || std::any_of(unit + 1, words.end(), is_time))
+      std::any_of(words.begin(), unit, says_per) || std::any_of(words.begin(), unit, says_piece) ||
+      std::any_of(unit + 1, words.end(), is_time))
     return std::string(shown);
-  if (slash != std::string_view::npos) return fmt::format("{}{}", symbol, shown.substr(slash));
-  return std::any_of(unit + 1, words.end(), says_per) ? fmt::format("{}/{}", symbol, words.back().text)
-                                                      : std::string(symbol);
+  if (std::any_of(unit + 1, words.end(), says_piece)) return fmt::format("{}/{}", symbol, words.back().text);
+  // A time for each job is just its time.
+  const bool is_whole_time = slash == std::string_view::npos || is_about(words.back().folded, Topic::kJobLabel);
+  return fmt::format("{}{}", symbol, is_whole_time ? "" : shown.substr(slash));
 }
 
 }  // namespace shopc
