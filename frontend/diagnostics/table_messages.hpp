@@ -17,6 +17,7 @@ inline constexpr Message kNoSuchSheet = error("no-such-sheet", "'{}' has no shee
 inline constexpr Message kNotAWorkbook = error("not-a-workbook", "only a workbook has sheets, and this file is text");
 inline constexpr Message kSheetTaken = note("sheet-taken", "took the sheet '{}', the only one that holds a table");
 inline constexpr Message kSheetsLeftOut = warning("sheets-left-out", "nothing is read from {}; to read another sheet, use {}");
+inline constexpr Message kRoutesLeftOut = warning("routes-left-out", "the sheet '{}' may hold these jobs' routes, but a sheet that you name is read alone; to read both, name none, and keep no other table in the workbook");
 inline constexpr Message kRoutesTaken = note("routes-taken", "took this sheet as the routes for the jobs of the other");
 
 // Spreadsheets

@@ -27,10 +27,22 @@ class RouteSheets(ProgramTest):
             with self.subTest(sheets):
                 self.assertIn(steps, self.run_on(sheets).stdout)
 
-    def test_chosen_sheet_keeps_its_routes(self):
+    def test_named_sheet_is_read_alone(self):
         sheets = {"May": BY_STEP, "June": [STEPS, ["x", 4, 4], ["y", 8, 9]], "Routes": NUMBERED}
         self.assertIn("choose one with --sheet", self.run_on(sheets, status=1).stderr)
-        self.assertIn("2 8 -> 1 9", self.run_on(sheets, "--sheet", "June").stdout)
+        run = self.run_on(sheets, "--sheet", "June")
+        self.assertIn("route Op1 -> Op2", run.stdout)
+        self.assertIn("warning: the sheet 'Routes' may hold", run.stderr)
+
+    def test_sheet_that_does_not_fit_is_only_named(self):
+        for name, rows in (
+            ("Crew", [BY_MACHINE[0], ["x", "Ann", "Bo"], ["y", "Bo", "Ann"]]),
+            ("Van route", [["job", "van"], ["x", "East"], ["y", "West"]]),
+            ("Routes", [["job", "route"], ["x", "M1-M9"], ["y", "M2-M1"]]),
+        ):
+            run = self.run_on({"A": BY_MACHINE, name: rows})
+            self.assertIn("route M1 -> M2", run.stdout)
+            self.assertIn(f"warning: nothing is read from '{name}'", run.stderr)
 
     def test_machines_over_both_sheets_leave_two_readings(self):
         sheets = {"A": BY_MACHINE, "B": [BY_MACHINE[0], *NUMBERED[1:]]}

@@ -3,11 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "diagnostics/table_messages.hpp"
 #include "import/benchmark_tree.hpp"
+#include "import/sheet/cell_lists.hpp"
 #include "import/sheet/cell_values.hpp"
+#include "import/sheet/column_facts.hpp"
 #include "import/sheet/heading.hpp"
 #include "model/phrases.hpp"
 #include "source/unicode.hpp"
@@ -80,22 +83,71 @@ bool are_orders_of_machines(std::span<const std::vector<std::string_view>> rows,
          });
 }
 
-/// Both must list the same jobs, and the name or the cells of `sheet` must show that it holds routes.
-bool gives_routes_for(const Worksheet& sheet, const TextRows& routes, const TextRows& times) {
-  if (routes.size() != times.size() || routes.size() < 2) return false;
+bool heads_a_step(std::string_view heading) {
+  const std::optional<SeriesLabel> series = as_series(heading);
+  return series &&
+         (is_about(series->stem, Topic::kStep) || is_about(series->stem, Topic::kTime) || series->stem == "o");
+}
+
+/// Whether each route has as many steps as its job has times.
+bool have_a_time_for_each_step(const TextRows& routes, const TextRows& times) {
+  std::map<std::string_view, std::ptrdiff_t> counts;
+  for (const auto& row : times)
+    counts[row.front()] =
+        std::count_if(row.begin() + 1, row.end(), [](std::string_view text) { return rough_value(text) > 0; });
+  return std::ranges::all_of(routes, [&](const auto& row) { return counts[row.front()] == std::ssize(row) - 1; });
+}
+
+/// Whether the machines are those that have a column of times.
+bool are_the_headed_machines(const std::set<std::string_view>& machines, const TextRows& times) {
+  std::set<std::string> unheaded;
+  for (const std::string_view machine : machines) unheaded.insert(case_folded(machine));
+  for (const std::string_view text : std::span(times.front()).subspan(1)) {
+    const Heading heading = parse_heading(text);
+    if (!heading.field && unheaded.erase(case_folded(heading.subject)) == 0 && is_machine_name(heading.subject))
+      return false;
+  }
+  return unheaded.empty();
+}
+
+/// Both must list the same jobs, and the cells of `sheet` must be their machines. Unless they are a table of
+/// numbers, its name or its headings must also speak of routes.
+bool gives_routes_for(const Worksheet& sheet, const TextRows& rows, const TextRows& times) {
+  if (sheet.is_hidden || rows.size() != times.size() || rows.size() < 2) return false;
   // The first row may be a header.
-  const auto jobs = std::span(routes).subspan(1);
-  const auto names_in = [](const TextRows& rows) {
+  TextRows routes(rows.begin() + 1, rows.end());
+  const auto names_in = [](const TextRows& all) {
     std::set<std::string_view> names;
-    for (const auto& row : std::span(rows).subspan(1)) names.insert(row.front());
+    for (const auto& row : std::span(all).subspan(1)) names.insert(row.front());
     return names;
   };
-  const std::set<std::string_view> names = names_in(routes);
-  if (names.size() != jobs.size() || names != names_in(times))
-    return routes.back().size() == times.back().size() && are_orders_of_machines(jobs, 0);
-  const bool is_named_so = mentions(sheet.name, Topic::kRoute) && !mentions(sheet.name, Topic::kTime) &&
-                           (routes.back().size() == 2 || routes.front().size() == times.front().size());
-  return is_named_so || are_orders_of_machines(jobs, 1);
+  const std::set<std::string_view> names = names_in(rows);
+  if (names.size() != routes.size() || names != names_in(times))
+    return holds_a_table(sheet) && rows.back().size() == times.back().size() && are_orders_of_machines(routes, 0);
+  std::set<std::string_view> machines;
+  for (std::vector<std::string_view>& route : routes) {
+    if (route.size() == 2) {
+      const CellList list = list_in(route.back());
+      route.pop_back();
+      route.insert(route.end(), list.items.begin(), list.items.end());
+    }
+    machines.insert(route.begin() + 1, route.end());
+  }
+  const auto speaks_of_routes = [](std::string_view label) {
+    return (mentions(label, Topic::kRoute) || mentions(label, Topic::kMachineLabel)) &&
+           !mentions(label, Topic::kTime);
+  };
+  const bool is_named_so = speaks_of_routes(sheet.name), is_labelled_so = is_named_so ||
+                                                                          speaks_of_routes(rows.front().back()) ||
+                                                                          heads_a_step(rows.front().back());
+  const bool are_orders = are_orders_of_machines(routes, 1), fit_times = have_a_time_for_each_step(routes, times);
+  if (std::ranges::all_of(machines, [](std::string_view machine) { return whole_number(machine) >= 0; }))
+    return holds_a_table(sheet) ? are_orders || (is_named_so && fit_times)
+                                : is_labelled_so && are_orders && fit_times;
+  if (!is_labelled_so) return false;
+  if (are_the_headed_machines(machines, times)) return are_orders || fit_times;
+  return heads_a_step(times.front()[1]) && fit_times &&
+         (is_named_so || std::ranges::all_of(machines, is_machine_name));
 }
 
 /// The pairs of one of the `tables` and a sheet with its routes.
@@ -143,6 +195,7 @@ ChosenSheets choose_sheets(const std::vector<Worksheet>& sheets, const InputFile
   // Of several tables of the same jobs, one may be named as their times.
   if (pairs.size() > 1)
     std::erase_if(pairs, [](const ChosenSheets& pair) { return !is_labelled(pair.table->name, Topic::kTime); });
+  if (pairs.size() == 1 && !input.sheet.empty()) return {pairs.front().table, nullptr, pairs.front().routes};
   if (pairs.size() == 1) return pairs.front();
   if (candidates.size() == 1) return {candidates.front()};
   diagnostics.report(message::kChooseSheet, input.mention, path, sheet_option(input), names_of(candidates, "or"));
@@ -151,6 +204,8 @@ ChosenSheets choose_sheets(const std::vector<Worksheet>& sheets, const InputFile
 
 void account_for_sheets(const std::vector<Worksheet>& sheets, const ChosenSheets& chosen, const InputFile& input,
                         Span place, Diagnostics& diagnostics) {
+  if (chosen.unread_routes != nullptr)
+    diagnostics.report(message::kRoutesLeftOut, place, chosen.unread_routes->name);
   if (sheets.size() == 1 || !input.sheet.empty() || chosen.table->name == input.usual_sheet) return;
   if (chosen.routes == nullptr) diagnostics.report(message::kSheetTaken, place, chosen.table->name);
   const SheetList others = sheets_that(sheets, [&](const Worksheet& sheet) {

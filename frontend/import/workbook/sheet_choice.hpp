@@ -11,6 +11,8 @@ struct ChosenSheets {
   const Worksheet* table = nullptr;
   /// One that gives the routes of that table's jobs, if there is one.
   const Worksheet* routes = nullptr;
+  /// The same where the user has named a sheet, which is then read alone.
+  const Worksheet* unread_routes = nullptr;
 };
 
 /// Throws BadWorkbook if all are empty.
