@@ -59,7 +59,7 @@ TEST(Alternatives, AreRowsOfOneStep) {
       "machine M1\nmachine M2\njob x { steps M1 3 or M2 4 -> M2 2 }\njob y { steps M1 5 }\n",
       {"Job,Operation,M1,M2\nx,1,3,4\nx,2,-,2\ny,1,5,\n", "Job,Op,M1,M2\nx,O11,3,4\n,O12,X,2\ny,O21,5,0\n"});
   expect_refusals("two ways", {"job,seq,machine,time\nx,1,a,1\nx,1,b,2\ny,2,a,3\ny,2,b,4\n"});
-  expect_refusals("Krok=step", {"job,Krok,machine,time\nx,1,a,1\nx,1,b,2\nx,2,c,3\ny,1,b,4\n"});
+  expect_warnings("Krok=step", {"job,Krok,machine,time\nx,1,a,1\nx,1,b,2\nx,2,c,3\ny,1,b,4\n"});
 }
 
 TEST(Alternatives, AreNotStepsThatOnlyShareAName) {
@@ -70,6 +70,32 @@ TEST(Alternatives, AreNotStepsThatOnlyShareAName) {
                             "job,department,machine,time\nx,Metal,a,1\nx,Metal,b,2\nx,Paint,c,3\n"});
   expect_readings(in_turn, {"job,operation,machine,time\nx,Cut,a,1\nx,Cut,b,2\nx,Bend,c,3\n"},
                   {"operation=ignore"});
+}
+
+TEST(Alternatives, NeedMoreEvidenceThanOneName) {
+  const auto table = [](const std::string& heading, const std::string& name, const std::string& one,
+                        const std::string& other) {
+    return fmt::format("job,{0},machine,time\nx,{1},{2},1\nx,{1},{3},2\nx,9,c,3\ny,{1},{2},4\ny,{1},{3},5\n",
+                       heading, name, one, other);
+  };
+  const auto has_a_choice = [](const std::string& reading) { return reading.find(" or ") != std::string::npos; };
+  for (const std::string& text :
+       {table("operation", "Cut", "jet", "torch"), table("operation", "O1", "lathe", "mill"),
+        table("process", "Bake", "oven 1", "oven 2")})
+    EXPECT_TRUE(has_a_choice(reading_of(text))) << text;
+  for (const std::string& text :
+       {table("operation", "Shape", "lathe", "mill"), table("operation", "Run", "a", "b"),
+        table("process", "Cut", "jet", "torch"), table("phase", "1", "lathe", "mill"),
+        std::string("job,operation,machine,time\nx,Cut,a,1\nx,Cut,b,2\ny,Cut,a,3\ny,Cut,b,4\n")})
+    EXPECT_FALSE(has_a_choice(reading_of(text))) << text;
+  expect_warnings("operation=step", {table("operation", "Shape", "lathe", "mill").c_str()});
+  EXPECT_TRUE(has_a_choice(reading_of(table("operation", "Shape", "lathe", "mill"), {"operation=step"})));
+
+  const ScratchFolder folder;
+  folder.write("t.csv", table("operation", "Cut", "a", "b"));
+  const std::string model = "machine a\nmachine b\nmachine c\njobs from \"t.csv\"";
+  EXPECT_FALSE(has_a_choice(reading_of(model, {}, folder.path() / "m.shop")));
+  EXPECT_TRUE(has_a_choice(reading_of(model + " columns \"operation=step\"", {}, folder.path() / "m.shop")));
 }
 
 TEST(Alternatives, MayShareACell) {

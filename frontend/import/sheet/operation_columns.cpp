@@ -384,10 +384,9 @@ class OperationColumnFinder {
                   !names_a_figure(other) && numbers_steps_of(facts(*job_), facts(other), SharedSteps::kAllow) &&
                   keeps_row_order(facts(*job_), facts(other)) && changes_within_a_job(facts(*job_), facts(other));
          }))
-      context_.diagnostics.fail(message::kRoleUnclear, sheet_.span(column), sheet_.key(column),
-                                "number the steps, with the rows of one step as alternatives",
-                                context_.columns_option(sheet_.key(column), "step"),
-                                context_.columns_option(sheet_.key(column), "ignore"));
+      warn_of_guess(context_.diagnostics, sheet_.span(column),
+                    fmt::format("a job's rows with the same '{}' follow one another", sheet_.key(column)),
+                    {"they are alternatives", context_.use_role(sheet_.key(column), "step")});
     return std::nullopt;
   }
 

@@ -9,6 +9,7 @@
 #include "diagnostics/table_messages.hpp"
 #include "import/evidence.hpp"
 #include "import/sheet/local_numbers.hpp"
+#include "import/sheet/step_names.hpp"
 #include "model/phrases.hpp"
 #include "source/limits.hpp"
 #include "syntax/tokens.hpp"
@@ -78,10 +79,9 @@ class OperationRowReader {
   void read(ast::Table& table) {
     for (std::size_t row = surveyed_.table.first_row; row < sheet_.row_count(); ++row) read_row(row);
     if (jobs_.empty()) diagnostics_.fail(message::kNoJobRow, surveyed_.table.header_span);
-    for (JobRows& job : jobs_) {
-      sort_steps(job);
-      find_alternatives(job);
-    }
+    for (JobRows& job : jobs_) sort_steps(job);
+    names_show_alternatives_ = judge_step_names();
+    for (JobRows& job : jobs_) find_alternatives(job);
     const bool is_line = has_one_route();
     // A line's machines are declared in the order of its route.
     for (int place = 0; place < size_of(machines_) && context_.is_alone(); ++place)
@@ -108,7 +108,7 @@ class OperationRowReader {
 
   struct LastUse {
     const JobRows* job = nullptr;
-    int machine = 0;
+    const OperationRow* operation = nullptr;
   };
 
   /// A setup, a probability or a transport, which a job has one of for each machine.
@@ -192,6 +192,31 @@ class OperationRowReader {
     return main_.step_name ? sheet_.text(operation.row, *main_.step_name) : "";
   }
 
+  /// Whether rows with one name are one step. They follow one another unless there is evidence.
+  [[nodiscard]] bool judge_step_names() const {
+    if (!main_.step_name) return false;
+    if (!surveyed_.is_unsaid(*main_.step_name)) return true;
+    if (!context_.is_alone()) return false;
+    std::vector<NamedRows> repeats;
+    bool has_several_names = false;
+    for (const JobRows& job : jobs_) {
+      std::vector<NamedRows> runs;
+      for (const OperationRow& operation : job.operations) {
+        if (runs.empty() || runs.back().name != step_name_of(operation))
+          runs.push_back({step_name_of(operation), {}});
+        runs.back().machines.push_back(machines_[operation.machine].text);
+      }
+      has_several_names |= runs.size() > 1;
+      for (NamedRows& run : runs) {
+        std::ranges::sort(run.machines);
+        if (!run.name.empty() && run.machines.front() != run.machines.back()) repeats.push_back(std::move(run));
+      }
+    }
+    std::vector<std::string_view> machines(machines_.size());
+    std::ranges::transform(machines_, machines.begin(), &ast::Token::text);
+    return has_several_names && are_alternatives(repeats, surveyed_.heading(*main_.step_name), machines);
+  }
+
   /// Rows of one step on different machines are alternatives. A step is known by its number, or else by its name.
   void find_alternatives(JobRows& job) {
     const HeadedSheet& table = surveyed_.table;
@@ -207,8 +232,9 @@ class OperationRowReader {
           before != nullptr && !step_name_of(operation).empty() && step_name_of(operation) == step_name_of(*before);
       const bool is_repeated = steps_by_machine_[operation.machine] == step_count_;
       if (has_its_number && is_repeated) refuse_repeat(job, *before, operation);
-      operation.is_alternative = is_offered || has_its_number || (has_its_name && !is_repeated);
-      if (operation.is_alternative && !is_offered) warn_of_alternatives(operation);
+      const bool shares_a_name = has_its_name && !is_repeated;
+      operation.is_alternative = is_offered || has_its_number || (shares_a_name && names_show_alternatives_);
+      if ((has_its_number || shares_a_name) && !is_offered) warn_of_alternatives(operation);
       has_alternatives_ |= operation.is_alternative;
       if (!operation.is_alternative) ++step_count_;
       steps_by_machine_[operation.machine] = step_count_;
@@ -228,10 +254,16 @@ class OperationRowReader {
   void warn_of_alternatives(const OperationRow& operation) {
     const std::size_t column = main_.step.value_or(main_.step_name.value_or(0));
     if (std::exchange(has_warned_of_alternatives_, true) || !surveyed_.is_unsaid(column)) return;
-    warn_of_guess(diagnostics_, sheet_.cell_span(operation.row, column),
-                  fmt::format("a job's rows with the same '{}' are alternatives, of which it needs one",
-                              surveyed_.key(column)),
-                  {"they follow one another", context_.use_role(surveyed_.key(column), "ignore")});
+    const std::string key = surveyed_.key(column);
+    const Span span = sheet_.cell_span(operation.row, column);
+    if (operation.is_alternative) {
+      warn_of_guess(diagnostics_, span,
+                    fmt::format("a job's rows with the same '{}' are alternatives, of which it needs one", key),
+                    {"they follow one another", context_.use_role(key, "ignore")});
+    } else {
+      warn_of_guess(diagnostics_, span, fmt::format("a job's rows with the same '{}' follow one another", key),
+                    {"they are alternatives", context_.use_role(key, "step")});
+    }
   }
 
   /// A name that comes back on another machine, after other steps, may also be an alternative out of its place.
@@ -239,8 +271,9 @@ class OperationRowReader {
     for (const OperationRow& operation : job.operations) {
       const std::string_view name = step_name_of(operation);
       LastUse& last = uses_by_step_name_[name];
-      const bool has_returned = last.job == &job && last.machine != operation.machine && !operation.is_alternative;
-      last = {&job, operation.machine};
+      const bool has_returned =
+          last.job == &job && last.operation + 1 != &operation && last.operation->machine != operation.machine;
+      last = {&job, &operation};
       if (!has_returned || name.empty()) continue;
       has_warned_of_return_ = true;
       return warn_of_guess(diagnostics_, sheet_.cell_span(operation.row, main_.step_name.value_or(0)),
@@ -372,6 +405,7 @@ class OperationRowReader {
   std::unordered_map<std::string_view, LastUse> uses_by_step_name_;
   std::vector<std::size_t> steps_by_machine_;
   std::size_t step_count_ = 1;
+  bool names_show_alternatives_ = false;
   bool has_alternatives_ = false, has_warned_of_alternatives_ = false, has_warned_of_return_ = false;
   std::map<std::string, std::string_view> machines_by_letters_;
 };
