@@ -102,9 +102,14 @@ TEST(Alternatives, MayShareACell) {
   expect_readings(kChoice, {"job,machine,time\nx,L1/L2,3/4\nx,B,2\ny,L2,5\n",
                             "job,op,eligible machines,time\nx,1,L1|L2,3|4\nx,2,B,2\ny,1,L2,5\n",
                             "job,machines,times\nx,\"['L1', 'L2']\",\"[3, 4]\"\nx,['B'],[2]\ny,['L2'],[5]\n"});
-  expect_readings("machine saw\nmachine laser\njob x { steps saw 3 or laser 3 }\njob y { steps saw 1 }\n",
-                  {"job,machine,time\nx,saw or laser,3\ny,saw,1\n", "job;machine;time\nx;saw, laser;3\ny;saw;1\n"});
+  expect_readings(
+      "machine saw\nmachine laser\njob x { steps saw 3 or laser 3 }\njob y { steps saw 1 }\n",
+      {"job,machine,time\nx,saw or laser,3\ny,saw,1\n", "job;machines;time\nx;saw, laser;3\ny;saw;1\n"});
   expect_warnings("'Wash/Dry' names one machine", {"job,machine,time\nx,Wash/Dry,3\nx,Iron,1\n"});
+  expect_warnings("names one machine", {"job,machine,time\nx,East/saw,3\nx,East/mill,1\ny,West/saw,2\n",
+                                        "job,machine,time\nx,\"saw, big\",3\nx,\"mill, big\",1\nx,saw,2\n",
+                                        "job,process,time\nx,Soak/Rinse,3\nx,Iron,1\n"});
+  expect_warnings("offers a choice of", {"job,machine,time\nx,saw/jet,3\ny,saw,1\ny,jet,2\n"});
   expect_warnings("'a+b' names one machine", {"job,machine,time\nx,a+b,3\nx,b,1\n"});
 }
 

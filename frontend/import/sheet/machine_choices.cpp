@@ -1,10 +1,12 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 #include <unordered_map>
 #include <unordered_set>
 #include <utility>
 
+#include "import/benchmark_tree.hpp"
 #include "import/evidence.hpp"
 #include "import/sheet/cell_lists.hpp"
 #include "import/sheet/cell_values.hpp"
@@ -24,7 +26,8 @@ class ChoiceFinder {
       if (cell == nullptr || !lists_.try_emplace(cell->text).second) continue;
       const CellList& list = lists_[cell->text] = list_in(cell->text);
       first_cells_.push_back(cell);
-      for (const std::string_view item : list.items) ++cells_by_item_[case_folded(item)];
+      for (std::size_t place = 0; place < list.items.size(); ++place)
+        places_by_item_[case_folded(list.items[place])].insert(list.items.size() == 1 ? kAlone : place);
     }
   }
 
@@ -40,16 +43,32 @@ class ChoiceFinder {
   }
 
  private:
+  static constexpr std::size_t kAlone = SIZE_MAX;
+
   [[nodiscard]] bool is_declared(std::string_view name) const {
     return !context_.is_alone() && context_.owners->find(name) >= 0;
   }
 
   [[nodiscard]] static bool is_one_series(const CellList& list) {
+    // "1000/10" is a code.
+    constexpr std::int64_t kLeastCode = 1000;
     const std::optional<SeriesLabel> first = as_series(list.items.front());
-    return first && std::ranges::all_of(list.items, [&](std::string_view item) {
+    return first && whole_number(list.items.front()) < kLeastCode &&
+           std::ranges::all_of(list.items, [&](std::string_view item) {
              const std::optional<SeriesLabel> own = as_series(item);
              return own && own->stem == first->stem && !(own->is_lettered && own->stem.empty());
            });
+  }
+
+  [[nodiscard]] bool is_headed_as_choices() const {
+    const std::string heading = case_folded(sheet_.heading(columns_.machine));
+    return std::ranges::any_of(
+        std::array{"eligib", "alternat", "possib", "allowed", "option", "candidat", "capable", "compatib"},
+        [&](const char* word) { return heading.find(word) != std::string::npos; });
+  }
+  [[nodiscard]] bool is_headed_in_plural() const {
+    const std::string_view heading = sheet_.heading(columns_.machine);
+    return mentions(heading, Topic::kMachineLabel) && case_folded(heading).ends_with('s');
   }
 
   bool is_choice(const Sheet::Cell& cell, const CellList& list) {
@@ -60,18 +79,16 @@ class ChoiceFinder {
                     {"the job needs several in turn", "give each its own row"});
     if (list.items.size() == 1 || list.joint == Joint::kThen) return false;
     if (list.separator == " ") return is_one_series(list);
-    // "M/C 1" and "M/C 2" share a part, but that is no machine.
+    // A part that always has the same place, as in "Hall 1/Saw" and "Hall 1/Mill", is no machine.
     const auto is_known = [&](std::string_view item) {
-      return is_declared(item) ||
-             (cells_by_item_[case_folded(item)] > 1 && (item.size() > 1 || lists_.contains(item)));
+      return is_declared(item) || places_by_item_[case_folded(item)].size() > 1;
     };
     if (list.separator == "/" && case_folded(cell.text).find("m/c") != std::string::npos) return false;
     const bool is_stated = list.separator == " or " || list.items.front().data() != cell.text.data();
     if (is_stated) return true;
-    const bool is_likely = is_one_series(list) || list.separator == "|" ||
-                           std::ranges::any_of(list.items, is_known) ||
-                           !is_labelled(sheet_.heading(columns_.machine), Topic::kMachineLabel) ||
-                           case_folded(sheet_.heading(columns_.machine)).ends_with('s');
+    const bool is_likely = is_one_series(list) || list.separator == "|" || is_headed_as_choices() ||
+                           std::ranges::all_of(list.items, is_known) ||
+                           (is_headed_in_plural() && std::ranges::any_of(list.items, is_known));
     if (std::exchange(has_warned_[is_likely ? 1 : 0], true)) return is_likely;
     if (is_likely) {
       warn_of_guess(context_.diagnostics, cell.span, fmt::format("'{}' offers a choice of machines", cell.text),
@@ -88,8 +105,8 @@ class ChoiceFinder {
   const SheetContext& context_;
   std::unordered_map<std::string_view, CellList> lists_;
   std::vector<const Sheet::Cell*> first_cells_;
-  /// How many different cells name it.
-  std::map<std::string, int> cells_by_item_;
+  /// Where it stands in the cells that name it.
+  std::map<std::string, std::set<std::size_t>> places_by_item_;
   std::array<bool, 2> has_warned_{};
 };
 
