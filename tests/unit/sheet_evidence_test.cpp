@@ -110,6 +110,9 @@ TEST(Alternatives, MayShareACell) {
                                         "job,machine,time\nx,\"saw, big\",3\nx,\"mill, big\",1\nx,saw,2\n",
                                         "job,process,time\nx,Soak/Rinse,3\nx,Iron,1\n"});
   expect_warnings("offers a choice of", {"job,machine,time\nx,saw/jet,3\ny,saw,1\ny,jet,2\n"});
+  expect_warnings("several in turn",
+                  {"job,machine,time\nx,a -> b,3\ny,b -> a,1\n", "job,routing,hours\nx,a>b>c,3\ny,b>a,1\n",
+                   "job,machine,time\nx,saw-mill,3\ny,mill-saw,1\n"});
   expect_warnings("'a+b' names one machine", {"job,machine,time\nx,a+b,3\nx,b,1\n"});
 }
 

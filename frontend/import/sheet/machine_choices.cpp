@@ -71,10 +71,18 @@ class ChoiceFinder {
     return mentions(heading, Topic::kMachineLabel) && case_folded(heading).ends_with('s');
   }
 
+  /// A dash may as well join the words of one name.
+  [[nodiscard]] bool may_be_a_route(const Sheet::Cell& cell, const CellList& list) const {
+    if (list.joint == Joint::kThen &&
+        (has_step_marks(cell.text) || std::ranges::all_of(list.items, is_machine_name)))
+      return true;
+    const std::size_t joint = cell.text.find_first_of("+&");
+    return joint != std::string_view::npos && lists_.contains(trimmed(cell.text.substr(joint + 1)));
+  }
+
   bool is_choice(const Sheet::Cell& cell, const CellList& list) {
     if (is_declared(cell.text)) return false;
-    if (const std::size_t joint = cell.text.find_first_of("+&>");
-        joint != std::string_view::npos && lists_.contains(trimmed(cell.text.substr(joint + 1))))
+    if (may_be_a_route(cell, list) && !std::exchange(has_warned_of_route_, true))
       warn_of_guess(context_.diagnostics, cell.span, fmt::format("'{}' names one machine", cell.text),
                     {"the job needs several in turn", "give each its own row"});
     if (list.items.size() == 1 || list.joint == Joint::kThen) return false;
@@ -108,6 +116,7 @@ class ChoiceFinder {
   /// Where it stands in the cells that name it.
   std::map<std::string, std::set<std::size_t>> places_by_item_;
   std::array<bool, 2> has_warned_{};
+  bool has_warned_of_route_ = false;
 };
 
 /// One for each machine, if the cell lists as many. "6/9" is then no fraction.
