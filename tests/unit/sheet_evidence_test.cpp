@@ -47,6 +47,17 @@ TEST(Evidence, MakesNoMachineBesideAStatedTime) {
     EXPECT_NE(reading_of(table).find(" -> "), std::string::npos) << table;
 }
 
+TEST(Evidence, LetsAStageBeCalledProcessing) {
+  for (const std::string headings :
+       {"Filling,Run time,Emptying", "Load,Processing time,Unload", "Time,Time 2,Time 3",
+        "Dosing (min),Processing (min),Capping (min)", "QA time,Processing time,Tag time"}) {
+    const std::string table = "job," + headings + "\nx,4,1,7\ny,3,9,2\n";
+    expect_warnings("whole time", {table.c_str()});
+    EXPECT_EQ(warnings_of(table).find("is ignored"), std::string::npos) << table;
+  }
+  expect_readings("job,Processing time\nx,4\ny,3\n", {"job,Crew,Processing time,Score\nx,1,4,9\ny,2,3,7\n"});
+}
+
 TEST(Alternatives, AreRowsOfOneStep) {
   expect_readings(kChoice,
                   {"job,step,machine,time\nx,1,L1,3\nx,1,L2,4\ny,1,L2,5\nx,2,B,2\n",

@@ -98,7 +98,7 @@ TEST(SheetLayouts, TellTheJobsOfAnExportApart) {
 TEST(SheetLayouts, KeepJobsThatSoundLikeMachinesOrRents) {
   for (const char* table :
        {"Job,Prepress,Run\nPoster printing,1,4\nFlyer printing,2,3\nBook binding,5,2\n",
-        "Job,Part 1,Part 2\nA,1,2\nB,2,1\nC,5,3\n", "Job,Machine (h),Labour\nA,1.5,4\nB,2,3\nC,5,2\n",
+        "Job,Part 1,Part 2\nA,1,2\nB,2,1\nC,5,3\n", "Job,Machine (h),Time\nA,1.5,4\nB,2,3\nC,5,2\n",
         "Job,Prep,Shoot\nStudio,1,4\nCost,2,3\nLocation,5,2\n",
         "Job,A,B,C,D\nChair,1,2,3,4\nTable,2,2,1,7\nShelf,9,1,1,1\n"}) {
     Compilation compilation;

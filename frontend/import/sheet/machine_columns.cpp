@@ -5,10 +5,23 @@
 
 #include "diagnostics/table_messages.hpp"
 #include "import/evidence.hpp"
+#include "import/sheet/local_numbers.hpp"
 #include "model/phrases.hpp"
 
 namespace shopc {
 namespace {
+
+/// "Loading" or "Prep", and any "QC time", but not "Waiting time".
+bool may_name_a_stage(const Heading& heading) {
+  constexpr std::string_view kStages =
+                                 " prep preparation load unload clean cool heat check inspect test qc finish ",
+                             kNoStages = " waiting wait idle remaining flow ";
+  const std::vector<LabelWord> words = words_in(heading.subject);
+  if (words.empty()) return false;
+  const std::string last = " " + words.back().folded + " ";
+  return kNoStages.find(last) == std::string_view::npos &&
+         (heading.says_time || last.ends_with("ing ") || kStages.find(last) != std::string_view::npos);
+}
 
 class MachineFinder {
  public:
@@ -63,14 +76,25 @@ class MachineFinder {
     return std::nullopt;
   }
 
+  /// Whether the `other` column shows that `time` is one of several: "Processing time" beside "Loading", or "Time"
+  /// beside "Time 2" or "Machine (h)".
+  [[nodiscard]] bool is_its_peer(std::size_t time, std::size_t other) const {
+    const Heading& heading = sheet_.roles[other].heading;
+    if (mentions(sheet_.heading(time), Topic::kWorking) &&
+        (is_surely_a_machine(other) || may_name_a_stage(heading)))
+      return true;
+    return heading.says_time &&
+           (is_labelled(heading.subject, Topic::kMachineLabel) || is_plain_integer(heading.subject)) &&
+           !heading.subject.empty();
+  }
+
   void settle_beside_stated_time() {
     const std::optional<std::size_t> time = stated_time();
     if (!time) return;
     const std::string key = sheet_.key(*time);
-    const bool may_be_a_stage =
-        mentions(sheet_.heading(*time), Topic::kWorking) &&
-        std::ranges::any_of(machines(), [&](std::size_t column) { return is_surely_a_machine(column); });
-    if (may_be_a_stage && sheet_.is_unsaid(*time)) return doubt(*time, "it may hold each job's whole time");
+    if (sheet_.is_unsaid(*time) &&
+        std::ranges::any_of(machines(), [&](std::size_t other) { return is_its_peer(*time, other); }))
+      return doubt(*time, "it may hold each job's whole time");
     for (const std::size_t column : machines()) {
       if (column == *time || !sheet_.is_unsaid(column)) continue;
       if (!has_evidence(column)) {
