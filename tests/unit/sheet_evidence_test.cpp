@@ -188,6 +188,7 @@ TEST(Headings, MayBeTheUsualSymbols) {
                                  "job,1,2\np_j,4,3\nr_j,0,6\nd_j,9,12\nw_j,2,1\n"});
   expect_readings(meant("p"), {"job,p,r,d,w\n1,4,0,9,2\n2,3,6,12,1\n"});
   expect_refusals("P=time,R=release,D=due", {"job,P,R,D\n1,4,0,9\n2,3,6,12\n"});
+  expect_warnings("the letters name machines", {"job,W,D,P\n1,4,8,3\n2,3,6,2\n", "job,P,D\n1,4,8\n2,3,1\n"});
   expect_refusals("--rows", {"job,1,2,3\np,4,3,2\nd,9,8,7\n"});
   EXPECT_NE(reading_of("job,P,Q,R\n1,4,0,9\n").find("machine R"), std::string::npos);
 }
@@ -199,6 +200,7 @@ TEST(Headings, MayHaveARemark) {
   expect_readings("job,machine,time\nx,a,4\nx,b,3\n", {"job,machine,Time (approx.),Crew\nx,a,4,7\nx,b,3,7\n",
                                                        "job,machine,Time (incl. setup)\nx,a,4\nx,b,3\n"});
   expect_readings("job,saw\nx,4\n", {"job,saw,Weight (kg)\nx,4,9\n", "job,saw,Due (confirmed)\nx,4,2027-03-01\n"});
+  expect_warnings("Due diligence=due", {"job,Intake,Due diligence\nx,4,9\n"});
   expect_refusals("Due day=due", {"job,saw,Due day\nx,4,9\n"});
 }
 

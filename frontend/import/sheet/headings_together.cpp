@@ -42,6 +42,20 @@ std::vector<std::size_t> symbol_columns(const SurveyedSheet& sheet) {
   return columns;
 }
 
+/// Whether some job is released at 0, or the time comes first and no job is due before it has passed.
+bool have_numbers_of_symbols(const SurveyedSheet& sheet, const std::vector<std::size_t>& columns) {
+  const auto is = [&](std::size_t column, std::string_view letter) {
+    return sheet.roles[column].heading.subject == letter;
+  };
+  const std::size_t first = columns.front();
+  return std::ranges::any_of(columns, [&](std::size_t column) {
+    const std::vector<double>& values = sheet.facts[column].values;
+    if (is(column, "R")) return std::ranges::count(values, 0.0) > 0;
+    return is(column, "D") && (is(first, "P") || is(first, "T")) &&
+           std::ranges::equal(values, sheet.facts[first].values, std::greater_equal{});
+  });
+}
+
 void read_bare_symbols(SurveyedSheet& sheet, const SheetContext& context) {
   const std::vector<std::size_t> columns = symbol_columns(sheet);
   const auto letter_of = [&](std::size_t column) { return sheet.roles[column].heading.subject.front(); };
@@ -70,9 +84,12 @@ void read_bare_symbols(SurveyedSheet& sheet, const SheetContext& context) {
   };
   const Span span = sheet.span(columns.front());
   const Reading machines{"they are machines", use(as_machines)};
-  if (stated == 0 && std::ranges::all_of(columns, [&](std::size_t column) { return letter_of(column) < 'a'; }))
-    stop_between(context.diagnostics, span, "the letters over these columns",
-                 {"they are the usual symbols", use(as_symbols)}, machines);
+  if (stated == 0 && std::ranges::all_of(columns, [&](std::size_t column) { return letter_of(column) < 'a'; })) {
+    const Reading symbols{"they are the usual symbols", use(as_symbols)};
+    if (have_numbers_of_symbols(sheet, columns))
+      stop_between(context.diagnostics, span, "the letters over these columns", symbols, machines);
+    return warn_of_guess(context.diagnostics, span, "the letters name machines", symbols);
+  }
   warn_of_guess(context.diagnostics, span, "the letters are the usual symbols, " + as_symbols, machines);
   for (const std::size_t column : columns) {
     Heading meaning = meaning_of(column);

@@ -23,6 +23,16 @@ bool may_name_a_stage(const Heading& heading) {
          (heading.says_time || last.ends_with("ing ") || kStages.find(last) != std::string_view::npos);
 }
 
+/// As in "Due diligence", where "Due day" has only a word for a time after it.
+bool has_due_in_a_name(std::string_view heading) {
+  const std::vector<LabelWord> words = words_in(heading);
+  const auto is_name = [](const LabelWord& due, const LabelWord& next) {
+    return is_about(due.folded, Topic::kDue) && !next.is_in_brackets && !local_time_unit(next.folded) &&
+           !is_about(next.folded, Topic::kTime) && !is_about(next.folded, Topic::kFiller);
+  };
+  return std::ranges::adjacent_find(words, is_name) != words.end();
+}
+
 class MachineFinder {
  public:
   MachineFinder(const SurveyedSheet& sheet, std::optional<std::size_t> name_column, const SheetContext& context)
@@ -202,10 +212,13 @@ class MachineFinder {
       return leave_out(column, "its heading names no time on a machine");
     if (may_hold_sizes(column))
       return leave_out(column, "beside plain times its brackets may hold sizes and not estimates");
-    if (mentions(heading, Topic::kDue) && !is_surely_a_machine(column))
-      stop_between(context_.diagnostics, sheet_.span(column), fmt::format("column '{}'", sheet_.key(column)),
-                   {"it says when the jobs are due", context_.use_role(sheet_.key(column), "due")},
-                   {"it is a machine", context_.use_role(sheet_.key(column), "machine")});
+    if (mentions(heading, Topic::kDue) && !is_surely_a_machine(column)) {
+      if (!has_due_in_a_name(heading))
+        stop_between(context_.diagnostics, sheet_.span(column), fmt::format("column '{}'", sheet_.key(column)),
+                     {"it says when the jobs are due", context_.use_role(sheet_.key(column), "due")},
+                     {"it is a machine", context_.use_role(sheet_.key(column), "machine")});
+      doubt(column, "it may say when the jobs are due", "due");
+    }
     return is_near_a_field(column) ? Verdict::kUndecided : Verdict::kMachine;
   }
 
