@@ -133,7 +133,14 @@ class MachineFinder {
     constexpr std::size_t kMostListed = 12;
     if (sheet_.table.is_turned && context_.choice.rows != InputChoice::Rows::kUnsaid) return;
     std::vector<std::size_t> guessed = machines();
-    std::erase_if(guessed, [&](std::size_t column) { return has_evidence(column) || doubts_.contains(column); });
+    // A unit shows a time, which beside others need not be a machine's.
+    const bool is_one_time = guessed.size() == 1 && has_evidence(guessed.front());
+    if (is_one_time || !sheet_.table.has_header) return;
+    std::erase_if(guessed, [&](std::size_t column) {
+      const Heading& heading = sheet_.roles[column].heading;
+      return is_surely_a_machine(column) || heading.is_just_time() || heading.is_per_piece ||
+             doubts_.contains(column);
+    });
     if (guessed.empty()) return;
     std::vector<std::string> names;
     for (const std::size_t column : std::span(guessed).first(std::min(guessed.size(), kMostListed)))
