@@ -33,6 +33,7 @@ TEST(Evidence, IsLackingInAGuessWhichGetsAWarning) {
   expect_warnings("'Stitcher' and 'Folder' are machines", {"job,Lathe,Stitcher,Folder\nx,4,1,2\ny,3,9,2\n"});
   expect_warnings("is a machine",
                   {"job,Lathe,Hours to dispatch\nx,4,9\n", "job,Lathe (h),Wanted within (h)\nx,4,9\n"});
+  expect_warnings("it is a step", {"Operation,M1,M2\nCut,3,-\nBend,2,4\n", ",M1,M2\nO11,3,-\nO12,2,4\n"});
   expect_warnings("'foo' is an operation's time", {"job,machine,foo\nx,a,4\nx,b,3\n"});
   expect_warnings("they are routes", {"job,Op 1,Op 2,Op 3\nx,1,2,3\ny,2,3,1\nz,3,2,1\n"});
   expect_warnings("'Row' is ignored", {"Row,Job,saw\n1,x,4\n2,y,3\n"});

@@ -51,6 +51,7 @@ class MachineFinder {
     check_rates();
     warn_of_guesses();
     check_for_routes();
+    check_for_steps();
     for (const auto& [column, reason] : doubts_)
       if (verdicts_[column] == Verdict::kMachine)
         context_.diagnostics.report(message::kUnlikelyMachine, sheet_.span(column), sheet_.key(column),
@@ -159,6 +160,22 @@ class MachineFinder {
       warn_of_guess(context_.diagnostics, sheet_.span(columns.front()),
                     "these are times, though each row has every machine's number once",
                     {"they are routes", "put them in a workbook, beside a sheet of the times"});
+  }
+
+  void check_for_steps() const {
+    if (!name_column_ || !sheet_.is_unsaid(*name_column_) || sheet_.table.is_turned || machines().size() < 2)
+      return;
+    const auto numbers_a_step = [](std::string_view name) {
+      const std::optional<SeriesLabel> series = as_series(name);
+      return series && (series->stem == "o" || is_about(series->stem, Topic::kStep));
+    };
+    const std::string_view heading = sheet_.heading(*name_column_);
+    const std::vector<std::string_view>& names = sheet_.facts[*name_column_].texts;
+    const bool is_headed_so = is_labelled(heading, Topic::kStep) && !names_no_times(heading);
+    if (is_headed_so || (!names_jobs(heading) && std::ranges::all_of(names, numbers_a_step)))
+      warn_of_guess(context_.diagnostics, sheet_.span(*name_column_),
+                    "each row is a job that needs all its machines",
+                    {"it is a step that needs one of them", "add a column headed 'job', and head this one 'step'"});
   }
 
   Verdict leave_out(std::size_t column, std::string_view why) {
