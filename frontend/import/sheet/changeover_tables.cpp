@@ -41,6 +41,31 @@ bool is_changeover_matrix(const SurveyedSheet& sheet, std::size_t label_column) 
   return has_empty_diagonal || has_own_names || has_word(corner, "from") || mentions(corner, Topic::kSetup);
 }
 
+/// Whether the last columns form a square with a time everywhere but on its diagonal.
+bool ends_in_a_hollow_square(const SurveyedSheet& sheet) {
+  const std::size_t size = sheet.facts.front().values.size();
+  if (size < 2 || size >= sheet.width()) return false;
+  for (std::size_t row = 0; row < size; ++row)
+    for (std::size_t place = 0; place < size; ++place)
+      if ((sheet.facts[sheet.width() - size + place].values[row] > 0) == (place == row)) return false;
+  return true;
+}
+
+/// For a matrix whose names differ across and down, as "J1" and "1" do.
+void check_corner_and_diagonal(const SurveyedSheet& sheet, const Reading& changeovers,
+                               const SheetContext& context) {
+  const std::string_view corner = sheet.heading(0);
+  const std::size_t rows = sheet.facts.front().values.size();
+  const bool is_headed_so = rows > 1 && sheet.width() > 2 && sheet.width() >= rows && sheet.width() <= rows + 1 &&
+                            (has_word(corner, "from") || mentions(corner, Topic::kSetup));
+  const bool is_hollow = ends_in_a_hollow_square(sheet);
+  if (is_headed_so && is_hollow)
+    stop_between(context.diagnostics, sheet.table.header_span, "this table, with nothing on its diagonal,",
+                 changeovers, {"its rows are jobs and its columns machines", "use --rows jobs"});
+  if (is_headed_so || (is_hollow && rows > 2))
+    warn_of_guess(context.diagnostics, sheet.table.header_span, "this square holds the times of jobs", changeovers);
+}
+
 bool is_changeover_list(const SurveyedSheet& sheet, std::size_t from) {
   if (from + 1 >= sheet.width()) return false;
   const ColumnFacts &first = sheet.facts[from], &second = sheet.facts[from + 1];
@@ -71,6 +96,7 @@ void refuse_changeovers(const SurveyedSheet& sheet, const SheetContext& context)
           {fmt::format("'{}' names the jobs", sheet.key(column)), context.use_role(sheet.key(column), "job")});
     has_job_column |= is_labelled(sheet.heading(column), Topic::kJobLabel);
   }
+  if (sheet.width() > 0) check_corner_and_diagonal(sheet, changeovers, context);
 }
 
 }  // namespace shopc
