@@ -252,7 +252,10 @@ TEST(StrayRows, UnderATableAreRemarks) {
        "job,machine,time\nx,saw,1\nx,mill,5\ny,saw,2\ny,mill,7\n* estimates\n",
        "job,steps\nx,saw 1 -> mill 5\ny,saw 2 -> mill 7\nAsk Ann about y.\n"});
   expect_readings("job,saw\nx,30 min\n", {"job,saw\nx,30\nAll times in minutes\n"}, {{}, "time_unit \"h\""});
-  expect_refusals("skips every machine", {"job,saw,mill\nx,1,5\nOak door,,\n"});
+  expect_refusals("skips every machine",
+                  {"job,saw,mill\nx,1,5\nOak door,,\n", "job,saw,mill\nx,1,5\nTall ash door,,\n",
+                   "job,saw,mill\n#7,1,5\n#8,,\n"});
+  expect_refusals("open", {"job,saw,mill\n#6,2,3\n#7,1,5\n#8,open,open\n"});
 }
 
 TEST(StrayRows, WithAnUnquotedCommaNameIt) {

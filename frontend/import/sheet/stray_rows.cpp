@@ -21,9 +21,29 @@ bool has_a_space_before(const Sheet::Cell& cell, const SourceFile& source) {
   return cell.span.begin > source.base && source.text[cell.span.begin - source.base - 1] == ' ';
 }
 
+/// Unlike a name of a few words, such as "Big oak table".
+bool is_a_sentence(std::string_view text) {
+  constexpr std::size_t kFewestWords = 3, kMostWordsInAName = 5;
+  constexpr std::string_view kProseWords =
+      " is are was were be by all see please not must will ist sind von bitte son são sont ";
+  const std::vector<LabelWord> words = words_in(text);
+  const auto is_prose = [&](const LabelWord& word) {
+    return kProseWords.find(" " + word.folded + " ") != std::string_view::npos ||
+           local_time_unit(word.folded).has_value();
+  };
+  return text.ends_with("。") || words.size() > kMostWordsInAName ||
+         (words.size() >= kFewestWords && (text.ends_with('.') || std::ranges::any_of(words, is_prose)));
+}
+
+/// A mark that the first job's name has too, or that numbers a job, shows nothing.
+bool is_marked(std::string_view text, std::string_view first_name) {
+  const bool is_numbered = text.starts_with('#') && text.find_first_of("0123456789") == 1;
+  return (text.find_first_of("*#(") == 0 && !is_numbered && !first_name.starts_with(text.front())) ||
+         (text.find(':') != std::string_view::npos && first_name.find(':') == std::string_view::npos);
+}
+
 /// A name with its times forgotten is not one, and gets an error.
 bool is_remark(const HeadedSheet& table, std::size_t row, const SheetContext& context) {
-  constexpr std::size_t kFewestWords = 3;
   const Sheet& sheet = table.sheet;
   const std::span<const Sheet::Cell> cells = sheet.row(row), first = sheet.row(table.first_row);
   const std::string_view text = cells.front().text;
@@ -31,12 +51,13 @@ bool is_remark(const HeadedSheet& table, std::size_t row, const SheetContext& co
   if (cells.size() == 1 ? is_figure(cells.front())
                         : std::ranges::any_of(cells, is_figure) || std::ranges::none_of(first, is_figure))
     return false;
-  const bool is_marked = text.find_first_of("*#(") == 0 || text.find(':') != std::string_view::npos;
+  const bool is_one_text = cells.size() == 1 || has_a_space_before(cells[1], context.source);
+  // Words such as "tbd" stand in for its times.
+  if (!is_one_text && cells.size() >= first.size() && !text.ends_with(':')) return false;
   const bool is_set_off = sheet.row_span(row).begin > sheet.row_span(row - 1).end + 1;
-  const bool is_prose = (numbers_in(text).size() >= kFewestWords || text.ends_with('.') || text.ends_with("。")) &&
-                        (cells.size() == 1 || has_a_space_before(cells[1], context.source));
   const bool has_no_name = cells.size() == 1 && cells.front().column > first.front().column;
-  return is_marked || is_prose || has_no_name || (is_set_off && cells.size() < first.size());
+  return is_marked(text, first.front().text) || (is_one_text && is_a_sentence(text)) || has_no_name ||
+         (is_set_off && cells.size() < first.size());
 }
 
 /// The comma before `cell`, with what stands on both sides of it.
