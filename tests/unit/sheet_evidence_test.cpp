@@ -152,6 +152,12 @@ TEST(Routes, MayStandInACell) {
   expect_readings(kNumberedRoutes, {lists}, {"machines=steps"});
 }
 
+TEST(Routes, AreSoughtInALongCellInLinearTime) {
+  std::string table = "job,route\nx,";
+  for (int count = 0; count < 200'000; ++count) table += "a[";
+  expect_refusals("", {(table + "]\n").c_str()});
+}
+
 TEST(Routes, AreNotRemarksBesideTimes) {
   expect_readings("job,Time 1,Time 2\nx,7,3\ny,5,6\n", {"job,Route,Time 1,Time 2\nx,Line 1,7,3\ny,A-17,5,6\n"});
   expect_readings("job,foo,bar\nx,7,3\ny,5,6\n", {"job,Route,foo,bar\nx,Line 1,7,3\ny,Line 2,5,6\n",

@@ -70,8 +70,10 @@ bool is_written_time(std::string_view text) {
 
 /// "Saw 4", "Saw: 4 min", "Saw(4)" or "(0, 4)".
 std::optional<WrittenVisit> visit_in(std::string_view text) {
+  // Each try looks at the whole text, so only its end is tried.
+  constexpr std::size_t kLongestTime = 128;
   text = unwrapped(text);
-  for (std::size_t at = 1; at < text.size(); ++at) {
+  for (std::size_t at = text.size() > kLongestTime ? text.size() - kLongestTime : 1; at < text.size(); ++at) {
     if (std::string_view(" :=,([").find(text[at]) == std::string_view::npos) continue;
     std::string_view machine = trimmed(text.substr(0, at)),
                      time = trimmed(text.substr(opens(text[at]) ? at : at + 1));
