@@ -127,6 +127,7 @@ TEST(Alternatives, MayShareACell) {
   expect_warnings("several in turn",
                   {"job,machine,time\nx,a -> b,3\ny,b -> a,1\n", "job,routing,hours\nx,a>b>c,3\ny,b>a,1\n",
                    "job,machine,time\nx,saw-mill,3\ny,mill-saw,1\n"});
+  EXPECT_NE(reading_of("job,machine,time\nx,[jet],3\nx,b,1\n").find("[jet]"), std::string::npos);
   expect_warnings("'a+b' names one machine", {"job,machine,time\nx,a+b,3\nx,b,1\n"});
 }
 

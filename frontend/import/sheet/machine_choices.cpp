@@ -34,9 +34,13 @@ class ChoiceFinder {
   /// The texts of the cells that are lists.
   std::unordered_set<std::string_view> find() {
     std::unordered_set<std::string_view> choices;
+    // Among lists, "[Saw]" is one too. Elsewhere the brackets are part of a name.
+    const bool has_lists = std::ranges::any_of(lists_, [](const auto& entry) {
+      return entry.first.starts_with('[') && (entry.second.items.size() > 1 || entry.first.find('\'') == 1);
+    });
     for (const Sheet::Cell* cell : first_cells_) {
       const CellList& list = lists_[cell->text];
-      if ((list.items.size() == 1 && cell->text.starts_with('[')) || is_choice(*cell, list))
+      if ((has_lists && list.items.size() == 1 && cell->text.starts_with('[')) || is_choice(*cell, list))
         choices.insert(cell->text);
     }
     return choices;
