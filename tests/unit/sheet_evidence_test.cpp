@@ -242,6 +242,7 @@ TEST(Changeovers, AreNoJobs) {
                                   "a,b,min\nRed,Blue,4\nBlue,Red,6\nRed,Tan,1\nTan,Red,2\n"});
   expect_refusals("changeovers", {"From/To,J1,J2\n1,0,4\n2,6,0\n", "Setup (min),Paint A,Paint B\nA,-,4\nB,6,-\n"});
   expect_warnings("changeovers", {"Changeover,J1,J2\nx,1,4\ny,6,1\n", "job,S1,S2,S3\nx,0,4,2\ny,6,0,1\nz,3,5,0\n"});
+  EXPECT_NE(reading_of("job,Task 1,Task 2\nTask 1,3,4\nTask 2,1,2\n").find(" -> "), std::string::npos);
   EXPECT_NE(reading_of("job,A,B\nA,3,4\nB,1,2\n").find("machine B"), std::string::npos);
   EXPECT_NE(reading_of("job,A,B\nA,0,4\nB,1,0\n", {.rows = InputChoice::Rows::kJobs}).find("machine B"),
             std::string::npos);

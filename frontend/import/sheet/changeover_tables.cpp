@@ -13,7 +13,8 @@ bool has_word(std::string_view label, std::string_view wanted) {
   return std::ranges::count(words_in(label), wanted, &LabelWord::folded) > 0;
 }
 
-/// Jobs and machines may both be numbered or lettered, so there the diagonal or the corner must show it.
+/// Jobs and machines may both be numbered or lettered, or be called tasks, so there the diagonal or the corner must
+/// show it.
 bool is_changeover_matrix(const SurveyedSheet& sheet, std::size_t label_column) {
   const auto name_in = [](std::string_view label) {
     const std::string folded = case_folded(label);
@@ -33,7 +34,7 @@ bool is_changeover_matrix(const SurveyedSheet& sheet, std::size_t label_column) 
     ++matches;
     has_empty_diagonal &= !(sheet.facts[across->second].values[row] > 0);
     const std::optional<SeriesLabel> series = as_series(labels[row]);
-    has_own_names |= !series || (!series->stem.empty() && series->stem != "m");
+    has_own_names |= !series || (!series->stem.empty() && series->stem != "m" && series->stem != "task");
   }
   // One more row may give the times from an idle machine.
   if (matches < 2 || matches + 1 < labels.size()) return false;
