@@ -5,6 +5,9 @@ shopc_unite_folders(shopc_solver)
 target_include_directories(shopc_solver PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_link_libraries(shopc_solver PUBLIC fmt::fmt Threads::Threads PRIVATE ${CMAKE_DL_LIBS})
 
+add_custom_target(shopc_layers COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/layers.cmake VERBATIM)
+add_dependencies(shopc_solver shopc_layers)
+
 # Only the headers of LEMON, Highway and protozero are used.
 find_path(SHOPC_LEMON_INCLUDE_DIR lemon/network_simplex.h REQUIRED)
 find_path(SHOPC_HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
@@ -19,6 +22,6 @@ target_compile_definitions(shopc_solver PRIVATE SHOPC_CP_SAT_FROM_PROGRAM="${cp_
 
 # A fused multiply-add rounds differently, and a search must be the same on every processor.
 target_compile_options(shopc_solver PRIVATE -ffp-contract=off)
-set_source_files_properties(line/kernels/vector.cpp line/kernels/lanes.cpp PROPERTIES
+set_source_files_properties(special/line/kernels/vector.cpp special/line/kernels/lanes.cpp PROPERTIES
   COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> COMPILE_DEFINITIONS
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|(HWY_AVX3-1));HWY_IS_DEBUG_BUILD=0")

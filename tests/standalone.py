@@ -16,7 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 FOLDERS = ("grammar", "solver", "frontend", "tests")
 # Reading this header is about half of the work for most files. It is precompiled for each set of flags that many use.
-COMMON_HEADER = ROOT / "solver/model/model.hpp"
+COMMON_HEADER = ROOT / "solver/problem/model.hpp"
 FEWEST_TO_PRECOMPILE_FOR = 10
 
 

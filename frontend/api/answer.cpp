@@ -3,10 +3,10 @@
 #include "api/errors.hpp"
 #include "api/states.hpp"
 #include "cli/outcome.hpp"
+#include "evaluate/timing/time_grid.hpp"
 #include "report/formats.hpp"
 #include "report/hire_sections.hpp"
 #include "report/wording.hpp"
-#include "schedule/timing/time_grid.hpp"
 
 namespace shopc {
 namespace {

@@ -5,9 +5,10 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "line/trees/subtree.hpp"
-#include "model/ordering.hpp"
-#include "schedule/split/allocation.hpp"
+#include "evaluate/split/allocation.hpp"
+#include "problem/ordering.hpp"
+#include "solve/choice_of_engine.hpp"
+#include "special/line/trees/subtree.hpp"
 
 namespace shopc {
 namespace {

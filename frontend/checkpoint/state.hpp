@@ -1,7 +1,7 @@
 // A search's state as one line of JSON without spaces: for a checkpoint, or for a message to another process.
 #pragma once
 
-#include "run/search.hpp"
+#include "solve/search.hpp"
 
 namespace shopc {
 

@@ -4,6 +4,7 @@
 
 #include <csignal>
 
+#include "check/checker.hpp"
 #include "checkpoint/checkpoint.hpp"
 #include "cli/formatting.hpp"
 #include "cli/message_log.hpp"
@@ -15,7 +16,6 @@
 #include "editor/language_server.hpp"
 #include "import/plan_table.hpp"
 #include "report/formats.hpp"
-#include "schedule/checker/checker.hpp"
 #include "sema/compilation.hpp"
 #include "source/reading.hpp"
 #include "source/unicode.hpp"

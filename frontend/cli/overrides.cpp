@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "model/ordering.hpp"
+#include "problem/ordering.hpp"
 #include "source/unicode.hpp"
 #include "syntax/names.hpp"
 #include "system/failure.hpp"

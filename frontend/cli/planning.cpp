@@ -1,11 +1,11 @@
 #include "cli/planning.hpp"
 
 #include "cli/overrides.hpp"
-#include "line/assessment.hpp"
 #include "report/advice.hpp"
 #include "report/risk_sections.hpp"
 #include "report/wording.hpp"
-#include "run/given_order.hpp"
+#include "solve/assessment.hpp"
+#include "solve/given_order.hpp"
 #include "system/failure.hpp"
 
 namespace shopc {

@@ -3,7 +3,7 @@
 
 #include "cli/message_log.hpp"
 #include "cli/options.hpp"
-#include "run/peers.hpp"
+#include "solve/peers.hpp"
 #include "system/output_file.hpp"
 
 namespace shopc {

@@ -4,14 +4,14 @@
 #include <span>
 #include <utility>
 
+#include "base/phrases.hpp"
 #include "diagnostics/table_messages.hpp"
 #include "import/benchmark_layouts.hpp"
 #include "import/benchmark_sections.hpp"
 #include "import/benchmark_tree.hpp"
 #include "import/evidence.hpp"
 #include "import/file_kind.hpp"
-#include "model/ordering.hpp"
-#include "model/phrases.hpp"
+#include "problem/ordering.hpp"
 #include "source/limits.hpp"
 #include "source/unicode.hpp"
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "base/quantity.hpp"
 #include "diagnostics/table_messages.hpp"
 #include "import/benchmark_tree.hpp"
 #include "import/file_kind.hpp"
-#include "model/quantity.hpp"
 #include "source/limits.hpp"
 
 namespace shopc {

@@ -2,9 +2,9 @@
 
 #include <array>
 
+#include "base/phrases.hpp"
 #include "import/sheet/local_numbers.hpp"
 #include "import/sheet/sheet.hpp"
-#include "model/phrases.hpp"
 #include "syntax/names.hpp"
 #include "syntax/times.hpp"
 #include "syntax/tokens.hpp"

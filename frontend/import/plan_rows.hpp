@@ -2,7 +2,7 @@
 #pragma once
 
 #include "diagnostics/diagnostics.hpp"
-#include "model/model.hpp"
+#include "problem/model.hpp"
 
 namespace shopc {
 

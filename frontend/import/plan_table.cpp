@@ -4,13 +4,13 @@
 #include <tuple>
 #include <utility>
 
+#include "check/checker.hpp"
+#include "evaluate/completion.hpp"
+#include "evaluate/unrounding.hpp"
 #include "import/plan_rows.hpp"
 #include "import/workbook/workbook.hpp"
-#include "model/ordering.hpp"
-#include "model/time_text.hpp"
-#include "run/unrounding.hpp"
-#include "schedule/checker/checker.hpp"
-#include "schedule/completion.hpp"
+#include "problem/ordering.hpp"
+#include "problem/time_text.hpp"
 #include "source/reading.hpp"
 
 namespace shopc {

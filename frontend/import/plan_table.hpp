@@ -2,7 +2,7 @@
 #pragma once
 
 #include "diagnostics/diagnostics.hpp"
-#include "schedule/schedule.hpp"
+#include "problem/schedule.hpp"
 
 namespace shopc {
 

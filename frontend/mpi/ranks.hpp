@@ -3,7 +3,7 @@
 #pragma once
 
 #include "mpi/mailbox.hpp"
-#include "run/peers.hpp"
+#include "solve/peers.hpp"
 
 namespace shopc {
 

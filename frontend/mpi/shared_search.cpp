@@ -5,8 +5,8 @@
 #include <sstream>
 #include <utility>
 
+#include "base/random.hpp"
 #include "checkpoint/state.hpp"
-#include "run/random.hpp"
 
 namespace shopc {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <cmath>
 
-#include "model/time_text.hpp"
-#include "schedule/schedule.hpp"
+#include "problem/schedule.hpp"
+#include "problem/time_text.hpp"
 
 namespace shopc {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "model/ordering.hpp"
+#include "problem/ordering.hpp"
 #include "report/figures.hpp"
 
 namespace shopc {

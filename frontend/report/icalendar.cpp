@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "model/time_text.hpp"
+#include "problem/time_text.hpp"
 #include "report/calendar_events.hpp"
 #include "report/formats.hpp"
 #include "report/hire_sections.hpp"

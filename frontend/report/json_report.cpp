@@ -4,10 +4,10 @@
 #include <fmt/format.h>
 
 #include "diagnostics/diagnostic_json.hpp"
+#include "evaluate/timing/time_grid.hpp"
 #include "report/formats.hpp"
 #include "report/risk_sections.hpp"
 #include "report/wording.hpp"
-#include "schedule/timing/time_grid.hpp"
 #include "source/json_string.hpp"
 
 namespace shopc {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "model/time_text.hpp"
-#include "schedule/timing/time_grid.hpp"
+#include "evaluate/timing/time_grid.hpp"
+#include "problem/time_text.hpp"
 
 namespace shopc {
 namespace {

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "diagnostics/resolved_diagnostic.hpp"
-#include "line/assessment.hpp"
 #include "methods/method.hpp"
 #include "risk/risk.hpp"
-#include "run/baselines.hpp"
-#include "run/cheaper_times.hpp"
-#include "run/pareto.hpp"
+#include "solve/assessment.hpp"
+#include "solve/baselines.hpp"
+#include "solve/cheaper_times.hpp"
+#include "solve/pareto.hpp"
 
 namespace shopc {
 

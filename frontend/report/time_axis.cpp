@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "model/time_text.hpp"
+#include "problem/time_text.hpp"
 
 namespace shopc {
 namespace {

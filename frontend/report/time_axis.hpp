@@ -1,7 +1,7 @@
 // Where instants lie along a chart. With dates, time in which nothing can happen is folded away.
 #pragma once
 
-#include "schedule/schedule.hpp"
+#include "problem/schedule.hpp"
 
 namespace shopc {
 

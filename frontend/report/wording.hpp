@@ -1,7 +1,7 @@
 // The sentences that all formats share.
 #pragma once
 
-#include "model/time_text.hpp"
+#include "problem/time_text.hpp"
 #include "report/reasons.hpp"
 #include "report/result.hpp"
 

@@ -5,7 +5,7 @@
 #include <set>
 #include <unordered_set>
 
-#include "model/phrases.hpp"
+#include "base/phrases.hpp"
 #include "syntax/names.hpp"
 
 namespace shopc {

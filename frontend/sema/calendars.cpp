@@ -1,6 +1,6 @@
 #include "sema/calendars.hpp"
 
-#include "model/time_text.hpp"
+#include "problem/time_text.hpp"
 #include "syntax/tokens.hpp"
 
 namespace shopc {

@@ -1,6 +1,6 @@
 #include "sema/free_shops.hpp"
 
-#include "model/ordering.hpp"
+#include "problem/ordering.hpp"
 #include "source/limits.hpp"
 
 namespace shopc {

@@ -3,7 +3,7 @@
 
 #include <variant>
 
-#include "model/objective.hpp"
+#include "problem/objective.hpp"
 
 namespace shopc {
 

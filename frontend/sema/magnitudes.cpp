@@ -1,7 +1,7 @@
 #include "sema/magnitudes.hpp"
 
-#include "model/ordering.hpp"
-#include "schedule/timing/evaluator.hpp"
+#include "evaluate/timing/evaluator.hpp"
+#include "problem/ordering.hpp"
 
 namespace shopc {
 namespace {

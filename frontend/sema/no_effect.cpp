@@ -4,8 +4,8 @@
 
 #include <utility>
 
-#include "model/time_text.hpp"
-#include "schedule/timing/time_grid.hpp"
+#include "evaluate/timing/time_grid.hpp"
+#include "problem/time_text.hpp"
 
 namespace shopc {
 namespace {

@@ -3,8 +3,8 @@
 #include <map>
 #include <utility>
 
+#include "base/phrases.hpp"
 #include "keywords.hpp"
-#include "model/phrases.hpp"
 #include "sema/calendars.hpp"
 #include "sema/free_shops.hpp"
 #include "sema/goals.hpp"

@@ -3,8 +3,8 @@
 #include <numeric>
 #include <utility>
 
-#include "model/phrases.hpp"
-#include "model/time_text.hpp"
+#include "base/phrases.hpp"
+#include "problem/time_text.hpp"
 #include "sema/lowering.hpp"
 
 namespace shopc {

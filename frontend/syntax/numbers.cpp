@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "base/quantity.hpp"
 #include "lexical.hpp"
-#include "model/quantity.hpp"
 
 namespace shopc {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "model/model.hpp"
+#include "problem/model.hpp"
 #include "syntax/numbers.hpp"
 
 namespace shopc {

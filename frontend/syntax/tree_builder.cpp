@@ -4,9 +4,9 @@
 #include <span>
 #include <utility>
 
+#include "base/phrases.hpp"
+#include "base/quantity.hpp"
 #include "keywords.hpp"
-#include "model/phrases.hpp"
-#include "model/quantity.hpp"
 #include "source/limits.hpp"
 #include "source/unicode.hpp"
 #include "syntax/tokens.hpp"

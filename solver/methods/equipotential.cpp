@@ -3,10 +3,10 @@
 // labels count the placed jobs' work twice, so they are guides and not bounds.
 #include <fmt/format.h>
 
+#include "evaluate/timing/line.hpp"
 #include "methods/method.hpp"
 #include "methods/modified_distribution.hpp"
 #include "methods/pair_rules.hpp"
-#include "schedule/timing/line.hpp"
 
 namespace shopc {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "model/ordering.hpp"
-#include "schedule/timing/evaluator.hpp"
+#include "evaluate/timing/evaluator.hpp"
+#include "problem/ordering.hpp"
 
 namespace shopc {
 namespace {

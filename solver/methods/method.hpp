@@ -1,8 +1,8 @@
 // The published methods. Each only proposes a plan; the evaluator prices it.
 #pragma once
 
+#include "evaluate/timing/line.hpp"
 #include "methods/steps.hpp"
-#include "schedule/timing/line.hpp"
 
 namespace shopc {
 

@@ -4,7 +4,7 @@
 
 #include <tuple>
 
-#include "model/ordering.hpp"
+#include "problem/ordering.hpp"
 
 namespace shopc {
 namespace {

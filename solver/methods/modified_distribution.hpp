@@ -2,8 +2,8 @@
 // every cell in use show which unused cell would lower the total, and work moves round a loop into it.
 #pragma once
 
+#include "base/budget.hpp"
 #include "methods/steps.hpp"
-#include "run/budget.hpp"
 
 namespace shopc {
 

@@ -2,9 +2,9 @@
 // longest jobs are the hardest to fit, so they are placed first, each where it adds least.
 #include <fmt/format.h>
 
-#include "line/heuristics/place_estimator.hpp"
 #include "methods/method.hpp"
 #include "methods/pair_rules.hpp"
+#include "special/line/heuristics/place_estimator.hpp"
 
 namespace shopc {
 namespace {

@@ -1,9 +1,9 @@
 // What the methods for two machines, real or made up, have in common.
 #pragma once
 
+#include "evaluate/timing/line.hpp"
 #include "methods/steps.hpp"
-#include "model/ordering.hpp"
-#include "schedule/timing/line.hpp"
+#include "problem/ordering.hpp"
 
 namespace shopc {
 

@@ -1,8 +1,8 @@
 // First in, first out; shortest processing time; earliest due date. Each sorts the jobs by one figure.
 #include "methods/method.hpp"
 #include "methods/pair_rules.hpp"
-#include "model/restrictions.hpp"
-#include "model/time_text.hpp"
+#include "problem/restrictions.hpp"
+#include "problem/time_text.hpp"
 
 namespace shopc {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "model/time_text.hpp"
+#include "problem/time_text.hpp"
 
 namespace shopc {
 namespace {

@@ -1,9 +1,9 @@
 // Worked steps are data: titles, sentences, tables and trees that any report format can draw.
 #pragma once
 
-#include "model/phrases.hpp"
-#include "model/plan_names.hpp"
-#include "schedule/schedule.hpp"
+#include "base/phrases.hpp"
+#include "problem/plan_names.hpp"
+#include "problem/schedule.hpp"
 
 namespace shopc {
 

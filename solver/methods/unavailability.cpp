@@ -7,9 +7,9 @@
 #include <queue>
 #include <tuple>
 
+#include "evaluate/timing/forward.hpp"
 #include "methods/method.hpp"
 #include "methods/pair_rules.hpp"
-#include "schedule/timing/forward.hpp"
 
 namespace shopc {
 namespace {

@@ -2,7 +2,7 @@
 // that every processor rounds alike.
 #pragma once
 
-#include "model/estimates.hpp"
+#include "problem/estimates.hpp"
 
 namespace shopc {
 

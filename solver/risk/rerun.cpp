@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "model/ordering.hpp"
+#include "problem/ordering.hpp"
 
 namespace shopc {
 

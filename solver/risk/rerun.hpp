@@ -3,8 +3,8 @@
 // `no_idle` or longest waits.
 #pragma once
 
-#include "schedule/schedule.hpp"
-#include "schedule/timing/forward.hpp"
+#include "evaluate/timing/forward.hpp"
+#include "problem/schedule.hpp"
 
 namespace shopc {
 

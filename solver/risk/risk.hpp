@@ -1,8 +1,8 @@
 // How a plan's cost and finish spread when its estimates are drawn at random.
 #pragma once
 
-#include "run/budget.hpp"
-#include "schedule/schedule.hpp"
+#include "base/budget.hpp"
+#include "problem/schedule.hpp"
 
 namespace shopc {
 

@@ -1,10 +1,10 @@
 // Each kernel in 16 bits, as plain C++ and for every instruction set that this processor has.
-#include "line/kernels/kernels.hpp"
+#include "special/line/kernels/kernels.hpp"
 
 #include <benchmark/benchmark.h>
 
-#include "model/ordering.hpp"
-#include "run/random.hpp"
+#include "base/random.hpp"
+#include "problem/ordering.hpp"
 
 namespace shopc {
 namespace {

@@ -1,12 +1,12 @@
 #include <map>
 
 #include "checkpoint/checkpoint.hpp"
-#include "line/chosen/line_problems.hpp"
-#include "model/ordering.hpp"
+#include "evaluate/timing/time_grid.hpp"
+#include "problem/ordering.hpp"
 #include "property/recipes.hpp"
-#include "run/given_order.hpp"
-#include "run/pareto.hpp"
-#include "schedule/timing/time_grid.hpp"
+#include "solve/engines/line_problems.hpp"
+#include "solve/given_order.hpp"
+#include "solve/pareto.hpp"
 #include "support/all_starts.hpp"
 
 namespace shopc::test {

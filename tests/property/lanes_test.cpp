@@ -2,14 +2,14 @@
 // they are called directly here.
 #include <fmt/format.h>
 
-#include "free/no_wait/trip_search.hpp"
-#include "free/pricer.hpp"
-#include "line/lane_searches.hpp"
-#include "line/sums/forward_beam.hpp"
-#include "line/sums/stretch.hpp"
-#include "line/trees/replay_tree.hpp"
-#include "model/ordering.hpp"
+#include "problem/ordering.hpp"
 #include "property/recipes.hpp"
+#include "search/pricer.hpp"
+#include "special/line/lane_searches.hpp"
+#include "special/line/sums/forward_beam.hpp"
+#include "special/line/sums/stretch.hpp"
+#include "special/line/trees/replay_tree.hpp"
+#include "special/no_wait/trip_search.hpp"
 
 namespace shopc::test {
 namespace {

@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
+#include "evaluate/split/allocation.hpp"
+#include "evaluate/split/transportation.hpp"
 #include "methods/method.hpp"
 #include "methods/modified_distribution.hpp"
-#include "model/ordering.hpp"
+#include "problem/ordering.hpp"
 #include "property/recipes.hpp"
 #include "report/formats.hpp"
-#include "schedule/split/allocation.hpp"
-#include "schedule/split/transportation.hpp"
 
 namespace shopc::test {
 namespace {

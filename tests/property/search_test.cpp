@@ -1,16 +1,16 @@
 #include <map>
 #include <set>
 
+#include "check/checker.hpp"
 #include "checkpoint/checkpoint.hpp"
-#include "line/assessment.hpp"
-#include "line/bounds/bounder.hpp"
-#include "line/heuristics/place_estimator.hpp"
-#include "line/prepared_route.hpp"
-#include "line/two_machines.hpp"
-#include "model/ordering.hpp"
+#include "problem/ordering.hpp"
 #include "property/recipes.hpp"
-#include "run/pareto.hpp"
-#include "schedule/checker/checker.hpp"
+#include "solve/assessment.hpp"
+#include "solve/pareto.hpp"
+#include "special/line/bounds/bounder.hpp"
+#include "special/line/heuristics/place_estimator.hpp"
+#include "special/line/prepared_route.hpp"
+#include "special/line/two_machines.hpp"
 
 namespace shopc::test {
 namespace {

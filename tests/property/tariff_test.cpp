@@ -1,5 +1,5 @@
+#include "check/bill_check.hpp"
 #include "property/recipes.hpp"
-#include "schedule/checker/bill_check.hpp"
 
 namespace shopc::test {
 namespace {

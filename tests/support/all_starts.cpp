@@ -1,7 +1,7 @@
 #include "support/all_starts.hpp"
 
-#include "model/ordering.hpp"
-#include "schedule/timing/line.hpp"
+#include "evaluate/timing/line.hpp"
+#include "problem/ordering.hpp"
 
 namespace shopc::test {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "model/score.hpp"
+#include "problem/score.hpp"
 
 namespace shopc::test {
 

@@ -1,6 +1,6 @@
 #include "support/free_starts.hpp"
 
-#include "model/ordering.hpp"
+#include "problem/ordering.hpp"
 
 namespace shopc::test {
 namespace {

@@ -1,7 +1,7 @@
 // Free shops by brute force: every way, machine, copy and whole start time. It shares no timing with the solver.
 #pragma once
 
-#include "model/score.hpp"
+#include "problem/score.hpp"
 
 namespace shopc::test {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "model/ordering.hpp"
-#include "run/random.hpp"
+#include "base/random.hpp"
+#include "problem/ordering.hpp"
 #include "sema/compilation.hpp"
 
 namespace shopc::test {

@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "run/solve.hpp"
-#include "schedule/timing/evaluator.hpp"
+#include "evaluate/timing/evaluator.hpp"
+#include "solve/solve.hpp"
 
 namespace shopc::test {
 

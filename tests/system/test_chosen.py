@@ -134,7 +134,7 @@ class Fields(ProgramTest):
             for message in (list(proto_fields(body)) for number, body in proto_fields(descriptor) if number == 4):
                 for field in (dict(proto_fields(body)) for number, body in message if number == 2):
                     theirs[dict(message)[1].decode(), field[1].decode().replace("_", "")] = field[3]
-        header = (ROOT / "solver/free/cp_sat/fields.hpp").read_text()
+        header = (ROOT / "solver/cp_sat/fields.hpp").read_text()
         ours = {
             (message, name.lower()): int(number)
             for message, body in re.findall(r"namespace (\w+) \{ enum \{(.*?)\}", header)

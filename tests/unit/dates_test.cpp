@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "model/time_text.hpp"
+#include "problem/time_text.hpp"
 #include "report/formats.hpp"
 #include "support/shops.hpp"
 

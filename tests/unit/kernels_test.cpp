@@ -1,11 +1,11 @@
-#include "line/kernels/kernels.hpp"
+#include "special/line/kernels/kernels.hpp"
 
 #include <gtest/gtest.h>
 
 #include <numeric>
 
-#include "model/ordering.hpp"
-#include "run/random.hpp"
+#include "base/random.hpp"
+#include "problem/ordering.hpp"
 
 namespace shopc {
 namespace {

@@ -1,9 +1,9 @@
 // The timing rules, each on a shop small enough to work by hand.
 #include <gtest/gtest.h>
 
-#include "model/ordering.hpp"
-#include "schedule/checker/checker.hpp"
-#include "schedule/split/allocation.hpp"
+#include "check/checker.hpp"
+#include "evaluate/split/allocation.hpp"
+#include "problem/ordering.hpp"
 #include "support/shops.hpp"
 
 namespace shopc::test {

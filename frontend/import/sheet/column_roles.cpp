@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "base/phrases.hpp"
 #include "diagnostics/table_messages.hpp"
 #include "import/benchmark_tree.hpp"
-#include "model/phrases.hpp"
 
 namespace shopc {
 namespace {

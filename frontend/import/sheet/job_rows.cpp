@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/phrases.hpp"
 #include "diagnostics/table_messages.hpp"
 #include "import/sheet/local_numbers.hpp"
-#include "model/phrases.hpp"
 #include "source/limits.hpp"
 
 namespace shopc {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <map>
 
+#include "base/phrases.hpp"
 #include "diagnostics/table_messages.hpp"
 #include "import/evidence.hpp"
 #include "import/sheet/local_numbers.hpp"
-#include "model/phrases.hpp"
 
 namespace shopc {
 namespace {

@@ -2,11 +2,11 @@
 #include <set>
 #include <utility>
 
+#include "base/phrases.hpp"
 #include "diagnostics/table_messages.hpp"
 #include "import/evidence.hpp"
 #include "import/sheet/column_patterns.hpp"
 #include "import/sheet/operation_rows.hpp"
-#include "model/phrases.hpp"
 
 namespace shopc {
 namespace {

@@ -6,11 +6,11 @@
 #include <unordered_map>
 #include <utility>
 
+#include "base/phrases.hpp"
 #include "diagnostics/table_messages.hpp"
 #include "import/evidence.hpp"
 #include "import/sheet/local_numbers.hpp"
 #include "import/sheet/step_names.hpp"
-#include "model/phrases.hpp"
 #include "source/limits.hpp"
 #include "syntax/tokens.hpp"
 

@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <map>
 
+#include "base/phrases.hpp"
 #include "diagnostics/table_messages.hpp"
 #include "import/benchmark_tree.hpp"
 #include "import/sheet/cell_lists.hpp"
 #include "import/sheet/cell_values.hpp"
 #include "import/sheet/unfolding.hpp"
-#include "model/phrases.hpp"
 
 namespace shopc {
 

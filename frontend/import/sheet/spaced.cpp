@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <map>
 
+#include "base/phrases.hpp"
 #include "diagnostics/table_messages.hpp"
 #include "import/file_kind.hpp"
 #include "import/sheet/cell_values.hpp"
 #include "import/sheet/local_numbers.hpp"
 #include "import/sheet/vocabulary.hpp"
-#include "model/phrases.hpp"
 #include "source/unicode.hpp"
 #include "syntax/estimates.hpp"
 

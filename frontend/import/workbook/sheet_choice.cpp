@@ -6,13 +6,13 @@
 #include <map>
 #include <set>
 
+#include "base/phrases.hpp"
 #include "diagnostics/table_messages.hpp"
 #include "import/benchmark_tree.hpp"
 #include "import/sheet/cell_lists.hpp"
 #include "import/sheet/cell_values.hpp"
 #include "import/sheet/column_facts.hpp"
 #include "import/sheet/heading.hpp"
-#include "model/phrases.hpp"
 #include "source/unicode.hpp"
 
 namespace shopc {

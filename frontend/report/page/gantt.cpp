@@ -9,7 +9,7 @@
 #include <tuple>
 #include <utility>
 
-#include "model/ordering.hpp"
+#include "problem/ordering.hpp"
 #include "report/figures.hpp"
 #include "report/formats.hpp"
 #include "report/page/colors.hpp"

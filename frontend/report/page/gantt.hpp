@@ -1,6 +1,6 @@
 #pragma once
 
-#include "schedule/schedule.hpp"
+#include "problem/schedule.hpp"
 
 namespace shopc {
 

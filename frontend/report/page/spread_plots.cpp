@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "model/time_text.hpp"
+#include "problem/time_text.hpp"
 #include "report/page/axis.hpp"
 #include "report/page/markup.hpp"
 

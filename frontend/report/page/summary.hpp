@@ -4,8 +4,8 @@
 #include <string>
 
 #include "methods/steps.hpp"
+#include "problem/schedule.hpp"
 #include "report/time_axis.hpp"
-#include "schedule/schedule.hpp"
 
 namespace shopc {
 

@@ -3,8 +3,8 @@
 #include <atomic>
 #include <cstdlib>
 
-#include "free/cp_sat/cp_solve.hpp"
-#include "free/cp_sat/fields.hpp"
+#include "cp_sat/cp_solve.hpp"
+#include "cp_sat/fields.hpp"
 
 #pragma GCC visibility push(default)
 extern "C" {

@@ -1,0 +1,56 @@
+#include "check/bill_check.hpp"
+
+#include <map>
+
+namespace shopc {
+namespace {
+
+std::optional<Time> billed_length(const Model& model, const HireTerms& terms, const Hire& hire,
+                                  WindowList& windows) {
+  const std::vector<WindowList::Stretch> whole{{hire.hired, hire.returned}};
+  const auto* billed = terms.is_charged_when_open ? windows.open_stretches(hire.hired, hire.returned) : &whole;
+  if (billed == nullptr) return std::nullopt;
+  Time length;
+  std::int64_t last_counted = -1;
+  for (const auto& [from, to] : *billed) {
+    if (!terms.counts_dates || from == to) {
+      length += to - from;
+      continue;
+    }
+    const auto date_of = [&](Time instant) {
+      return (instant - model.dates->first_midnight()).raw / model.dates->day().raw;
+    };
+    length += model.dates->day() * (date_of(to - Time{1}) - std::max(date_of(from) - 1, last_counted));
+    last_counted = date_of(to - Time{1});
+  }
+  return length;
+}
+
+/// Tries every mix: for each length still to cover, from the longest down, the least that has been paid so far.
+std::optional<Amount> cheapest_cover(const Model& model, const HireTerms& terms, Time length) {
+  if (const Rent& only = terms.card.front(); terms.card.size() == 1)
+    return only.period ? model.scale.once(only.rate) * ((length + only.period - Time{1}).raw / only.period.raw)
+                       : only.rate * length;
+  std::map<Time, Amount, std::greater<>> paid{{length, {}}};
+  for (std::int64_t tried = 0; paid.begin()->first; ++tried, paid.erase(paid.begin())) {
+    if (tried == tuning::checker::kMostLengthsToCover) return std::nullopt;
+    const auto [left, so_far] = *paid.begin();
+    for (const Rent& rent : terms.card) {
+      const Amount cost = so_far + (rent.period ? model.scale.once(rent.rate) : rent.rate * left);
+      lower_to(paid.try_emplace(rent.period ? std::max(Time{}, left - rent.period) : Time{}, cost).first->second,
+               cost);
+    }
+  }
+  return paid.begin()->second;
+}
+
+}  // namespace
+
+bool is_billed_rightly(const Model& model, const HireTerms& terms, const Hire& hire, WindowList& windows) {
+  const Amount rent = hire.cost - model.scale.once(terms.delivery);
+  if (!terms.has_rent()) return !rent;
+  const std::optional<Time> length = billed_length(model, terms, hire, windows);
+  return !length || cheapest_cover(model, terms, std::max(*length, terms.minimum)).value_or(rent) == rent;
+}
+
+}  // namespace shopc

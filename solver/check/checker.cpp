@@ -1,0 +1,200 @@
+#include "check/checker.hpp"
+
+#include <fmt/core.h>
+
+#include <tuple>
+
+#include "check/bill_check.hpp"
+#include "check/job_check.hpp"
+#include "check/rule_check.hpp"
+#include "problem/time_text.hpp"
+
+namespace shopc {
+namespace {
+
+/// Returns each job's place in the order.
+ByJob<int> check_order_and_route(const Model& model, const Schedule& schedule) {
+  require(
+      model.any_route ? std::ranges::is_permutation(schedule.route, model.route) : schedule.route == model.route,
+      "the route is not allowed");
+  require(schedule.order.size() == model.jobs.size(), "the order has the wrong length");
+  ByJob<int> place_in_order(model.jobs.size(), kNone);
+  int at = 0;
+  for (const JobId job : schedule.order) {
+    require(place_in_order[job] == kNone, "a job is ordered twice");
+    place_in_order[job] = at++;
+  }
+  for (const Cluster& cluster : model.clusters) {
+    std::vector<int> places;
+    for (const JobId job : cluster.jobs) places.push_back(place_in_order[job]);
+    if (!cluster.ordered) std::ranges::sort(places);
+    for (std::size_t next = 1; next < places.size(); ++next)
+      require(places[next] == places[next - 1] + 1, "a block or group is broken");
+  }
+  return place_in_order;
+}
+
+class Checker {
+ public:
+  Checker(const Model& model, const Schedule& schedule)
+      : model_(model),
+        schedule_(schedule),
+        place_in_order_(check_order_and_route(model, schedule)),
+        jobs_(model, schedule) {}
+
+  void run(Author author) {
+    require(std::ranges::is_sorted(schedule_.hires, {}, &Hire::work_list), "the hires are out of order");
+    check_resources_differ();
+    for (int index = 0; index < size_of(schedule_.work_lists); ++index) {
+      check_sequence(schedule_.work_lists[index]);
+      check_hires(schedule_.work_lists[index], schedule_.hires_of(index));
+    }
+    require(jobs_.metrics == schedule_.metrics && jobs_.operating_cost == schedule_.operating_cost,
+            "a total is misstated");
+    if (model_.chooses_times() || author == Author::kUser) return;
+    for (int index = 0; index < size_of(schedule_.work_lists); ++index) check_rules(index);
+  }
+
+ private:
+  void check_resources_differ() const {
+    std::vector<std::tuple<int, int, int>> resources;
+    for (const WorkList& list : schedule_.work_lists) resources.emplace_back(list.machine, list.unit, list.copy);
+    std::ranges::sort(resources);
+    require(std::ranges::adjacent_find(resources) == resources.end(), "a machine has two work lists");
+  }
+
+  /// `previous` is null for a machine's first operation.
+  [[nodiscard]] Time setup_needed(const Machine& machine, const Activity* previous, const Activity& next) const {
+    const Activity* owner = model_.setups_after ? previous : &next;
+    const Time setup = owner == nullptr ? Time{} : jobs_.chosen(owner->operation).setup;
+    if (previous == nullptr || machine.changeovers.empty()) return setup;
+    return setup + machine.changeovers.between_jobs(previous->job, next.job);
+  }
+
+  void check_turn(const WorkList& list, const Activity* previous, const Activity& next, WindowList& windows) const {
+    const Machine& machine = model_.machines[list.machine];
+    const auto fail = [&](const std::string& why) {
+      throw CheckFailure(fmt::format("job '{}' starts on '{}' at {}, {}", model_.jobs[next.job].name,
+                                     name_of(model_, list), moment_text(model_, next.start, Edge::kStart), why),
+                         next.operation, previous == nullptr ? kNoOperation : previous->operation);
+    };
+    const Time free = previous == nullptr ? Time{} : jobs_.cleared(machine, *previous),
+               setup = setup_needed(machine, previous, next);
+    if (previous != nullptr && next.start < free)
+      fail(fmt::format("while job '{}' {} until {}", model_.jobs[previous->job].name,
+                       next.start < previous->end ? "runs there" : "blocks it", moment_text(model_, free)));
+    if (setup && !windows.holds_at_least(free, next.start, setup))
+      fail(fmt::format("which leaves too little time for its setup of {}", time_text(model_, setup)));
+    if (previous == nullptr) return;
+    if (machine.no_idle && !windows.holds_exactly(previous->end, next.start, setup))
+      fail("after a gap, and that machine is no_idle");
+    if (!model_.allows_overtaking && place_in_order_[previous->job] >= place_in_order_[next.job])
+      fail(fmt::format(
+          "after job '{}', which does not fit one order{} on all machines; to lift that, add: overtaking allow",
+          model_.jobs[previous->job].name, model_.clusters.empty() ? "" : ", with its blocks and groups,"));
+  }
+
+  void check_work(const Activity& activity, bool may_pause, WindowList& windows) const {
+    const auto fail = [&](std::string_view why) {
+      throw CheckFailure(fmt::format("{} {}", jobs_.describe(activity.job, activity.operation), why),
+                         activity.operation);
+    };
+    if (!windows.holds_exactly(activity.start, activity.end, activity.work)) fail("does not fill its time");
+    if (activity.work && !windows.holds_at_least(activity.start, activity.start + Time{1}, Time{1}))
+      fail("starts while that machine is closed");
+    if (activity.work && !windows.holds_at_least(activity.end - Time{1}, activity.end, Time{1}))
+      fail("ends while that machine is closed");
+    if ((!may_pause || !activity.work) && activity.end - activity.start != activity.work)
+      fail("pauses, and may not be interrupted");
+  }
+
+  void check_sequence(const WorkList& list) {
+    const Machine& machine = model_.machines[list.machine];
+    WindowList windows(machine.windows, window_allowance_);
+    auto setup = list.setups.begin(), hold = list.holds.begin();
+    const Activity* previous = nullptr;
+    Time free;
+    for (const Activity& operation : list.operations) {
+      check_turn(list, previous, operation, windows);
+      check_work(operation, !machine.forbids_pauses, windows);
+      if (const Time needed = setup_needed(machine, previous, operation)) {
+        require(setup != list.setups.end() && setup->operation == operation.operation && setup->work == needed,
+                "a setup is missing");
+        require(setup->start >= free && setup->end <= operation.start, "a setup overlaps other work");
+        check_work(*setup++, true, windows);
+      }
+      free = jobs_.cleared(machine, operation);
+      if (free > operation.end) {
+        require(hold != list.holds.end() && hold->start == operation.end && hold->end == free, "a hold is missing");
+        ++hold;
+      }
+      previous = &operation;
+    }
+    require(setup == list.setups.end() && hold == list.holds.end(), "a setup or a hold is there for nothing");
+  }
+
+  void check_hires(const WorkList& list, std::span<const Hire> hires) {
+    const Machine& machine = model_.machines[list.machine];
+    const bool may_rehire = machine.terms.allows_rehire && model_.chooses_times();
+    require(!list.operations.empty() && (hires.size() == 1 || (may_rehire && !hires.empty())),
+            "a machine is hired too seldom or too often");
+    WindowList windows(machine.windows, window_allowance_);
+    auto operation = list.operations.begin(), setup = list.setups.begin();
+    for (const Hire& hire : hires) {
+      require(operation != list.operations.end(), "a hire has no work");
+      while (setup != list.setups.end() && setup->end <= hire.hired) ++setup;
+      const bool has_setup = setup != list.setups.end() && setup->operation == operation->operation;
+      require(operation == list.operations.begin() ||
+                  has_setup == (setup_needed(machine, &*std::prev(operation), *operation).raw > 0),
+              "a setup lies outside its hire");
+      const Time first_work = has_setup ? setup->start : operation->start;
+      const bool is_last = &hire == &hires.back();
+      while (++operation != list.operations.end() &&
+             (is_last || jobs_.cleared(machine, *operation) <= hire.returned))
+        continue;
+      require(
+          hire.hired == (model_.hiring().hires_at_zero ? Time{} : first_work) &&
+              hire.returned == (model_.hiring().returns_together ? schedule_.metrics.makespan
+                                                                 : jobs_.cleared(machine, *std::prev(operation))),
+          "a hire or return breaks the rental policy");
+      require(list.copy < machine.owned ? !hire.cost : is_billed_rightly(model_, machine.terms, hire, windows),
+              "a rent is misstated");
+      jobs_.metrics.rental_cost += hire.cost;
+    }
+    require(list.setups.empty() || list.setups.front().start >= hires.front().hired,
+            "a setup lies outside its hire");
+  }
+
+  void check_rules(int index) {
+    const WorkList& list = schedule_.work_lists[index];
+    WindowList windows(model_.machines[list.machine].windows, window_allowance_);
+    const Time free_from = model_.hiring().delays_hires ? schedule_.hires_of(index).front().hired : Time{};
+    require(starts_as_early_as_ruled(model_, list, free_from, windows,
+                                     [&](const Activity& part) { return jobs_.arrival(part); }),
+            "work starts later than the rules say");
+  }
+
+  const Model& model_;
+  const Schedule& schedule_;
+  ByJob<int> place_in_order_;
+  JobCheck jobs_;
+  std::int64_t window_allowance_ = tuning::checker::kMostWindowsInAll;
+};
+
+}  // namespace
+
+std::optional<std::string> find_fault(const Model& model, const Schedule& schedule) {
+  try {
+    Checker(model, schedule).run(Author::kSolver);
+    return std::nullopt;
+  } catch (const CheckFailure& fault) {
+    return fault.what();
+  }
+}
+
+Schedule checked(const Model& model, Schedule schedule, Author author) {
+  Checker(model, schedule).run(author);
+  return schedule;
+}
+
+}  // namespace shopc

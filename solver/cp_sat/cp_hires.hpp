@@ -1,0 +1,50 @@
+// The hires of one machine in a CP-SAT model, and their price. One that may be rehired has a row of hires, of which
+// the first few are used, and each piece of work lies in one of them. Times are counted in steps of a grid.
+#pragma once
+
+#include "cp_sat/cp_clock.hpp"
+#include "problem/model.hpp"
+
+namespace shopc {
+
+class CpHires {
+ public:
+  struct Work {
+    /// In the machine's open time: from its setup to its end.
+    Linear opens, closes;
+    /// The operation's real times.
+    Linear start, end;
+    Literal is_here = CpModel::truth();
+  };
+
+  CpHires(const Model& model, const Machine& machine, const CpClock& clock, Time grid, std::int64_t horizon,
+          CpModel& cp)
+      : model_(model), machine_(machine), clock_(clock), grid_(grid), horizon_(horizon), cp_(cp) {}
+
+  /// In raw amounts. `load` is all its work and setups, and is at least `least_load`.
+  Linear rent(const std::vector<Work>& works, const Linear& load, Time least_load, Literal is_used);
+
+ private:
+  struct Slot {
+    Literal is_used;
+    Linear opens, closes, hired, returned;
+  };
+
+  [[nodiscard]] std::int64_t steps(Time time) const { return time.raw / grid_.raw; }
+  Slot add_slot(Literal is_used);
+  void hold(const Slot& slot, const Work& work, Literal condition);
+  std::vector<Slot> add_slots(const std::vector<Work>& works, Literal is_used);
+  Linear open_dates(const Slot& slot);
+  Linear all_dates(const Slot& slot);
+  Linear length_of(const Slot& slot, bool may_be_empty);
+  Linear price_of(const Slot& slot, const Linear& length);
+
+  const Model& model_;
+  const Machine& machine_;
+  const CpClock& clock_;
+  Time grid_;
+  std::int64_t horizon_;
+  CpModel& cp_;
+};
+
+}  // namespace shopc

@@ -1,0 +1,248 @@
+#include "cp_sat/encoding/cp_resources.hpp"
+
+#include "cp_sat/cp_hires.hpp"
+
+namespace shopc {
+namespace {
+
+bool has_option(const FreeShop& shop, int resource, auto matches) {
+  for (int index = 0; index < shop.option_count(); ++index) {
+    const FreeShop::Option& option = shop.option(index);
+    if (resource >= option.first_resource && resource < option.end_resource && matches(option)) return true;
+  }
+  return false;
+}
+
+bool has_empty_work(const FreeShop& shop, int resource) {
+  return has_option(shop, resource, [](const FreeShop::Option& option) { return !option.work; });
+}
+
+}  // namespace
+
+bool needs_succession(const FreeShop& shop, int index) {
+  const FreeShop::Resource& resource = shop.resource(index);
+  const bool has_trails =
+      has_option(shop, index, [](const FreeShop::Option& option) { return option.trail.raw > 0; });
+  const bool loads = shop.model().transports_on_machines && shop.features().has(Feature::kTransport);
+  return resource.changeovers != nullptr || (!resource.calendar->always_open() && has_empty_work(shop, index)) ||
+         (has_trails && resource.allows_rehire) || (resource.no_idle && (has_trails || loads));
+}
+
+CpResources::CpResources(const CpFrame& frame, const CpTasks& tasks, const CpOrder* order, const Linear& makespan,
+                         CpEncoding& encoding)
+    : frame_(frame),
+      shop_(frame.shop),
+      model_(shop_.model()),
+      tasks_(tasks),
+      order_(order),
+      makespan_(makespan),
+      cp_(encoding.model),
+      rent_(encoding[Objective::kRentalCost]) {
+  std::map<int, Lane> pools;
+  for (int task = 0; task < shop_.task_count(); ++task) {
+    for (const CpTasks::Mode& mode : tasks.run(task).modes) {
+      const FreeShop::Option& option = shop_.option(mode.option);
+      Lane& pool =
+          pools.try_emplace(option.first_resource, Lane{option.first_resource, option.end_resource}).first->second;
+      pool.seats.push_back({&mode, mode.is_chosen, frame.steps(option.lead)});
+    }
+  }
+  for (const auto& [first_resource, pool] : pools) add_machine(pool);
+}
+
+bool CpResources::counts_rent(int resource) const {
+  return shop_.resource(resource).tariff != nullptr && model_.minimizes(Objective::kRentalCost);
+}
+
+// With its setups. One that trails the last task lies where nothing else does.
+Linear CpResources::begins(const Seat& seat) const { return seat.mode->open - frame_.steps(option_of(seat).lead); }
+Linear CpResources::ends(const Seat& seat) const {
+  return seat.mode->open_cleared + frame_.steps(option_of(seat).trail);
+}
+
+int CpResources::occupation(const Seat& seat) {
+  const FreeShop::Option& option = option_of(seat);
+  const std::int64_t setups = frame_.steps(option.lead + option.trail);
+  const Linear length = shop_.resource(option.first_resource).blocks
+                            ? cp_.integer(std::min(frame_.steps(option.work), frame_.horizon), frame_.horizon)
+                            : seat.mode->work;
+  if (shop_.resource(option.first_resource).blocks)
+    cp_.equal(length, seat.mode->open_cleared - seat.mode->open, {seat.is_taken});
+  return cp_.interval(begins(seat), length + setups, ends(seat), {seat.is_taken});
+}
+
+void CpResources::add_machine(const Lane& pool) {
+  const int first = pool.first_resource, copies = pool.end_resource - first;
+  const bool is_pool = copies > 1 && !counts_rent(pool.end_resource - 1) && !shop_.resource(first).no_idle &&
+                       !needs_succession(shop_, first) && !has_empty_work(shop_, first);
+  if (copies > 1) {
+    std::vector<int> occupations;
+    for (const Seat& seat : pool.seats) occupations.push_back(occupation(seat));
+    cp_.overlap_at_most(occupations, copies);
+  }
+  Linear load;
+  for (const Seat& seat : pool.seats)
+    load += Linear(seat.is_taken) * frame_.steps(option_of(seat).work + option_of(seat).lead);
+  // It follows from the rest, but only after a search.
+  if (shop_.features().has(Feature::kAlternatives)) cp_.at_most(load, makespan_ * copies);
+  if (is_pool) return lanes_.push_back(pool);
+  if (copies > 1) return share_out(pool);
+  const bool is_used =
+      std::ranges::any_of(pool.seats, [](const Seat& seat) { return seat.is_taken == CpModel::truth(); });
+  add_resource(pool, is_used ? CpModel::truth() : cp_.boolean());
+}
+
+// Copies of one kind, owned or hired, can be numbered by the first seat that each has taken. So the one at some
+// place among them needs no earlier seat than that place, and is used only if the one before it is.
+void CpResources::share_out(const Lane& pool) {
+  const bool may_renumber = frame_.neighbourhood.is_kept.empty();
+  std::vector<Linear> homes(pool.seats.size());
+  Literal previous_is_used = CpModel::truth();
+  for (int resource = pool.first_resource, place = 0; resource < pool.end_resource; ++resource, ++place) {
+    if (place > 0 && counts_rent(resource) != counts_rent(resource - 1)) place = 0;
+    Lane lane{resource, resource + 1};
+    for (int index = may_renumber ? place : 0; index < size_of(pool.seats); ++index) {
+      if (!frame_.neighbourhood.allows(pool.seats[index].mode->task, resource, resource + 1)) continue;
+      homes[index] += lane.seats.emplace_back(pool.seats[index]).is_taken = cp_.boolean();
+    }
+    const Literal is_used = cp_.boolean();
+    if (may_renumber && place > 0) cp_.any_of({previous_is_used}, {is_used});
+    previous_is_used = is_used;
+    if (!lane.seats.empty()) add_resource(std::move(lane), is_used);
+  }
+  for (std::size_t index = 0; index < homes.size(); ++index) cp_.equal(homes[index], pool.seats[index].is_taken);
+}
+
+void CpResources::keep_apart(const Lane& lane, const Seat& first, const Seat& second, Time gap, Literal condition) {
+  cp_.at_most(first.mode->open_cleared + frame_.steps(gap), second.mode->open, {condition});
+  if (!option_of(second).work && frame_.clocks[lane.first_resource]->window_count() > 0)
+    cp_.at_most(first.mode->cleared, tasks_.run(second.mode->task).start, {condition});
+}
+
+void CpResources::add_succession(Lane& lane, Literal is_used) {
+  const FreeShop::Resource& resource = shop_.resource(lane.first_resource);
+  const int count = size_of(lane.seats);
+  for (Seat& seat : lane.seats) seat.setup = 0;
+  lane.arcs.push_back({count, count, !is_used});
+  for (int from = 0; from < count; ++from) {
+    Seat& seat = lane.seats[from];
+    const Literal is_first = cp_.boolean();
+    lane.arcs.insert(lane.arcs.end(),
+                     {{count, from, is_first}, {from, count, cp_.boolean()}, {from, from, !seat.is_taken}});
+    seat.setup += Linear(is_first) * frame_.steps(option_of(seat).lead);
+    for (int to = 0; to < count; ++to) {
+      if (to == from) continue;
+      Seat& next = lane.seats[to];
+      const Literal follows = cp_.boolean();
+      const Time setup = FreeShop::setup_between(resource, &option_of(seat), option_of(next));
+      lane.arcs.push_back({from, to, follows});
+      keep_apart(lane, seat, next, setup, follows);
+      if (resource.no_idle) cp_.at_most(next.mode->open, seat.mode->open_end + frame_.steps(setup), {follows});
+      if (order_ != nullptr) cp_.any_of({order_->is_before(option_of(seat).job, option_of(next).job)}, {follows});
+      next.setup += Linear(follows) * frame_.steps(setup);
+    }
+  }
+  cp_.circuit(lane.arcs);
+}
+
+void CpResources::keep_one_order(const Lane& lane) {
+  for (const Seat& first : lane.seats)
+    for (const Seat& second : lane.seats)
+      if (&first != &second)
+        keep_apart(lane, first, second, option_of(first).trail + option_of(second).lead,
+                   order_->is_before(option_of(first).job, option_of(second).job));
+}
+
+void CpResources::forbid_idling(const Lane& lane, const Linear& load) {
+  const Linear opens = cp_.integer(0, frame_.horizon), closes = cp_.integer(0, frame_.horizon);
+  cp_.equal(closes - opens, load);
+  for (const Seat& seat : lane.seats) {
+    cp_.at_most(opens, begins(seat), {seat.is_taken});
+    cp_.at_most(seat.mode->open_end, closes, {seat.is_taken});
+  }
+}
+
+void CpResources::add_hires(const Lane& lane, const Linear& load, Literal is_used) {
+  const FreeShop::Resource& resource = shop_.resource(lane.first_resource);
+  const CpClock& clock = *frame_.clocks[lane.first_resource];
+  std::vector<CpHires::Work> works;
+  Time least_load;
+  for (const Seat& seat : lane.seats) {
+    // A single hire begins with the first task's own setup.
+    works.push_back({resource.allows_rehire ? seat.mode->open - seat.setup : begins(seat), seat.mode->open_cleared,
+                     tasks_.run(seat.mode->task).start, seat.mode->cleared, seat.is_taken});
+    if (seat.is_taken == CpModel::truth()) least_load += option_of(seat).work + option_of(seat).lead;
+  }
+  if (model_.hiring().hires_at_zero) works.push_back({0, 0, 0, 0, is_used});
+  if (model_.hiring().returns_together) {
+    const Linear open_end = cp_.integer(0, clock.open_steps());
+    cp_.at_most(makespan_, clock.latest(cp_, open_end));
+    works.push_back({0, open_end, 0, makespan_, is_used});
+  }
+  rent_ += CpHires(model_, model_.machines[resource.machine], clock, shop_.widest_step(), frame_.horizon, cp_)
+               .rent(works, load, least_load, is_used);
+}
+
+void CpResources::add_resource(Lane lane, Literal is_used) {
+  const int resource = lane.first_resource;
+  std::vector<int> occupations;
+  Literals taken;
+  for (const Seat& seat : lane.seats) {
+    occupations.push_back(occupation(seat));
+    taken.push_back(seat.is_taken);
+    cp_.any_of({is_used}, {seat.is_taken});
+  }
+  cp_.any_of(taken, {is_used});
+  cp_.no_overlap(occupations);
+  if (order_ != nullptr) keep_one_order(lane);
+  if (needs_succession(shop_, resource)) add_succession(lane, is_used);
+  Linear load;
+  for (const Seat& seat : lane.seats) {
+    // With any loading, where that is sure to be done here.
+    load += seat.is_taken == CpModel::truth() ? seat.mode->work
+                                              : Linear(seat.is_taken) * frame_.steps(option_of(seat).work);
+    load += lane.arcs.empty() ? Linear(seat.is_taken) * frame_.steps(option_of(seat).lead) : seat.setup;
+  }
+  if (shop_.resource(resource).no_idle && lane.arcs.empty()) forbid_idling(lane, load);
+  if (counts_rent(resource)) add_hires(lane, load, is_used);
+  lanes_.push_back(std::move(lane));
+}
+
+std::vector<int> CpResources::taken_in_turn(const Lane& lane, std::span<const std::int64_t> solution,
+                                            const ByJob<int>& places) const {
+  std::vector<int> taken;
+  for (int index = 0; index < size_of(lane.seats); ++index)
+    if (Linear(lane.seats[index].is_taken).value(solution) == 1) taken.push_back(index);
+  std::ranges::stable_sort(taken, {}, [&](int index) {
+    const Seat& seat = lane.seats[index];
+    return std::tuple(places[option_of(seat).job], begins(seat).value(solution), ends(seat).value(solution));
+  });
+  if (lane.arcs.empty()) return taken;
+  std::vector<int> next(lane.seats.size() + 1);
+  for (const auto& [tail, head, is_taken] : lane.arcs)
+    if (Linear(is_taken).value(solution) == 1) next[tail] = head;
+  int last = size_of(lane.seats);
+  for (int& index : taken) index = last = next[last];
+  return taken;
+}
+
+void CpResources::read(std::span<const std::int64_t> solution, const Order& order,
+                       std::vector<Placement>& placements) const {
+  ByJob<int> places(model_.jobs.size());
+  for (int place = 0; place < size_of(order) && order_ != nullptr; ++place) places[order[place]] = place;
+  for (const Lane& lane : lanes_) {
+    std::vector<Int128> free_from(lane.end_resource - lane.first_resource);
+    int turn = 0;
+    for (const int index : taken_in_turn(lane, solution, places)) {
+      const Seat& seat = lane.seats[index];
+      // The first copy that is free, so that none is used without need.
+      std::size_t copy = 0;
+      while (copy + 1 < free_from.size() && free_from[copy] > begins(seat).value(solution)) ++copy;
+      free_from[copy] = ends(seat).value(solution);
+      placements[seat.mode->task].resource = lane.first_resource + static_cast<int>(copy);
+      placements[seat.mode->task].turn = turn++;
+    }
+  }
+}
+
+}  // namespace shopc

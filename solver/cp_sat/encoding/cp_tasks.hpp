@@ -1,0 +1,93 @@
+// The tasks of a free shop in a CP-SAT model: their options and times, and all that their jobs ask of them. Times
+// are counted in the shop's widest step.
+#pragma once
+
+#include "cp_sat/cp_clock.hpp"
+#include "cp_sat/cp_objectives.hpp"
+#include "evaluate/free_shop.hpp"
+
+namespace shopc {
+
+/// A part of all plans: those in which some tasks keep their resources, and their order among each other.
+struct Neighbourhood {
+  Plan around;
+  /// By task. Empty for all plans.
+  std::vector<char> is_kept;
+
+  [[nodiscard]] bool keeps(int task) const { return !is_kept.empty() && is_kept[task] != 0; }
+  [[nodiscard]] bool allows(int task, int first_resource, int end_resource) const {
+    return !keeps(task) ||
+           (around.placements[task].resource >= first_resource && around.placements[task].resource < end_resource);
+  }
+};
+
+/// What the parts of an encoding share.
+struct CpFrame {
+  const FreeShop& shop;
+  std::int64_t horizon;
+  /// By resource.
+  std::vector<std::shared_ptr<const CpClock>> clocks;
+  Neighbourhood neighbourhood;
+
+  [[nodiscard]] std::int64_t steps(Time time) const { return time.raw / shop.widest_step().raw; }
+};
+
+class CpTasks {
+ public:
+  /// One option of a task. The rest holds if it is chosen, and counts in its resources' open time.
+  struct Mode {
+    int task, option;
+    Literal is_chosen;
+    Linear work{}, open{}, open_end{}, open_cleared{};
+    /// The instant at which the resource is free of it.
+    Linear cleared{};
+  };
+  struct Run {
+    Linear start, end;
+    std::vector<Mode> modes;
+    /// The loading that is added to its work from the leg before it, and 1 if a leg follows it.
+    Linear loading_in, has_next;
+    /// When the job leaves for its next operation; its end if there is none.
+    Linear leaves;
+  };
+
+  /// `heads` are the tasks' earliest starts.
+  CpTasks(const CpFrame& frame, std::span<const Time> heads, CpModel& cp, CpObjectives& objectives);
+
+  [[nodiscard]] const Run& run(int task) const { return runs_[task]; }
+  /// Sets the starts and the steps.
+  void read(std::span<const std::int64_t> solution, std::vector<Placement>& placements) const;
+
+ private:
+  struct Leg {
+    int from, to;
+    Literal is_taken;
+  };
+  struct Span {
+    Linear start, end;
+  };
+
+  [[nodiscard]] const FreeShop::Option& option_of(const Mode& mode) const { return shop_.option(mode.option); }
+  [[nodiscard]] Linear chosen(int task, Time FreeShop::Option::*field) const;
+  [[nodiscard]] bool needs_legs(JobId job) const;
+  Linear instant() { return cp_.integer(0, frame_.horizon); }
+  void choose_modes(int task, Time head);
+  void choose_legs(JobId job);
+  void time_mode(Run& run, Mode& mode);
+  void time_task(int task);
+  void clear_resource(Run& run, Mode& mode);
+  void limit_wait(int task, const Linear& wait);
+  Span join_fixed_way(JobId job);
+  Span join_open_way(JobId job);
+
+  const CpFrame& frame_;
+  const FreeShop& shop_;
+  const Model& model_;
+  CpModel& cp_;
+  CpObjectives& objectives_;
+  std::vector<Run> runs_;
+  /// For open ways in which it matters which task directly follows which. `from` is kNone for the first.
+  ByJob<std::vector<Leg>> legs_;
+};
+
+}  // namespace shopc

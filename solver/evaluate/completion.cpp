@@ -1,0 +1,121 @@
+#include "evaluate/completion.hpp"
+
+#include "evaluate/rehire.hpp"
+#include "evaluate/timing/forward.hpp"
+
+namespace shopc {
+namespace {
+
+class Completion {
+ public:
+  Completion(const Model& model, Schedule& schedule)
+      : model_(model), schedule_(schedule), wholes_(model.operations.count()) {}
+
+  void run() {
+    for (const WorkList& list : schedule_.work_lists) gather_parts(list);
+    schedule_.completions.resize(model_.jobs.size());
+    ByJob<Time> first_starts;
+    for (const JobId job : model_.jobs.ids()) first_starts.push_back(follow(job));
+    for (int index = 0; index < size_of(schedule_.work_lists); ++index) fill(index);
+    if (!model_.allows_overtaking) return;
+    schedule_.order = model_.jobs.ids().list();
+    std::ranges::stable_sort(schedule_.order, {}, [&](JobId job) { return first_starts[job]; });
+  }
+
+ private:
+  /// All parts of one operation together.
+  struct Whole {
+    Time start = kNever, end;
+    /// When the job leaves for its next operation, if it has one.
+    Time leaves;
+    int alternative = 0;
+  };
+
+  [[nodiscard]] Alternative chosen(OperationId operation) const {
+    return model_.operations.alternative(operation, wholes_[operation].alternative);
+  }
+
+  void gather_parts(const WorkList& list) {
+    for (const Activity& part : list.operations) {
+      Whole& whole = wholes_[part.operation];
+      lower_to(whole.start, part.start);
+      raise_to(whole.end, part.end);
+      whole.alternative = model_.operations.alternative_on(part.operation, list.machine);
+      if (list.unit != kNone)
+        schedule_.operating_cost += model_.machines[list.machine].units[list.unit].cost[part.job] * part.work;
+    }
+  }
+
+  /// Returns the job's first start.
+  Time follow(JobId job) {
+    const std::vector<OperationId> way = way_of(model_, schedule_, job);
+    for (std::size_t step = 0; step + 1 < way.size(); ++step) {
+      Whole& whole = wholes_[way[step]];
+      whole.leaves =
+          wholes_[way[step + 1]].start - (model_.transports_on_machines ? Time{} : chosen(way[step]).transport);
+      schedule_.metrics.waiting += to_amount(whole.leaves - whole.end);
+    }
+    const Time done = schedule_.completions[job] = wholes_[way.back()].end;
+    count_completion(model_, model_.jobs[job], done, schedule_.metrics);
+    count_overrun(model_.jobs[job], done, schedule_.metrics);
+    return wholes_[way.front()].start;
+  }
+
+  [[nodiscard]] Time setup_before(const WorkList& list, int turn) const {
+    const Changeovers& changeovers = model_.machines[list.machine].changeovers;
+    const int owner = model_.setups_after ? turn - 1 : turn;
+    const Time setup = owner < 0 ? Time{} : chosen(list.operations[owner].operation).setup;
+    if (turn == 0 || changeovers.empty()) return setup;
+    return setup + changeovers.between_jobs(list.operations[turn - 1].job, list.operations[turn].job);
+  }
+
+  /// `singly` has a hire for each operation with its setup.
+  [[nodiscard]] std::vector<HireSpan> hires_for(const WorkList& list, const std::vector<HireSpan>& singly) const {
+    const Machine& machine = model_.machines[list.machine];
+    if (machine.terms.allows_rehire && !is_free(model_, list)) return cheapest_hires(machine.tariff, singly);
+    const Time hired = model_.hiring().hires_at_zero ? Time{} : singly.front().hired,
+               returned = model_.hiring().returns_together ? schedule_.metrics.makespan : singly.back().returned;
+    return {{hired, returned, is_free(model_, list) ? Amount{} : machine.tariff.bill(hired, returned)}};
+  }
+
+  void fill(int index) {
+    WorkList& list = schedule_.work_lists[index];
+    const Machine& machine = model_.machines[list.machine];
+    std::vector<HireSpan> singly;
+    for (const Activity& part : list.operations) {
+      const int turn = size_of(singly);
+      const Time leaves = machine.blocks ? std::max(part.end, wholes_[part.operation].leaves) : part.end;
+      if (leaves > part.end) list.holds.push_back({part.job, part.operation, part.end, leaves, {}});
+      singly.push_back(
+          {std::max(Time{}, machine.calendar.retreat(part.start, setup_before(list, turn))), leaves, {}, turn});
+    }
+    const std::vector<HireSpan> hires = hires_for(list, singly);
+    for (const HireSpan& hire : hires) {
+      schedule_.hires.push_back({index, hire.hired, hire.returned, hire.cost});
+      schedule_.metrics.rental_cost += hire.cost;
+    }
+    for (int turn = 0; turn < size_of(singly); ++turn) {
+      const Time setup = setup_before(list, turn);
+      if (!setup) continue;
+      const bool follows_at_once =
+          model_.setups_after && !std::ranges::binary_search(hires, turn, {}, &HireSpan::first);
+      const Time start =
+          follows_at_once ? machine.calendar.next_open(singly[turn - 1].returned) : singly[turn].hired;
+      const Activity& part = list.operations[turn];
+      list.setups.push_back({part.job, part.operation, start, machine.calendar.advance(start, setup), setup});
+    }
+  }
+
+  const Model& model_;
+  Schedule& schedule_;
+  ByOperation<Whole> wholes_;
+};
+
+}  // namespace
+
+Schedule completed(const Model& model, Schedule draft) {
+  Completion(model, draft).run();
+  return draft;
+}
+
+}  // namespace shopc

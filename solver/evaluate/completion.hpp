@@ -1,0 +1,12 @@
+// From the operations' machines and times to all that follows from them.
+#pragma once
+
+#include "problem/schedule.hpp"
+
+namespace shopc {
+
+/// `draft` has its route, its steps, any one order, and work lists with every operation. This adds the setups, the
+/// holds, the cheapest hires and the totals. It does not ask whether the times are valid.
+Schedule completed(const Model& model, Schedule draft);
+
+}  // namespace shopc

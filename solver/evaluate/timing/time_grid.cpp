@@ -1,0 +1,170 @@
+#include "evaluate/timing/time_grid.hpp"
+
+#include <numeric>
+
+namespace shopc {
+namespace {
+
+Time capped_wide(Int128 raw) { return {static_cast<std::int64_t>(std::min<Int128>(raw, kNever.raw))}; }
+
+Time longest_changeover(const Resource& resource) {
+  return resource.changeovers == nullptr ? Time{} : std::ranges::max(resource.changeovers->times);
+}
+
+/// After which a hire costs the same again.
+Time billing_cycle(const Resource& resource) {
+  return common_cycle(resource.calendar->cycle(), resource.tariff.cycle());
+}
+
+// A hire that begins more than a cycle after both the last dated event and its last job's arrival can begin a cycle
+// sooner, which costs the same and delays nothing. An operation that may not pause waits less than a cycle.
+Time horizon_by_stages(const Line& line) {
+  Time arrived = last_dated_event(line.model());
+  for (int stage = 0; stage < line.stage_count(); ++stage) {
+    Time leaves = arrived;
+    for (int index = line.first_resource(stage); index < line.first_resource(stage + 1); ++index) {
+      const Resource& resource = line.resource(index);
+      const Int128 cycles = 1 + (resource.forbids_pauses ? resource.job_count : 0);
+      const Time begins = capped_wide(arrived.raw + cycles * billing_cycle(resource).raw);
+      const Time ends = resource.calendar->advance(begins, greatest_load(line, index));
+      for (const JobId job : line.jobs()) raise_to(leaves, capped(ends + line.task(job, index).lag));
+    }
+    arrived = leaves;
+  }
+  return arrived;
+}
+
+// After the last dated event, a stretch with no work or transport that is longer than the calendars' common cycle
+// can be cut by that cycle, and no objective rises. So each setup and operation adds at most itself and one cycle.
+// Such stretches within a job's way are waiting, so with a limit on that only those between jobs add a cycle.
+Time horizon_by_tasks(const Line& line, Time most_waiting) {
+  Time common;
+  for (int index = 0; index < line.resource_count(); ++index)
+    common = common_cycle(common, billing_cycle(line.resource(index)));
+  Time horizon = last_dated_event(line.model());
+  std::int64_t operations = 0, setups = 0;
+  for (int index = 0; index < line.resource_count(); ++index) {
+    const Calendar& calendar = *line.resource(index).calendar;
+
+    const Time changeover = longest_changeover(line.resource(index));
+    for (const JobId job : line.jobs()) {
+      const Task& task = line.task(job, index);
+      if (!task.exists()) continue;
+      const Time setup = task.setup + changeover;
+      ++operations;
+      setups += setup ? 1 : 0;
+      horizon = capped_wide(horizon.raw + longest_span(calendar, task.work) + longest_span(calendar, setup) +
+                            task.lag.raw);
+    }
+  }
+  const std::int64_t between_jobs = line.job_count() + setups;
+  return capped_wide(horizon.raw + std::min(Int128{common.raw} * (operations + setups),
+                                            Int128{common.raw} * between_jobs + most_waiting.raw));
+}
+
+bool pauses_any_work(const Model& model) {
+  return std::ranges::any_of(
+      model.machines, [](const Machine& machine) { return !machine.windows.empty() && !machine.forbids_pauses; });
+}
+
+void admit_operations(const Operations& operations, TimeGrid& grid) {
+  for (OperationId operation{0}; operation < operations.count(); ++operation) {
+    for (int which = 0; which < operations.alternative_count(operation); ++which) {
+      const Alternative facts = operations.alternative(operation, which);
+      grid.admit({facts.work, facts.setup, facts.transport, facts.longest_wait.value_or(Time{})});
+    }
+  }
+}
+
+}  // namespace
+
+bool grid_limits_feasibility(const Model& model) {
+  return model.operations.has_longest_waits() && pauses_any_work(model);
+}
+
+// A start ends a wait, and frees a blocked machine. With no rent the earliest times are the best under blocking
+// too, but with one, a hire would begin as near to the window as it can.
+bool grid_limits_proofs(const Model& model) {
+  const bool blocks_for_rent =
+      model.minimizes(Objective::kRentalCost) && std::ranges::any_of(model.machines, &Machine::blocks) &&
+      std::ranges::any_of(model.machines, [](const Machine& machine) { return machine.terms.has_rent(); });
+  return model.chooses_times() && pauses_any_work(model) &&
+         (model.operations.has_longest_waits() || model.minimizes(Objective::kWaiting) || blocks_for_rent);
+}
+
+TimeGrid::TimeGrid(const Model& model) : step_(model.scale.unit()), is_a_limit_(grid_limits_proofs(model)) {
+  const bool counts_rent = model.minimizes(Objective::kRentalCost), counts_lateness = model.minimizes_lateness();
+  admit_if(false, {model.grid});
+  admit({model.deadline.value_or(Time{})});
+  for (const Machine& machine : model.machines) {
+    for (const Rent& rent : machine.terms.card) admit_if(counts_rent, {rent.period});
+    admit_if(counts_rent, {machine.terms.minimum});
+    if (machine.terms.counts_dates) admit_if(counts_rent, {model.dates->day(), model.dates->first_midnight()});
+    for (const Window& window : machine.windows) admit({window.from, window.to, window.period});
+    for (const Time changeover : machine.changeovers.times) admit({changeover});
+  }
+  for (const Job& job : model.jobs) {
+    admit({job.release, job.deadline < kNever ? job.deadline : Time{}});
+    admit_if(counts_lateness, {job.due.value_or(Time{})});
+  }
+  // A status then names the grid, so it must be the same on every route.
+  if (is_a_limit_) admit_operations(model.operations, *this);
+}
+
+void TimeGrid::admit(std::initializer_list<Time> times) { admit_if(true, times); }
+
+void TimeGrid::admit_if(bool decides, std::initializer_list<Time> times) {
+  const auto refine = [](Time& step, Time time) {
+    if (!step || time.raw % step.raw != 0) step.raw = std::gcd(step.raw, time.raw);
+  };
+  for (const Time time : times) {
+    if (!time) continue;
+    refine(step_, time);
+    if (decides) refine(deciding_, time);
+  }
+}
+
+TimeGrid grid_of(const Line& line) {
+  TimeGrid grid(line.model());
+  for (const JobId job : line.jobs())
+    for (int resource = 0; resource < line.resource_count(); ++resource)
+      if (const Task& task = line.task(job, resource); task.exists()) grid.admit({task.work, task.setup, task.lag});
+  return grid;
+}
+
+TimeGrid grid_of(const Model& model) {
+  TimeGrid grid(model);
+  admit_operations(model.operations, grid);
+  return grid;
+}
+
+Time last_dated_event(const Model& model) {
+  Time last;
+  for (const Job& job : model.jobs) raise_to(last, job.release);
+  for (const Machine& machine : model.machines) raise_to(last, machine.calendar.settled_from());
+  return last;
+}
+
+Int128 longest_span(const Calendar& calendar, Time work) {
+  const Time cycle = calendar.cycle(), from = calendar.settled_from();
+  if (!cycle) return work.raw;
+  const Time open_in_cycle = calendar.open_before(from + cycle) - calendar.open_before(from);
+  return work.raw + Int128{ceil_count(work, open_in_cycle)} * (cycle - open_in_cycle).raw;
+}
+
+Time greatest_load(const Line& line, int resource) {
+  const Time changeover = longest_changeover(line.resource(resource));
+  Time load;
+  for (const JobId job : line.jobs())
+    if (const Task& task = line.task(job, resource); task.exists())
+      load = capped(load + task.work + task.setup + changeover);
+  return load;
+}
+
+Time time_horizon(const Line& line, Time most_waiting) {
+  const bool moves_single_tasks =
+      line.model().minimizes(Objective::kWaiting) || line.features().has(Feature::kRehire);
+  return moves_single_tasks ? horizon_by_tasks(line, most_waiting) : horizon_by_stages(line);
+}
+
+}  // namespace shopc

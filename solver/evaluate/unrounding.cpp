@@ -1,0 +1,198 @@
+#include "evaluate/unrounding.hpp"
+
+#include <bit>
+#include <numeric>
+#include <utility>
+
+#include "evaluate/completion.hpp"
+#include "evaluate/list_timer.hpp"
+
+namespace shopc {
+namespace {
+
+/// The search among the valid plans ends after timing so many tasks, which takes a fraction of a second.
+constexpr std::int64_t kMostTasksToUnround = 2'000'000;
+
+/// A shop has no more copies than it can use, whatever numbers the table gives them.
+Schedule with_first_copies(Schedule schedule) {
+  std::vector<WorkList>& lists = schedule.work_lists;
+  for (std::size_t at = 0; at < lists.size(); ++at) {
+    const bool is_further_copy = at > 0 && lists[at - 1].machine == lists[at].machine && lists[at].unit == kNone;
+    lists[at].copy = is_further_copy ? lists[at - 1].copy + 1 : 0;
+  }
+  return schedule;
+}
+
+// Each task has a floor, and its times are the earliest that keep all floors. Times only rise with floors, so if
+// the lowest floors that round rightly give times that do not, no others can.
+class Unrounder {
+ public:
+  Unrounder(const FreeShop& shop, const Schedule& written, Arrangement arrangement)
+      : shop_(shop),
+        model_(shop.model()),
+        written_(written),
+        slack_{table_resolution(model_).raw / 2},
+        arrangement_(std::move(arrangement)),
+        floors_(arrangement_.not_before),
+        timer_(shop),
+        rows_(shop.task_count()) {
+    std::vector<int> tasks = arrangement_.list;
+    std::ranges::stable_sort(tasks, {}, [&](int task) { return arrangement_.resources[task]; });
+    auto task = tasks.begin();
+    for (int list = 0; list < size_of(written.work_lists); ++list)
+      for (int turn = 0; turn < size_of(written.work_lists[list].operations); ++turn) rows_[*task++] = {list, turn};
+  }
+
+  Schedule run() {
+    const std::vector<Time> as_written = floors_;
+    const auto is_near_grid = [&](Time start) { return step_from(start - slack_) <= start + slack_; };
+    step_ = shop_.grid();
+    const bool may_be_ours = std::ranges::all_of(as_written, is_near_grid);
+    if (!may_be_ours) step_.raw = std::gcd(step_.raw, table_resolution(model_).raw);
+
+    if (!set_lowest_floors()) return written_;
+    if (const int task = first_misfit(); task != kNone) return with_fault_of(task);
+    const Score best = may_be_ours ? search_for_best() : kNoPlan;
+    Schedule found = timed();
+
+    // Starts that a planner has typed stay as they are, unless that costs something.
+    floors_ = as_written;
+    const auto starts_as_written = [&](int task) { return timer_.run_of(task).start == as_written[task]; };
+    return fits() && std::ranges::all_of(arrangement_.list, starts_as_written) && score() <= best ? timed() : found;
+  }
+
+ private:
+  struct Row {
+    int list, turn;
+  };
+
+  [[nodiscard]] const Activity& row_of(int task) const {
+    return written_.work_lists[rows_[task].list].operations[rows_[task].turn];
+  }
+  [[nodiscard]] const QuickCalendar& calendar_of(int task) const {
+    return *shop_.resource(arrangement_.resources[task]).calendar;
+  }
+  [[nodiscard]] Time step_from(Time instant) const { return step_ * ceil_count(std::max(Time{}, instant), step_); }
+  [[nodiscard]] bool rounds_to(Time exact, Time written) const {
+    return exact >= written - slack_ && exact <= written + slack_;
+  }
+
+  bool set_lowest_floors() {
+    for (Time& floor : floors_) floor = step_from(floor - slack_);
+    if (!timer_.run(arrangement_)) return false;
+    for (const int task : arrangement_.list)
+      if (const Time end = step_from(row_of(task).end - slack_); timer_.run_of(task).end < end)
+        floors_[task] = start_to_end_at(calendar_of(task), end, timer_.work_of(task), step_);
+    lowest_ = floors_;
+    return timer_.run(arrangement_);
+  }
+
+  /// The first task whose times do not round to its row's, or kNone.
+  [[nodiscard]] int first_misfit() const {
+    for (const int task : arrangement_.list)
+      if (!rounds_to(timer_.run_of(task).start, row_of(task).start) ||
+          !rounds_to(timer_.run_of(task).end, row_of(task).end))
+        return task;
+    return kNone;
+  }
+  bool fits() { return timer_.run(arrangement_) && first_misfit() == kNone; }
+
+  [[nodiscard]] Schedule timed() const {
+    Schedule exact = written_;
+    for (const int task : arrangement_.list) {
+      Activity& part = exact.work_lists[rows_[task].list].operations[rows_[task].turn];
+      part = {part.job, part.operation, timer_.run_of(task).start, timer_.run_of(task).end, timer_.work_of(task)};
+    }
+    return exact;
+  }
+  [[nodiscard]] Score score() const { return score_of(model_, completed(model_, timed()).metrics); }
+
+  /// All other tasks are timed validly, so the checker has only this row to find fault with.
+  [[nodiscard]] Schedule with_fault_of(int task) const {
+    Schedule faulty = timed();
+    Activity& part = faulty.work_lists[rows_[task].list].operations[rows_[task].turn] = row_of(task);
+    const Time work = timer_.work_of(task), end = calendar_of(task).exact().advance(part.start, work);
+    if (end >= part.end - slack_ * 2 && end <= part.end + slack_ * 2)
+      part = {part.job, part.operation, part.start, end, work};
+    return faulty;
+  }
+
+  /// The tasks that may have been put off for their own sake: they begin a hire, or a job whose waiting counts.
+  [[nodiscard]] std::vector<int> delayed_tasks() const {
+    std::vector<int> delayed;
+    if (!model_.chooses_times() && !model_.hiring().delays_hires) return delayed;
+    for (const int task : arrangement_.list) {
+      const FreeShop::Resource& resource = shop_.resource(arrangement_.resources[task]);
+      const bool may_begin_hire =
+          resource.tariff != nullptr && (timer_.before(task) == kNone || resource.allows_rehire);
+      if (may_begin_hire || model_.minimizes(Objective::kWaiting)) delayed.push_back(task);
+    }
+    return delayed;
+  }
+
+  /// Moves the floors of `tasks` together, in ever shorter strides, for as long as `accepts`. Returns whether any
+  /// moved.
+  bool slide(std::span<const int> tasks, int direction, auto accepts) {
+    bool has_moved = false;
+    for (auto stride = static_cast<std::int64_t>(std::bit_floor<std::uint64_t>(slack_.raw * 2 / step_.raw));
+         stride > 0 && timer_.effort() < kMostTasksToUnround; stride /= 2) {
+      const std::vector<Time> before = floors_;
+      for (const int task : tasks)
+        floors_[task] = std::max(lowest_[task], floors_[task] + step_ * stride * direction);
+      if (floors_ != before && fits() && accepts()) {
+        has_moved = true;
+      } else {
+        floors_ = before;
+      }
+    }
+    return has_moved;
+  }
+
+  // Half a second can cost a day's rent. So the delayed tasks go as late as they can, and then back while that
+  // costs nothing, which is how the solver leaves them too. The timer ends with the best times, whose score is
+  // returned.
+  Score search_for_best() {
+    const Score earliest = score();
+    const std::vector<int> delayed = delayed_tasks();
+    for (const int& task : delayed) slide({&task, 1}, 1, [] { return true; });
+    fits();
+    Score best = score();
+    const auto is_no_worse = [&] {
+      const Score trial = score();
+      return trial <= std::exchange(best, std::min(best, trial));
+    };
+    for (bool has_moved = !delayed.empty(); has_moved;) {
+      has_moved = false;
+      for (const int& task : delayed) has_moved |= slide({&task, 1}, -1, is_no_worse);
+      has_moved |= slide(delayed, -1, is_no_worse);
+    }
+    if (earliest <= best) floors_ = lowest_;
+    fits();
+    return std::min(earliest, best);
+  }
+
+  const FreeShop& shop_;
+  const Model& model_;
+  const Schedule& written_;
+  Time slack_, step_;
+  Arrangement arrangement_;
+  std::vector<Time>& floors_;
+  ListTimer timer_;
+  /// By task.
+  std::vector<Row> rows_;
+  std::vector<Time> lowest_;
+};
+
+}  // namespace
+
+Schedule unrounded(const Model& model, Schedule written) {
+  const Time resolution = table_resolution(model);
+  if (resolution == Time{1}) return written;
+  const FreeShop shop(model, written.route);
+  if (shop.obstacle() || shop.grid().raw % resolution.raw == 0) return written;
+  const std::optional<Plan> plan = plan_of(shop, with_first_copies(written));
+  std::optional<Arrangement> arrangement = plan ? arrangement_of(shop, *plan) : std::nullopt;
+  return arrangement ? Unrounder(shop, written, *std::move(arrangement)).run() : written;
+}
+
+}  // namespace shopc

@@ -1,0 +1,17 @@
+// Bounds on every plan of a free shop, from its jobs alone and its machines alone. Each is for a plan that is freed
+// of the other jobs, or of the order on a machine, and of longest waits, blocking and no_idle. So none is too high.
+#pragma once
+
+#include "evaluate/free_shop.hpp"
+
+namespace shopc {
+
+struct FreeBounds {
+  /// Each of its values bounds its objective on its own. It is kNoPlan if a deadline cannot be met.
+  Score score;
+  /// By task: it starts no sooner.
+  std::vector<Time> heads;
+};
+FreeBounds free_bounds(const FreeShop& shop);
+
+}  // namespace shopc

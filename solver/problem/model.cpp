@@ -1,0 +1,94 @@
+#include "problem/model.hpp"
+
+namespace shopc {
+
+std::vector<OperationId> Model::way_of(JobId job, const Route& along) const {
+  if (jobs[job].has_steps) return operations.of(job).list();
+  std::vector<OperationId> way;
+  for (const MachineId machine : along)
+    if (const OperationId operation = operations.find(job, machine); operation != kNoOperation)
+      way.push_back(operation);
+  return way;
+}
+
+Features features_of(const Model& model) {
+  Features used{model.hiring().feature};
+  for (const Objective objective : kAllObjectives)
+    used.add(kObjectiveFeatures[static_cast<int>(objective)], model.minimizes(objective));
+  for (const Goal& goal : model.objectives) used.add(Feature::kMinimizesSum, !goal.plain);
+  used.add(Feature::kDeadline, model.deadline.has_value());
+  used.add(Feature::kAnyRoute, model.any_route);
+  used.add(Feature::kOpenRoute, model.open_route);
+  used.add(Feature::kOvertaking, model.allows_overtaking);
+  used.add(Feature::kPrecedences, !model.precedences.empty());
+  used.add(Feature::kChosenFromZero, model.chooses_times() && model.hiring().hires_at_zero);
+  used.add(Feature::kSetups, model.operations.has_setups());
+  used.add(Feature::kTransport, model.operations.has_transport());
+  used.add(Feature::kAlternatives, model.operations.has_alternatives());
+  used.add(Feature::kLongestWaits, model.operations.has_longest_waits());
+  used.add(Feature::kSkips, model.operations.count() < model.job_count() * model.machine_count());
+  for (const Machine& machine : model.machines) {
+    used.add(Feature::kChangeovers, !machine.changeovers.empty());
+    used.add(Feature::kWindows, !machine.windows.empty());
+    used.add(Feature::kNoIdle, machine.no_idle);
+    used.add(Feature::kUnits, !machine.units.empty());
+    used.add(Feature::kBlocking, machine.blocks);
+    used.add(Feature::kCopies, machine.count > 1);
+    const HireTerms& terms = machine.terms;
+    used.add(Feature::kRent, !terms.is_free());
+    used.add(Feature::kRentPeriods, terms.has_rent() && std::ranges::any_of(terms.card, [](const Rent& rent) {
+                                      return rent.period.raw > 0;
+                                    }));
+    used.add(Feature::kDelivery, terms.delivery.raw > 0);
+    used.add(Feature::kRateCards, !terms.is_one_rate());
+    used.add(Feature::kRehire, terms.allows_rehire && !terms.is_free());
+  }
+  for (const Job& job : model.jobs) {
+    used.add(Feature::kReleases, job.release.raw > 0);
+    used.add(Feature::kDueTimes, job.due.has_value());
+    used.add(Feature::kJobDeadlines, job.deadline < kNever);
+    used.add(Feature::kSteps, job.has_steps);
+    used.add(Feature::kWeights, job.weight != kUnitRate);
+  }
+  for (const Cluster& cluster : model.clusters) used.add(cluster.ordered ? Feature::kBlocks : Feature::kGroups);
+  return used;
+}
+
+Features scored_features(const Model& model) {
+  Features used = features_of(model);
+  if (used.has(Feature::kRent) && used.has(Feature::kMinimizesRent)) return used;
+  for (const Feature way :
+       {Feature::kRent, Feature::kRentPeriods, Feature::kDelivery, Feature::kRateCards, Feature::kRehire})
+    used.remove(way);
+  // Hiring late moves no return, and so not the makespan either.
+  if (model.minimizes_only_rent_or_makespan()) used.remove(Feature::kRentalLatest);
+  // Of the other objectives only waiting gains from a later start, so the earliest times are the best.
+  if (used.has(Feature::kRentalCheapest) && !used.has(Feature::kMinimizesWaiting)) {
+    used.remove(Feature::kRentalCheapest);
+    used.add(Feature::kRentalOnDemand);
+  }
+  return used;
+}
+
+std::vector<Goal> default_objectives(const Model& model, bool states_rent) {
+  std::vector<Goal> goals;
+  if (model.chooses_times() && features_of(model).has(Feature::kDueTimes))
+    goals.emplace_back(Objective::kTardiness);
+  if (states_rent) goals.emplace_back(Objective::kRentalCost);
+  goals.emplace_back(Objective::kMakespan);
+  return goals;
+}
+
+void settle_tie_break(Model& model) {
+  std::erase_if(model.objectives, [](const Goal& goal) { return goal.is_tie_break; });
+  const auto is_makespan = [](const Goal& goal) { return goal.plain == Objective::kMakespan; };
+  if (model.chooses_times() && std::ranges::none_of(model.objectives, is_makespan))
+    model.objectives.emplace_back(Objective::kMakespan).is_tie_break = true;
+}
+
+std::span<const Goal> listed_objectives(const Model& model) {
+  return std::span(model.objectives)
+      .first(model.objectives.size() - (model.objectives.back().is_tie_break ? 1 : 0));
+}
+
+}  // namespace shopc

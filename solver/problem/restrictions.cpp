@@ -1,0 +1,54 @@
+#include "problem/restrictions.hpp"
+
+namespace shopc {
+
+std::vector<Restriction> restrictions_of(const Model& model) {
+  std::vector<Restriction> all;
+  if (model.deadline) all.push_back({Restriction::Kind::kShopDeadline});
+  for (const JobId job : model.jobs.ids())
+    if (model.jobs[job].deadline < kNever) all.push_back({Restriction::Kind::kJobDeadline, job});
+  for (int index = 0; index < size_of(model.precedences); ++index)
+    all.push_back({Restriction::Kind::kPrecedence, index});
+  for (OperationId operation{0}; operation < model.operations.count(); ++operation) {
+    bool is_limited = false;
+    for (int which = 0; which < model.operations.alternative_count(operation); ++which)
+      is_limited |= model.operations.alternative(operation, which).longest_wait.has_value();
+    if (is_limited) all.push_back({Restriction::Kind::kLongestWait, operation});
+  }
+  for (const MachineId machine : model.machines.ids()) {
+    if (model.machines[machine].no_idle) all.push_back({Restriction::Kind::kNoIdle, machine});
+    if (model.machines[machine].blocks) all.push_back({Restriction::Kind::kBlocking, machine});
+  }
+  return all;
+}
+
+void drop(const Restriction& restriction, Model& model) {
+  switch (restriction.kind) {
+    case Restriction::Kind::kShopDeadline:
+      return model.deadline.reset();
+    case Restriction::Kind::kJobDeadline:
+      model.jobs[JobId{restriction.index}].deadline = kNever;
+      return;
+    case Restriction::Kind::kPrecedence:
+      model.precedences.erase(model.precedences.begin() + restriction.index);
+      return;
+    case Restriction::Kind::kLongestWait:
+      return model.operations.drop_longest_waits(OperationId{restriction.index});
+    case Restriction::Kind::kNoIdle:
+      model.machines[MachineId{restriction.index}].no_idle = false;
+      return;
+    case Restriction::Kind::kBlocking:
+      model.machines[MachineId{restriction.index}].blocks = false;
+  }
+}
+
+Model as_plain_line(Model model) {
+  model.precedences.clear();
+  for (const Restriction& restriction : restrictions_of(model))
+    if (restriction.kind != Restriction::Kind::kShopDeadline && restriction.kind != Restriction::Kind::kNoIdle)
+      drop(restriction, model);
+  model.uses_free_words = false;
+  return model;
+}
+
+}  // namespace shopc

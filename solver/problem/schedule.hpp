@@ -1,0 +1,87 @@
+// A plan with all its times worked out. Whatever engine made it, this and the model are all that the checker and
+// the reports read.
+#pragma once
+
+#include <span>
+
+#include "problem/score.hpp"
+
+namespace shopc {
+
+/// An operation, a unit's part of one, or the setup before it. It pauses over any window between its start and end.
+struct Activity {
+  JobId job;
+  OperationId operation;
+  Time start, end, work;
+};
+
+/// What one machine, unit or copy does, in order of time.
+struct WorkList {
+  MachineId machine;
+  int unit = kNone;
+  /// From 0.
+  int copy = 0;
+  std::vector<Activity> operations{}, setups{};
+  /// Where a finished job blocks the machine. They hold no work.
+  std::vector<Activity> holds{};
+};
+
+/// One stretch for which a machine, unit or copy is paid. One that costs nothing has a single such stretch too.
+struct Hire {
+  /// The index of that machine's or unit's work list.
+  int work_list = 0;
+  Time hired, returned;
+  Amount cost;
+};
+
+struct Schedule {
+  Route route;
+  /// With overtaking, by the jobs' first starts.
+  Order order;
+  /// In route order. Machines and units that do nothing have none.
+  std::vector<WorkList> work_lists{};
+  /// By work list, then time.
+  std::vector<Hire> hires{};
+  ByJob<Time> completions{};
+  Metrics metrics{};
+  Amount operating_cost{};
+  bool split_is_tied = false;
+  /// Under `route open`: each operation's place in its job's way.
+  ByOperation<int> steps{};
+
+  [[nodiscard]] std::span<const Hire> hires_of(int work_list) const {
+    return {std::ranges::lower_bound(hires, work_list, {}, &Hire::work_list),
+            std::ranges::upper_bound(hires, work_list, {}, &Hire::work_list)};
+  }
+};
+
+/// From 1, and 0 if the machine has no copies.
+inline int copy_number(const Model& model, const WorkList& list) {
+  return model.machines[list.machine].count > 1 ? list.copy + 1 : 0;
+}
+
+/// With any number of a copy, as in "cnc #2".
+inline std::string copy_name(const std::string& machine, int number) {
+  return number > 0 ? machine + " #" + std::to_string(number) : machine;
+}
+
+inline std::string name_of(const Model& model, const WorkList& list) {
+  return copy_name(model.name_of(list.machine, list.unit), copy_number(model, list));
+}
+
+inline bool is_free(const Model& model, const WorkList& list) {
+  return model.machines[list.machine].is_free(list.copy);
+}
+inline bool is_owned(const Model& model, const WorkList& list) {
+  return list.copy < model.machines[list.machine].owned;
+}
+
+/// A job's operations in the order in which they are done.
+inline std::vector<OperationId> way_of(const Model& model, const Schedule& schedule, JobId job) {
+  std::vector<OperationId> way = model.way_of(job, schedule.route);
+  if (model.chooses_way(job))
+    std::ranges::sort(way, {}, [&](OperationId operation) { return schedule.steps[operation]; });
+  return way;
+}
+
+}  // namespace shopc

@@ -1,0 +1,24 @@
+#include "solve/baselines.hpp"
+
+#include "evaluate/bring_forward.hpp"
+#include "evaluate/timing/evaluator.hpp"
+
+namespace shopc {
+
+Baselines baselines_of(const Model& model, const Plan& plan, const Schedule& schedule) {
+  Baselines baselines;
+  if (plan.placements.empty()) {
+    const Line line(model, plan.route);
+    baselines.earliest = Evaluator(line).measure(plan.order).rental_cost;
+  } else {
+    baselines.earliest = rent_if_earliest(FreeShop(model, plan.route), plan);
+  }
+  const Time begins =
+      model.hiring().hires_at_zero ? Time{} : std::ranges::min(schedule.hires, {}, &Hire::hired).hired;
+  for (const WorkList& list : schedule.work_lists)
+    if (!is_free(model, list))
+      baselines.whole_job += model.machines[list.machine].tariff.bill(begins, schedule.metrics.makespan);
+  return baselines;
+}
+
+}  // namespace shopc

@@ -1,0 +1,115 @@
+#include "solve/engines/free_engine.hpp"
+
+#include "check/checker.hpp"
+#include "evaluate/bring_forward.hpp"
+#include "general/walks/first_dispatch.hpp"
+#include "problem/ordering.hpp"
+#include "solve/conflict.hpp"
+#include "solve/engines/free_improver.hpp"
+#include "solve/engines/free_turns.hpp"
+
+namespace shopc {
+namespace {
+
+/// The one subproblem, which is all plans.
+constexpr std::string_view kAllFreePlans = "free-shop";
+
+/// Whether the checker passes a plan from elsewhere. It may miss deadlines.
+bool is_valid(const FreeShop& shop, const Plan& plan) {
+  if (shop.obstacle() || size_of(plan.placements) != shop.task_count()) return false;
+  for (int task = 0; task < shop.task_count(); ++task)
+    if (shop.option_on(task, plan.placements[task].resource) == kNone) return false;
+  return !find_fault(shop.model(), schedule_of(shop, plan));
+}
+
+class NoProver final : public Prover {
+ public:
+  Opening open(const Subproblem& subproblem, std::vector<Subproblem>& parts, Meter& /*meter*/) override {
+    parts.push_back(subproblem);
+    return Opening::kBeyondReach;
+  }
+  bool run(Meter& /*meter*/, std::int64_t /*steps*/) override { return true; }
+  [[nodiscard]] std::int64_t nodes() const override { return 0; }
+  std::optional<Subproblem> split() override { return std::nullopt; }
+  [[nodiscard]] std::vector<Subproblem> remaining() const override { return {}; }
+  [[nodiscard]] Score bound() const override { return kNoPlan; }
+  [[nodiscard]] double progress() const override { return 0; }
+};
+
+class FreeEngine final : public Engine {
+ public:
+  FreeEngine(const Model& model, const SearchOptions& options, Incumbent& incumbent)
+      : model_(model), options_(options), incumbent_(incumbent), shops_(model) {}
+
+  std::vector<Subproblem> start(Budget& budget) override {
+    Meter meter(budget);
+    Score bound = kNoPlan;
+    const bool has_seen_all = for_each_route(model_, [&](const Route& route) {
+      const auto prepared = shops_.get(route, &budget);
+      if (prepared && prepared->orders && prepared->orders->is_round_trip()) algorithm_ = Algorithm::kRoundTrip;
+      lower_to(bound, prepared ? prepared->bound() : Score{});
+      if (prepared && prepared->bounds.score < incumbent_.score())
+        first_dispatch(prepared->shop, incumbent_, meter);
+      return lists_routes(model_) && !budget.is_out_of_time();
+    });
+    if (!has_seen_all) bound = {};
+    incumbent_.raise_floor(bound);
+    return {{std::string(kAllFreePlans), {}, bound}};
+  }
+
+  bool offer(const Plan& plan, Budget& budget) override {
+    const auto prepared = shops_.get(plan.route, &budget);
+    if (!prepared) return false;
+    if (is_valid(prepared->shop, plan)) offer_plan(prepared->shop, plan, incumbent_);
+    return true;
+  }
+
+  bool can_open(const Subproblem& subproblem) override { return subproblem.tag == kAllFreePlans; }
+  std::unique_ptr<Prover> make_prover() override { return std::make_unique<NoProver>(); }
+  std::unique_ptr<Improver> make_improver(int searcher) override {
+    return make_free_improver(shops_, incumbent_, options_, searcher);
+  }
+  std::unique_ptr<OutsideSolver> make_outside_solver() override {
+    return options_.allow_outside_solver ? make_free_turns(shops_, incumbent_, options_, cp_sat_fault_) : nullptr;
+  }
+
+  [[nodiscard]] std::vector<std::string> notes(bool is_proven) const override {
+    if (is_proven || cp_sat_fault_ == CpSatFault::kNoFault) return {};
+    return {text_of(cp_sat_fault_)};
+  }
+  [[nodiscard]] Pacing pacing() const override {
+    return {tuning::pacing::kTurnsInWarmUp * tuning::pacing::kLongestTurn, 0, 1, 1};
+  }
+  [[nodiscard]] Algorithm algorithm() const override { return algorithm_; }
+
+  Plan brought_forward(const Plan& plan) override {
+    return shopc::brought_forward(shops_.get(plan.route)->shop, plan);
+  }
+  [[nodiscard]] bool has_canonical_optimum() const override { return false; }
+  std::optional<Plan> canonical_optimum(Meter& /*meter*/) override { return std::nullopt; }
+  Schedule schedule(const Plan& plan) override { return schedule_of(shops_.get(plan.route)->shop, plan); }
+
+  Obstacle why_infeasible(const Score& /*bound*/, Budget& budget) override {
+    if (const std::optional<Obstacle> obstacle = shops_.get(model_.route)->shop.obstacle();
+        obstacle && !(model_.any_route && model_.transports_on_machines))
+      return *obstacle;
+    return options_.explains_conflicts ? smallest_conflict(model_, options_, budget) : Obstacle{};
+  }
+
+ private:
+  const Model& model_;
+  SearchOptions options_;
+  Incumbent& incumbent_;
+  PreparedShops shops_;
+  Algorithm algorithm_ = Algorithm::kFreeShop;
+  /// Why CP-SAT could not help, once it has been tried.
+  std::atomic<CpSatFault> cp_sat_fault_{CpSatFault::kNoFault};
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> make_free_engine(const Model& model, const SearchOptions& options, Incumbent& incumbent) {
+  return std::make_unique<FreeEngine>(model, options, incumbent);
+}
+
+}  // namespace shopc

@@ -1,0 +1,212 @@
+#include "solve/engines/free_turns.hpp"
+
+#include "base/random.hpp"
+#include "cp_sat/encoding/encode.hpp"
+#include "problem/ordering.hpp"
+
+namespace shopc {
+namespace {
+
+/// Frees about `count` tasks: those of a stretch of time, or of some jobs.
+Neighbourhood neighbourhood_of(const FreeShop& shop, Plan plan, int count, Random& random) {
+  std::vector<char> is_kept(shop.task_count(), 1);
+  if (random.below(tuning::free_turns::kByJobsOdds) == 0) {
+    Order jobs = shop.model().jobs.ids().list();
+    random.shuffle(jobs);
+    for (auto job = jobs.begin(); job != jobs.end() && count > 0; ++job)
+      for (int task = shop.first_task(*job); task < shop.end_task(*job); ++task, count -= 2) is_kept[task] = 0;
+  } else {
+    std::vector<int> tasks = indexes(shop.task_count());
+    std::ranges::stable_sort(tasks, {}, [&](int task) { return plan.placements[task].start; });
+    const int first = std::clamp(random.between(-count / 2, size_of(tasks) - count / 2), 0, size_of(tasks) - count);
+    for (const int task : std::span(tasks).subspan(first, count)) is_kept[task] = 0;
+  }
+  return {std::move(plan), std::move(is_kept)};
+}
+
+class FreeTurns final : public OutsideSolver {
+ public:
+  FreeTurns(PreparedShops& shops, Incumbent& incumbent, const SearchOptions& options,
+            std::atomic<CpSatFault>& fault)
+      : model_(shops.model()),
+        shops_(shops),
+        incumbent_(incumbent),
+        options_(options),
+        fault_(fault),
+        random_(options.seed) {}
+
+  bool work(Meter& meter, const std::optional<Score>& /*stalled_at*/) override {
+    if (!turn_ && fault_ == CpSatFault::kNoFault) begin_turn(meter);
+    if (!turn_) return false;
+    meter.budget().spend(0);
+    // Another thread has found a better plan, which prunes more.
+    if (incumbent_.score() < turn_->best()) {
+      was_overtaken_ = true;
+      turn_->stop();
+    }
+    if (turn_->ends_soon()) end_turn(meter);
+    return true;
+  }
+
+  void stop(Meter& meter) override {
+    if (!turn_) return;
+    turn_->stop();
+    end_turn(meter);
+  }
+
+ private:
+  /// The plans on one route.
+  struct Part {
+    Route route;
+    /// `least` bounds each value on its own.
+    Score bound, least;
+  };
+
+  void list_parts() {
+    for_each_route(model_, [&](const Route& route) {
+      const Score least = shops_.get(route)->bounds.score;
+      parts_.push_back({route, least, least});
+      return true;
+    });
+  }
+
+  void raise_floor() {
+    const Score best = incumbent_.score();
+    for (Part& part : parts_)
+      for (std::size_t rank = 0; rank + 1 < model_.objectives.size() && part.bound.feasible() &&
+                                 part.bound.values[rank] == best.values[rank];
+           ++rank)
+        raise_to(part.bound.values[rank + 1], part.least.values[rank + 1]);
+    incumbent_.raise_floor(std::ranges::min_element(parts_, {}, &Part::bound)->bound);
+  }
+
+  [[nodiscard]] bool is_small() const {
+    return model_.operations.count() <= tuning::free_turns::kMostOperationsToProve;
+  }
+
+  /// The steps for each operation that our own searches have before the first turn.
+  std::int64_t head_start(Meter& meter) {
+    using namespace tuning::free_turns;
+    const auto prepared = model_.any_route ? nullptr : shops_.get(model_.route, &meter.budget());
+    const bool has_better = options_.allow_fast_paths && prepared && prepared->orders &&
+                            prepared->orders->sees_whole_score() && model_.job_count() > kMostJobsToProveInALine;
+    return has_better ? kStepsPerOperationBesideLineSearches : kStepsPerOperationBeforeTurns;
+  }
+
+  void begin_turn(Meter& meter) {
+    using namespace tuning::free_turns;
+    if (head_start_ == 0) head_start_ = head_start(meter);
+    const auto own_steps =
+        static_cast<double>(meter.total() - turn_steps_ - head_start_ * model_.operations.count());
+    const double factor = options_.searchers() == 1 ? 1 : kShareFactorIfNotAlone;
+    const double proof_share = (is_small() ? kProofShareIfSmall : kProofShare) * factor;
+    const double near_share = kNearShare * near_weight_ * factor;
+    if (lists_routes(model_) && static_cast<double>(proof_steps_) < proof_share * own_steps) {
+      begin_proof(meter);
+    } else if (static_cast<double>(near_steps_) < near_share * own_steps) {
+      begin_near(meter);
+    }
+  }
+
+  [[nodiscard]] int first_open_rank(const Score& bound, const Score& best) const {
+    int rank = 0;
+    while (best.feasible() && rank + 1 < size_of(model_.objectives) && bound.values[rank] == best.values[rank])
+      ++rank;
+    return rank;
+  }
+
+  /// False if the shop is too large, which a better plan may yet mend.
+  bool ask(const Score& best, const Score& bound, Neighbourhood neighbourhood, double effort, const Meter& meter) {
+    const int rank = first_open_rank(bound, best);
+    std::unique_ptr<CpEncoding> encoding = encode(asked_shop_->shop, asked_shop_->bounds.heads,
+                                                  scope_of(model_, best, rank), std::move(neighbourhood));
+    if (!encoding) return false;
+    const bool uses_relaxation = model_.objectives[rank].plain != Objective::kMakespan;
+    fault_ = turn_.emplace(model_, best, rank, bound.values[rank], std::move(encoding))
+                 .start({effort, random_.below(INT32_MAX), uses_relaxation, /*branches_on_orders=*/true},
+                        meter.budget());
+    if (fault_ != CpSatFault::kNoFault) turn_.reset();
+    was_overtaken_ = false;
+    return true;
+  }
+
+  void begin_proof(Meter& meter) {
+    using namespace tuning::free_turns;
+    if (parts_.empty()) list_parts();
+    raise_floor();
+    const Score best = incumbent_.score();
+    asked_part_ = &*std::ranges::min_element(parts_, {}, &Part::bound);
+    if (asked_part_->bound >= best) return;
+    asked_shop_ = shops_.get(asked_part_->route);
+    raise_to(effort_, is_small() && options_.searchers() > 1 ? kFirstProofIfSmallAndNotAlone : kFirstProof);
+    if (!ask(best, asked_part_->bound, {}, effort_, meter)) put_off(proof_steps_);
+  }
+
+  void begin_near(Meter& meter) {
+    const Score best = incumbent_.score();
+    Plan plan = incumbent_.plan();
+    if (!best.feasible() || freed_ >= model_.operations.count()) return put_off(near_steps_);
+    asked_part_ = nullptr;
+    asked_shop_ = shops_.get(plan.route);
+    Neighbourhood near = neighbourhood_of(asked_shop_->shop, std::move(plan), freed_, random_);
+    if (!ask(best, std::max(incumbent_.floor(), asked_shop_->bounds.score), std::move(near),
+             tuning::free_turns::kNearEffort, meter))
+      put_off(near_steps_);
+  }
+
+  /// Charges a turn that was not taken, so that the next try comes later.
+  static void put_off(std::int64_t& charged) {
+    charged = std::min(2 * charged + tuning::steps::kPerCpSatTurn, INT64_MAX / 4);
+  }
+
+  void end_turn(Meter& meter) {
+    using namespace tuning::free_turns;
+    const int version = incumbent_.version();
+    const CpTurn::Outcome outcome = turn_->finish(incumbent_);
+    turn_.reset();
+    if (outcome.is_invalid) fault_ = CpSatFault::kNumbersTooLarge;
+    const std::int64_t steps = outcome.steps * kCostFactor + kStepsPerOption * asked_shop_->shop.option_count();
+    meter.add(steps);
+    turn_steps_ += steps;
+    if (asked_part_ != nullptr) {
+      raise_to(asked_part_->bound, outcome.bound);
+      raise_floor();
+      if (!outcome.is_settled) proof_steps_ += steps;
+      if (!outcome.is_settled && !was_overtaken_) effort_ *= tuning::cp_sat::kTurnGrowth;
+      return;
+    }
+    near_steps_ += steps;
+    if (was_overtaken_) return;
+    near_weight_ = incumbent_.version() != version ? kNearWinnerWeight
+                                                   : std::max(1.0, near_weight_ * tuning::free_shop::kWeightFading);
+    freed_ = outcome.is_settled ? freed_ + 1 + freed_ / kFreedGrowthDivisor
+                                : std::max(kLeastFreed, freed_ - freed_ / kFreedGrowthDivisor);
+  }
+
+  const Model& model_;
+  PreparedShops& shops_;
+  Incumbent& incumbent_;
+  SearchOptions options_;
+  std::atomic<CpSatFault>& fault_;
+  Random random_;
+  std::vector<Part> parts_;
+  std::shared_ptr<const PreparedShop> asked_shop_;
+  /// Null while the turn is about a neighbourhood.
+  Part* asked_part_ = nullptr;
+  std::optional<CpTurn> turn_;
+  bool was_overtaken_ = false;
+  double effort_ = 0, near_weight_ = 1;
+  int freed_ = tuning::free_turns::kFirstFreed;
+  /// The meter's steps in all turns, and those that are held against each kind.
+  std::int64_t turn_steps_ = 0, proof_steps_ = 0, near_steps_ = 0;
+  std::int64_t head_start_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<OutsideSolver> make_free_turns(PreparedShops& shops, Incumbent& incumbent,
+                                               const SearchOptions& options, std::atomic<CpSatFault>& fault) {
+  return std::make_unique<FreeTurns>(shops, incumbent, options, fault);
+}
+
+}  // namespace shopc

@@ -1,0 +1,67 @@
+#include "solve/engines/line_seeds.hpp"
+
+#include "search/pricer.hpp"
+#include "solve/engines/line_engine.hpp"
+
+namespace shopc {
+namespace {
+
+class LineSeeds final : public Heuristic {
+ public:
+  LineSeeds(const FreeShop& shop, Model line, Incumbent& incumbent, const SearchOptions& options, int searcher)
+      : shop_(shop),
+        line_(std::move(line)),
+        incumbent_(incumbent),
+        engine_(make_line_engine(line_, options, best_in_order_)),
+        improver_(engine_->make_improver(searcher)) {}
+
+  bool step(Meter& meter) override {
+    if (best_in_order_.version() == 0) {
+      engine_->start(meter.budget());
+      meter.add(tuning::steps::kPrepareRoutePerTask * shop_.task_count());
+      if (best_in_order_.version() == 0) return false;
+    }
+    improver_->work(meter, tuning::pacing::kShortestTurn);
+    if (const Score score = best_in_order_.score(); score < offered_ && score < incumbent_.score()) {
+      offered_ = score;
+      offer(best_in_order_.plan(), meter);
+    }
+    return true;
+  }
+
+ private:
+  void offer(const Plan& plan, Meter& meter) {
+    Arrangement arrangement(shop_);
+    list_by_job(shop_, plan.order, 0, arrangement);
+    for (int task = 0; task < shop_.task_count() && !plan.starts.empty(); ++task) {
+      const MachineId machine = shop_.resource(arrangement.resources[task]).machine;
+      arrangement.not_before[task] = plan.starts[shop_.task(task).job * plan.route.size() +
+                                                 (std::ranges::find(plan.route, machine) - plan.route.begin())];
+    }
+    Pricer pricer(shop_);
+    pricer.offer(arrangement, incumbent_);
+    meter.add(pricer.take_steps());
+  }
+
+  const FreeShop& shop_;
+  Model line_;
+  Incumbent& incumbent_;
+  Incumbent best_in_order_;
+  Score offered_ = kNoPlan;
+  std::unique_ptr<Engine> engine_;
+  std::unique_ptr<Improver> improver_;
+};
+
+}  // namespace
+
+std::unique_ptr<Heuristic> make_line_seeds(const FreeShop& shop, Incumbent& incumbent, const SearchOptions& options,
+                                           int searcher) {
+  if (!(kLineEngineFeatures | Features{Feature::kOvertaking, Feature::kChosenFromZero}).covers(shop.features()) ||
+      !shop.model().allows_overtaking)
+    return nullptr;
+  Model line = shop.model();
+  line.allows_overtaking = line.uses_free_words = false;
+  return std::make_unique<LineSeeds>(shop, std::move(line), incumbent, options, searcher);
+}
+
+}  // namespace shopc

@@ -1,0 +1,178 @@
+#include "special/makespan/relinking.hpp"
+
+#include "evaluate/dispatch/gap_dispatcher.hpp"
+#include "search/pricer.hpp"
+#include "special/makespan/tabu_search.hpp"
+
+namespace shopc {
+namespace {
+
+class Relinking final : public Heuristic {
+ public:
+  Relinking(const FreeShop& shop, Drafts& drafts, Incumbent& incumbent, std::uint64_t seed)
+      : shop_(shop),
+        drafts_(drafts),
+        incumbent_(incumbent),
+        random_(seed),
+        search_(shop, random_.next()),
+        pricer_(shop),
+        found_{Arrangement(shop)} {}
+
+  bool step(Meter& meter) override {
+    if (turns_left_ <= 0) begin_search();
+    const std::int64_t before = meter.total();
+    turns_left_ -= search_.step(meter) ? 1 : 1 + patience_ / tuning::tabu::kMostIdleTurns;
+    if (search_.graph().makespan() < found_.makespan) note_best();
+    steps_until_offer_ -= meter.total() - before;
+    if (has_news_ && (steps_until_offer_ <= 0 || turns_left_ <= 0)) offer();
+    if (turns_left_ <= 0) admit();
+    meter.add(std::exchange(steps_, 0));
+    return true;
+  }
+
+ private:
+  struct Elite {
+    Arrangement arrangement;
+    std::int64_t makespan = 0;
+    /// By task: midway between its earliest and its latest start.
+    std::vector<std::int64_t> times{};
+  };
+
+  [[nodiscard]] std::int64_t best_makespan() const {
+    const Score best = incumbent_.score();
+    if (best >= kEndless) return INT64_MAX;
+    return (best.feasible() ? to_time(best.values.front()) : *shop_.model().deadline + best.excess).raw;
+  }
+
+  void note_best() {
+    const TaskGraph& graph = search_.graph();
+    found_.arrangement.list = graph.arrangement().list;
+    found_.arrangement.resources = graph.arrangement().resources;
+    found_.arrangement.options = graph.arrangement().options;
+    found_.makespan = graph.makespan();
+    found_.times.resize(shop_.task_count());
+    for (int task = 0; task < shop_.task_count(); ++task)
+      found_.times[task] = (graph[task].head + graph.makespan() - graph[task].tail) / 2;
+    turns_left_ = patience_;
+    has_news_ = found_.makespan < best_makespan();
+    steps_ += 2 * shop_.task_count();
+  }
+
+  void offer() {
+    pricer_.offer(found_.arrangement, incumbent_);
+    const std::int64_t steps = pricer_.take_steps();
+    steps_ += steps;
+    steps_until_offer_ = steps * tuning::free_annealing::kSearchPerOffer;
+    has_news_ = false;
+  }
+
+  Arrangement at_random() {
+    Dispatch dispatch{shop_.model().jobs.ids().list(), std::vector<Dispatch::Season>(shop_.resource_count())};
+    random_.shuffle(dispatch.order);
+    GapDispatcher dispatcher(shop_, tuning::free_shop::kGapsInSearch);
+    Arrangement arrangement(shop_);
+    if (dispatcher.run(dispatch, nullptr).makespan < kNever) dispatcher.write(arrangement);
+    steps_ += dispatcher.take_steps();
+    return arrangement;
+  }
+
+  /// Times rise along every job in both plans, and so they do in a blend of the two.
+  Arrangement between(const Elite& one, const Elite& other) {
+    constexpr int kParts = 16;
+    const int share = random_.between(kParts / 4, 3 * kParts / 4);
+    Arrangement blend = one.arrangement;
+    std::ranges::stable_sort(blend.list, {}, [&](int task) {
+      return Int128{one.times[task]} * share + Int128{other.times[task]} * (kParts - share);
+    });
+    for (int task = 0; task < shop_.task_count(); ++task) {
+      // Copies are alike, so a copy's number in one plan says nothing of the other.
+      const bool differs = other.arrangement.options[task] != blend.options[task];
+      if (differs && random_.below(kParts) >= share) blend.resources[task] = other.arrangement.resources[task];
+    }
+    steps_ += tuning::steps::kSortFreeTask * shop_.task_count();
+    return blend;
+  }
+
+  Arrangement next_start() {
+    using namespace tuning::tabu;
+    if (std::optional<Arrangement> draft = drafts_.take()) return *std::move(draft);
+    const std::int64_t best = best_makespan();
+    if (best < seen_makespan_) {
+      seen_makespan_ = best;
+      if (std::optional<Arrangement> news = arrangement_of(shop_, incumbent_.plan())) return *std::move(news);
+    }
+    if (size_of(elites_) < size_) return at_random();
+    const int one = random_.below(size_), other = (one + 1 + random_.below(size_ - 1)) % size_;
+    return between(elites_[one], elites_[other]);
+  }
+
+  void begin_search() {
+    search_.start_from(next_start());
+    steps_ += tuning::steps::kSortFreeTask * shop_.task_count();
+    note_best();
+  }
+
+  /// The share of the tasks that follow another task on their resource than they do in the plan just found.
+  [[nodiscard]] double distance_to(const Elite& elite, const std::vector<int>& leaders) const {
+    const std::vector<int> own = leaders_in(elite.arrangement);
+    int differing = 0;
+    for (int task = 0; task < shop_.task_count(); ++task) differing += own[task] != leaders[task] ? 1 : 0;
+    return static_cast<double>(differing) / shop_.task_count();
+  }
+
+  [[nodiscard]] std::vector<int> leaders_in(const Arrangement& arrangement) const {
+    std::vector<int> leaders(shop_.task_count()), last(shop_.resource_count(), kNone);
+    for (const int task : arrangement.list) leaders[task] = std::exchange(last[arrangement.resources[task]], task);
+    return leaders;
+  }
+
+  /// The plan just found takes the place of one that is very like it, or else of the worst.
+  void admit() {
+    using namespace tuning::tabu;
+    lower_to(seen_makespan_, found_.makespan);
+    const std::vector<int> leaders = leaders_in(found_.arrangement);
+    auto rival = std::ranges::find_if(
+        elites_, [&](const Elite& elite) { return distance_to(elite, leaders) < kLeastDistance; });
+    steps_ += tuning::steps::kTimeFreeTask * shop_.task_count() * size_of(elites_);
+    if (rival == elites_.end() && size_of(elites_) < size_) return elites_.push_back(found_);
+    if (rival == elites_.end()) rival = std::ranges::max_element(elites_, {}, &Elite::makespan);
+    fruitless_searches_ = found_.makespan < rival->makespan ? 0 : fruitless_searches_ + 1;
+    if (found_.makespan <= rival->makespan) *rival = found_;
+    if (fruitless_searches_ < kFruitlessSearchesPerElite * size_) return;
+    elites_.clear();
+    fruitless_searches_ = 0;
+    size_ = std::min(size_ + 2, kMostElites);
+    patience_ = std::min(patience_ + patience_ / 2, kMostPatience);
+  }
+
+  const FreeShop& shop_;
+  Drafts& drafts_;
+  Incumbent& incumbent_;
+  Random random_;
+  TabuSearch search_;
+  Pricer pricer_;
+  std::vector<Elite> elites_;
+  /// The best plan of the search in hand.
+  Elite found_;
+  int size_ = tuning::tabu::kFirstElites, fruitless_searches_ = 0;
+  /// A search ends after `patience_` turns without a gain.
+  std::int64_t patience_ = tuning::tabu::kFirstPatience, turns_left_ = 0;
+  std::int64_t seen_makespan_ = INT64_MAX, steps_ = 0, steps_until_offer_ = 0;
+  bool has_news_ = false;
+};
+
+}  // namespace
+
+bool suits_relinking(const FreeShop& shop) {
+  const Model& model = shop.model();
+  return TaskGraph::kSupported.covers(shop.features()) && model.allows_overtaking &&
+         !(model.transports_on_machines && shop.features().has(Feature::kTransport)) &&
+         model.objectives.front().plain == Objective::kMakespan;
+}
+
+std::unique_ptr<Heuristic> make_relinking(const FreeShop& shop, Drafts& drafts, Incumbent& incumbent,
+                                          std::uint64_t seed) {
+  return std::make_unique<Relinking>(shop, drafts, incumbent, seed);
+}
+
+}  // namespace shopc

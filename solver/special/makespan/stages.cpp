@@ -1,0 +1,80 @@
+#include "special/makespan/stages.hpp"
+
+#include <utility>
+
+namespace shopc {
+namespace {
+
+bool has_one_way(const FreeShop& shop) {
+  const int stages = shop.end_task(JobId{0});
+  for (const JobId job : shop.model().jobs.ids()) {
+    if (shop.model().chooses_way(job) || shop.end_task(job) - shop.first_task(job) != stages) return false;
+    for (int stage = 0; stage < stages; ++stage) {
+      const std::span<const FreeShop::Option> options = shop.options_of(shop.first_task(job) + stage);
+      if (options.size() > 1 || options.front().first_resource != shop.options_of(stage).front().first_resource)
+        return false;
+    }
+  }
+  std::vector<char> is_visited(shop.resource_count());
+  for (int stage = 0; stage < stages; ++stage)
+    if (std::exchange(is_visited[shop.options_of(stage).front().first_resource], 1) != 0) return false;
+  return true;
+}
+
+}  // namespace
+
+std::optional<Stages> Stages::of(const FreeShop& shop) {
+  if (shop.features().has(Feature::kChangeovers) || !has_one_way(shop)) return std::nullopt;
+  const Model& model = shop.model();
+  const auto steps = [&](Time time) { return time.raw / shop.grid().raw; };
+  Stages stages(shop);
+  stages.mean_work_ = static_cast<double>(steps(shop.mean_work()));
+  for (const Job& job : model.jobs) stages.releases_.push_back(steps(job.release));
+  stages.horizon_ = std::ranges::max(stages.releases_);
+  stages.is_plain_ = stages.horizon_ == 0;
+  for (int stage = 0; stage < shop.end_task(JobId{0}); ++stage) {
+    const FreeShop::Option& first = shop.options_of(stage).front();
+    stages.copies_.push_back(first.end_resource - first.first_resource);
+    std::vector<Cell>& cells = stages.cells_.emplace_back();
+    for (const JobId job : model.jobs.ids()) {
+      const FreeShop::Option& option = shop.options_of(shop.first_task(job) + stage).front();
+      cells.push_back({steps(option.work), steps(option.lead + option.trail), steps(option.lag)});
+      stages.is_plain_ &= cells.back().setup == 0 && cells.back().lag == 0;
+      stages.horizon_ =
+          std::min(kNever.raw, stages.horizon_ + cells.back().work + cells.back().setup + cells.back().lag);
+    }
+  }
+  return stages;
+}
+
+Stages Stages::mirrored() const {
+  assert(is_plain_);
+  Stages mirror = *this;
+  std::ranges::reverse(mirror.cells_);
+  std::ranges::reverse(mirror.copies_);
+  mirror.is_mirrored_ = !is_mirrored_;
+  return mirror;
+}
+
+Arrangement Stages::arrangement(const Orders& orders) const {
+  Arrangement arrangement(*shop_);
+  arrangement.list.clear();
+  std::vector<std::int64_t> ready = releases_;
+  for (int stage = 0; stage < stage_count(); ++stage) {
+    std::vector<std::int64_t> free_from(copies_[stage]);
+    for (const int job : orders[stage]) {
+      const Cell& cell = cells_[stage][job];
+      const auto copy = std::ranges::min_element(free_from);
+      *copy = std::max(ready[job], *copy + cell.setup) + cell.work;
+      ready[job] = *copy + cell.lag;
+      const int task = shop_->first_task(JobId{job}) + (is_mirrored_ ? stage_count() - 1 - stage : stage);
+      arrangement.list.push_back(task);
+      arrangement.resources[task] =
+          shop_->options_of(task).front().first_resource + static_cast<int>(copy - free_from.begin());
+    }
+  }
+  if (is_mirrored_) std::ranges::reverse(arrangement.list);
+  return arrangement;
+}
+
+}  // namespace shopc

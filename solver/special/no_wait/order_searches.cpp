@@ -1,0 +1,48 @@
+#include "special/no_wait/order_searches.hpp"
+
+#include "search/pricer.hpp"
+#include "special/no_wait/trip_search.hpp"
+
+namespace shopc {
+namespace {
+
+/// Blocking makes a plan longer than the line's own rules do, by less than this.
+constexpr int kBlockedStretch = 2;
+
+}  // namespace
+
+std::unique_ptr<OrderSearches> OrderSearches::for_shop(const FreeShop& shop) {
+  const Features used = shop.features();
+  if (shop.obstacle() || shop.model().allows_overtaking || used.has(Feature::kUnits)) return nullptr;
+  if (!used.has(Feature::kBlocking) && !used.has(Feature::kLongestWaits)) return nullptr;
+  if (shop.task_count() > tuning::vectors::kMostTasks) return nullptr;
+  auto searches = std::make_unique<OrderSearches>(shop);
+  return searches->legs_ || searches->lanes_ ? std::move(searches) : nullptr;
+}
+
+OrderSearches::OrderSearches(const FreeShop& shop)
+    : shop_(shop), line_(shop.model(), shop.route()), legs_(Legs::of(line_)) {
+  if (legs_ || line_.job_count() < tuning::vectors::kFewestJobs) return;
+  const Time unblocked = Evaluator(line_).measure(line_.jobs().list()).makespan;
+  lanes_ = LaneSearches::for_line(line_, capped(unblocked * kBlockedStretch));
+}
+
+bool OrderSearches::sees_whole_score() const {
+  return legs_ ? listed_objectives(line_.model()).size() == 1 : lanes_->sees_whole_score();
+}
+
+std::vector<std::unique_ptr<Heuristic>> OrderSearches::make_heuristics(Incumbent& incumbent, std::uint64_t seed,
+                                                                       int searcher) const {
+  Proposer::Offer offer = [&shop = shop_, &incumbent](const Order& order) {
+    Arrangement arrangement(shop);
+    list_by_job(shop, order, 0, arrangement);
+    return Pricer(shop).offer(arrangement, incumbent);
+  };
+  if (lanes_) return lanes_->make_heuristics(Proposer(line_, incumbent, std::move(offer)), seed);
+  std::vector<std::unique_ptr<Heuristic>> heuristics;
+  // It has no randomness, so it runs in one place only.
+  if (searcher == 0) heuristics.push_back(make_trip_search(line_.model(), *legs_, std::move(offer), incumbent));
+  return heuristics;
+}
+
+}  // namespace shopc
