@@ -24,6 +24,12 @@
 #include "system/streams.hpp"
 
 namespace shopc {
+
+namespace tuning::free_shop {
+/// After the search, a plan is brought forward and checked.
+inline constexpr double kSecondsToFinishPerOperation = 4e-6;
+}  // namespace tuning::free_shop
+
 namespace {
 
 double seconds_between(Clock::time_point from, Clock::time_point to) {

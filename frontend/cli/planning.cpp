@@ -6,9 +6,15 @@
 #include "report/wording.hpp"
 #include "solve/assessment.hpp"
 #include "solve/given_order.hpp"
+#include "solve/pareto.hpp"
 #include "system/failure.hpp"
 
 namespace shopc {
+
+namespace tuning::comparison {
+inline constexpr double kShareForNamedPlan = 0.5, kShareForEachMethod = 0.15;
+}  // namespace tuning::comparison
+
 namespace {
 
 /// A planning under way.

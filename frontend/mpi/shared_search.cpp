@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <chrono>
 #include <sstream>
 #include <utility>
 
@@ -9,6 +10,13 @@
 #include "checkpoint/state.hpp"
 
 namespace shopc {
+
+namespace tuning::ranks {
+/// A rank answers its mail between rounds. Starting threads costs more, so their rounds are longer.
+inline constexpr std::chrono::milliseconds kRoundOnOneThread{1}, kRound{10}, kMeetingInterval{250};
+inline constexpr int kIdleTurnsInRound = 4, kFewestRoundsBetweenMeetings = 10;
+}  // namespace tuning::ranks
+
 namespace {
 
 enum Tag { kPlan, kRequest, kReply, kMeeting, kInterrupt };

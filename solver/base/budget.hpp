@@ -1,5 +1,6 @@
 // When to stop. Searches count their effort in steps of a few processor cycles and make every decision from that
-// count, never from the clock, so a run on one thread repeats exactly.
+// count, never from the clock, so a run on one thread repeats exactly. What a piece of work is reckoned to take
+// stands beside it, in `tuning::steps`.
 #pragma once
 
 #include <algorithm>
@@ -9,14 +10,19 @@
 #include <exception>
 #include <optional>
 
-#include "tuning.hpp"
-
 namespace shopc {
+
+namespace tuning::steps {
+/// A Meter reports to its Budget, and so reads the clock, once in this many.
+inline constexpr std::int64_t kPerReport = 50'000;
+/// A Watchdog waits longer, so that a small model has a plan under any limit.
+inline constexpr std::int64_t kPerWatch = 2'000'000;
+}  // namespace tuning::steps
 
 using Clock = std::chrono::steady_clock;
 
 /// The steps in one unit of a user's work limit.
-inline constexpr std::int64_t kStepsPerWorkUnit = tuning::steps::kPerWorkUnit;
+inline constexpr std::int64_t kStepsPerWorkUnit = 100;
 
 struct Limits {
   std::optional<Clock::time_point> stop_at;

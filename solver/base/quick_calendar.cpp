@@ -1,8 +1,10 @@
 #include "base/quick_calendar.hpp"
 
-#include "tuning.hpp"
-
 namespace shopc {
+
+namespace tuning::free_shop {
+inline constexpr int kSlicesPerStretch = 4;
+}  // namespace tuning::free_shop
 
 QuickCalendar::QuickCalendar(const Calendar& calendar, Time until, int most_stretches)
     : calendar_(&calendar), is_always_open_(calendar.always_open()) {

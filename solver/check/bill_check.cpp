@@ -3,6 +3,11 @@
 #include <map>
 
 namespace shopc {
+
+namespace tuning::checker {
+inline constexpr std::int64_t kMostLengthsToCover = 20'000;
+}  // namespace tuning::checker
+
 namespace {
 
 std::optional<Time> billed_length(const Model& model, const HireTerms& terms, const Hire& hire,

@@ -7,6 +7,7 @@
 #include "check/bill_check.hpp"
 #include "check/job_check.hpp"
 #include "check/rule_check.hpp"
+#include "check/tuning.hpp"
 #include "problem/time_text.hpp"
 
 namespace shopc {

@@ -1,5 +1,7 @@
 #include "check/window_list.hpp"
 
+#include "check/tuning.hpp"
+
 namespace shopc {
 
 WindowList::WindowList(std::vector<Window> windows, std::int64_t& allowance) : allowance_(allowance) {

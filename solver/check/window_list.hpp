@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "base/calendar.hpp"
-#include "tuning.hpp"
 
 namespace shopc {
 

@@ -1,6 +1,12 @@
 #include "cp_sat/cp_sat_turns.hpp"
 
 namespace shopc {
+
+namespace tuning::cp_sat {
+/// The steps that our own search gets for each of its steps.
+inline constexpr double kOwnShare = 4, kOwnShareIfStalled = 0.3;
+}  // namespace tuning::cp_sat
+
 namespace {
 
 class CpSatTurns final : public OutsideSolver {

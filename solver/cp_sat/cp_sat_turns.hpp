@@ -6,6 +6,13 @@
 
 namespace shopc {
 
+namespace tuning::cp_sat {
+/// CP-SAT has its first turn after this many steps, or after the second figure if our own proof can go no further.
+inline constexpr std::int64_t kFirstTurnAfter = 400'000'000, kFirstTurnIfStalled = 3'000'000;
+/// In CP-SAT's deterministic seconds. Each turn starts afresh, so turns must grow quickly.
+inline constexpr double kFirstTurn = 0.1, kFirstTurnAlone = 0.5, kTurnGrowth = 3;
+}  // namespace tuning::cp_sat
+
 /// A part of all plans, such as those on one route.
 struct CpProblem {
   /// No plan in it scores less.

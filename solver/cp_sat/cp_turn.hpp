@@ -3,6 +3,7 @@
 // integers exactly.
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <optional>
 
@@ -12,6 +13,15 @@
 #include "search/incumbent.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+/// One second of CP-SAT's deterministic time.
+inline constexpr std::int64_t kPerCpSatSecond = 3'000'000'000, kPerCpSatTurn = 2'000'000;
+}  // namespace tuning::steps
+
+namespace tuning::cp_sat {
+inline constexpr std::chrono::milliseconds kWait{5};
+}  // namespace tuning::cp_sat
 
 struct CpEncoding {
   CpModel model;

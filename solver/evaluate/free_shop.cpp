@@ -7,6 +7,10 @@
 
 namespace shopc {
 
+namespace tuning::free_shop {
+inline constexpr int kMostStretches = 200'000;
+}  // namespace tuning::free_shop
+
 FreeShop::FreeShop(const Model& model, Route route, Budget* budget)
     : model_(model), route_(std::move(route)), features_(features_of(model)) {
   if (model.allows_overtaking) {

@@ -4,6 +4,11 @@
 
 namespace shopc {
 
+namespace tuning::free_shop {
+/// The timer gives up after timing every task this often and once more for each machine, or so many tasks in all.
+inline constexpr std::int64_t kLeastPasses = 10, kMostRetimed = 5'000'000;
+}  // namespace tuning::free_shop
+
 ListTimer::ListTimer(const FreeShop& shop)
     : shop_(shop),
       model_(shop.model()),

@@ -1,8 +1,11 @@
 #include "evaluate/rehire.hpp"
 
-#include "tuning.hpp"
-
 namespace shopc {
+
+namespace tuning::rehire {
+/// With more gaps than make this many pairs, a hire is only tried from nearby ones, and from the last hire's own.
+inline constexpr int kMostPairs = 250'000, kLeastReach = 8;
+}  // namespace tuning::rehire
 
 std::vector<HireSpan> cheapest_hires(const Tariff& tariff, std::span<const HireSpan> singly) {
   // A return only pays where some time goes unbilled.

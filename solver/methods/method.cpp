@@ -6,6 +6,11 @@
 #include "problem/ordering.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kMethodPerTask = 500;
+}  // namespace tuning::steps
+
 namespace {
 
 struct Rule {

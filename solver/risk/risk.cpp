@@ -1,9 +1,23 @@
 #include "risk/risk.hpp"
 
+#include <chrono>
+
 #include "risk/draws.hpp"
 #include "risk/rerun.hpp"
 
 namespace shopc {
+
+namespace tuning::risk {
+/// So many parts of operations are timed under any limit, and so many between two looks at the clock.
+inline constexpr std::int64_t kLeastParts = 2'000'000, kPartsPerLook = 20'000;
+/// What the search leaves for each operation and each estimate in each run, up to half of its time.
+inline constexpr std::chrono::nanoseconds kTimePerOperation{100};
+inline constexpr int kOperationsToSortARun = 3;
+inline constexpr std::size_t kMostDrivers = 5;
+/// A driver explains at least this share, and this many times what chance would.
+inline constexpr double kLeastShare = 0.01, kChanceFactor = 16;
+}  // namespace tuning::risk
+
 namespace {
 
 /// Sums for a correlation. Values are counted from their first, so that squares lose little to rounding.

@@ -3,9 +3,14 @@
 #include <functional>
 
 #include "problem/ordering.hpp"
-#include "tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::annealing {
+inline constexpr int kSwapOdds = 3;
+inline constexpr int kEndOdds = 4, kPlacesAtAnEnd = 3, kNearPlaces = 4;
+}  // namespace tuning::annealing
+
 namespace {
 
 /// The ends decide hires and returns, so they get more than their share.

@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "evaluate/tuning.hpp"
+#include "search/tuning.hpp"
+
 namespace shopc {
 
 Score offer_plan(const FreeShop& shop, Plan plan, Incumbent& incumbent) {

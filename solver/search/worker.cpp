@@ -4,6 +4,11 @@
 
 namespace shopc {
 
+namespace tuning::pacing {
+/// Between hopeless and promising, a proof mostly never ends, and the plan is all that its time could have gained.
+inline constexpr double kPromisingProgress = 1e-3, kLeadingShareIfDoubtful = 0.6;
+}  // namespace tuning::pacing
+
 Worker::Worker(Engine& engine, WorkPool& pool, const Incumbent& incumbent, Budget& budget, int thread,
                const SearchOptions& options)
     : pool_(pool),

@@ -6,6 +6,15 @@
 
 namespace shopc {
 
+namespace tuning::pacing {
+inline constexpr std::int64_t kShortestTurn = 20'000, kLongestTurn = 200'000, kTurnsInWarmUp = 4;
+/// The heuristics lead for a warm-up that doubles with every two jobs, and then until they have gone without a gain
+/// for half as long as the last gain took.
+inline constexpr double kWarmUpPerMachine = 100, kLongestWarmUp = 6e10, kPatience = 1.5;
+/// The heuristics' share of the time: while they lead, and afterwards.
+inline constexpr double kLeadingShare = 0.25, kLeadingShareIfHopeless = 0.92, kTrailingShare = 0.04;
+}  // namespace tuning::pacing
+
 class Worker {
  public:
   Worker(Engine& engine, WorkPool& pool, const Incumbent& incumbent, Budget& budget, int thread,

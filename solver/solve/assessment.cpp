@@ -6,6 +6,10 @@
 
 namespace shopc {
 
+namespace tuning::steps {
+inline constexpr std::int64_t kPriceRoutePerTask = 50;
+}  // namespace tuning::steps
+
 Score quick_bound(const Model& model, Budget& budget) {
   if (model.any_route && !has_few_routes(model)) return any_route_bound(model);
   Score least = kNoPlan;

@@ -1,9 +1,21 @@
 #include "solve/cheaper_times.hpp"
 
+#include <chrono>
+
 #include "problem/ordering.hpp"
 #include "solve/solve.hpp"
 
 namespace shopc {
+
+namespace tuning::advice {
+/// A ruled result is set beside a whole search for chosen times, if that is this small and this quick.
+inline constexpr int kMostJobsToSearch = 8;
+inline constexpr std::int64_t kSearchSteps = 3'000'000, kRetimeSteps = 300'000, kMostTasks = 50'000;
+/// The time that the search leaves for it, and at most this part of all.
+inline constexpr std::chrono::microseconds kLeastTime{20'000}, kTimePerTask{5};
+inline constexpr int kMostShareDivisor = 10;
+}  // namespace tuning::advice
+
 namespace {
 
 Solution search_briefly(const Model& model, Limits limits, std::int64_t steps) {

@@ -5,6 +5,14 @@
 #include "solve/solve.hpp"
 
 namespace shopc {
+
+namespace tuning::conflict {
+inline constexpr double kShareForOneQuestion = 0.2;
+/// In the search for a smaller conflict than the first.
+inline constexpr int kMostQuestions = 300;
+inline constexpr std::int64_t kMostEffortToMeet = 200'000'000;
+}  // namespace tuning::conflict
+
 namespace {
 
 /// Above every feasible score with one objective, and below every other.

@@ -7,6 +7,7 @@
 #include "evaluate/timing/evaluator.hpp"
 #include "general/walks/first_dispatch.hpp"
 #include "problem/ordering.hpp"
+#include "search/tuning.hpp"
 #include "solve/assessment.hpp"
 #include "solve/engines/prepared_shop.hpp"
 #include "solve/solve.hpp"

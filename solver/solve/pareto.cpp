@@ -11,6 +11,16 @@
 #include "special/line/bounds/bounder.hpp"
 
 namespace shopc {
+
+namespace tuning::front {
+/// A front is first sketched by this many quick searches, each with a share of what is left of the budget.
+inline constexpr int kSketchPoints = 8;
+inline constexpr double kSketchShare = 0.06;
+inline constexpr std::int64_t kSketchStepsPerTaskAndJob = 2000, kMostSketchSteps = 2'000'000'000;
+/// A shorter straight piece is walked step by step.
+inline constexpr std::int64_t kFewestStepsToLeap = 4;
+}  // namespace tuning::front
+
 namespace {
 
 FrontPoint point_of(const Solution& solution) { return {solution.plan, solution.schedule->metrics}; }

@@ -7,6 +7,11 @@
 
 namespace shopc {
 
+namespace tuning::comparison {
+/// On so small a model a sorting rule takes no time worth saving.
+inline constexpr int kMostOperationsToTryAnyway = 10'000;
+}  // namespace tuning::comparison
+
 struct FrontPoint {
   Plan plan;
   Metrics metrics;

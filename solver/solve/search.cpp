@@ -1,9 +1,15 @@
 #include "solve/search.hpp"
 
+#include <chrono>
 #include <future>
 #include <utility>
 
 namespace shopc {
+
+namespace tuning::pacing {
+/// Most models are done before more threads would pay for their start.
+inline constexpr std::chrono::milliseconds kFirstRoundAlone{2};
+}  // namespace tuning::pacing
 
 Search::Search(const Model& model, const SearchOptions& options, Budget& budget)
     : model_(model), budget_(budget), engine_(choose_engine(model, options, incumbent_)), pool_(options.threads) {

@@ -1,8 +1,16 @@
 #include "solve/solve.hpp"
 
+#include <chrono>
+
 #include "check/checker.hpp"
+#include "evaluate/bring_forward.hpp"
 
 namespace shopc {
+
+namespace tuning::pacing {
+inline constexpr std::chrono::milliseconds kRound{100};
+}  // namespace tuning::pacing
+
 namespace {
 
 /// The optimal plan that one thread comes to first. Nothing if the budget runs out.

@@ -1,6 +1,7 @@
 #include <map>
 
 #include "checkpoint/checkpoint.hpp"
+#include "cp_sat/cp_sat_turns.hpp"
 #include "evaluate/timing/time_grid.hpp"
 #include "problem/ordering.hpp"
 #include "property/recipes.hpp"

@@ -8,6 +8,7 @@
 #include "property/recipes.hpp"
 #include "report/formats.hpp"
 #include "search/pricer.hpp"
+#include "search/tuning.hpp"
 #include "sema/compilation.hpp"
 #include "solve/given_order.hpp"
 #include "support/free_shops.hpp"

@@ -8,6 +8,12 @@
 #include "search/pricer.hpp"
 
 namespace shopc {
+
+namespace tuning::free_turns {
+/// Beyond these CP-SAT proves nothing, and is slow to stop.
+inline constexpr std::int64_t kMostOptions = 3000, kMostPairs = 30'000, kMostWindowLiterals = 30'000;
+}  // namespace tuning::free_turns
+
 namespace {
 
 constexpr Features kEncodedFreely =

@@ -1,8 +1,17 @@
 #include "evaluate/dispatch/gap_dispatcher.hpp"
 
 #include "evaluate/timing/forward.hpp"
+#include "evaluate/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kTryResource = 12, kPassGap = 2, kTakeSeat = 30;
+}  // namespace tuning::steps
+
+namespace tuning::free_shop {
+inline constexpr int kSeatsTriedPerTask = 40;
+}  // namespace tuning::free_shop
 
 GapDispatcher::GapDispatcher(const FreeShop& shop, int most_gaps)
     : shop_(shop),

@@ -5,8 +5,18 @@
 
 #include "evaluate/task_run.hpp"
 #include "evaluate/timing/forward.hpp"
+#include "evaluate/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kQueueTask = 25;
+}  // namespace tuning::steps
+
+namespace tuning::free_shop {
+inline constexpr int kMostJobsInQueues = 2000;
+}  // namespace tuning::free_shop
+
 namespace {
 
 /// If so, closed time can be left out until a job is done.

@@ -8,6 +8,12 @@
 #include "evaluate/split/transportation.hpp"
 
 namespace shopc {
+
+namespace tuning::split {
+/// Network simplex cannot be interrupted, and slows down with many jobs. It takes only problems that are quick.
+inline constexpr std::int64_t kMostJobsForSimplex = 2000, kMostArcsForSimplex = 200'000;
+}  // namespace tuning::split
+
 namespace {
 
 /// Jobs that may use the same units interchangeably, and how their work is spread.

@@ -1,6 +1,20 @@
 #include "general/walks/annealing.hpp"
 
+#include "search/tuning.hpp"
+
 namespace shopc {
+
+namespace tuning::free_annealing {
+inline constexpr int kLaterRankOdds = 3, kTieBreakOdds = 8;
+inline constexpr std::int64_t kCycleGrowthDivisor = 2, kLearningDivisor = 10;
+/// The heat is a small rise of those first met, times the hottest, halved a few times at random.
+inline constexpr int kRisesToLearnFrom = 100, kSmallRiseDivisor = 5, kHeatHalvings = 2;
+inline constexpr double kHottest = 0.4, kColdest = 0.1, kSlope = 0.03;
+inline constexpr int kMovesPerPenalty = 50;
+inline constexpr double kFirstPenalty = 2, kPenaltyGrowth = 1.03, kLeastPenalty = 0.02, kMostPenalty = 1e4,
+                        kEndlessFault = 1e15;
+}  // namespace tuning::free_annealing
+
 namespace {
 
 double as_double(Amount amount) { return static_cast<double>(amount.raw); }

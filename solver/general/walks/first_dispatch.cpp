@@ -3,8 +3,14 @@
 #include "base/random.hpp"
 #include "evaluate/dispatch/gap_dispatcher.hpp"
 #include "problem/ordering.hpp"
+#include "search/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::free_shop {
+inline constexpr int kTasksDrawnForNoIdle = 5000;
+}  // namespace tuning::free_shop
+
 namespace {
 
 /// By urgency, by a long way after the first tasks and a short one before the last (as Palmer sorts), and by size.

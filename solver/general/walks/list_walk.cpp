@@ -2,9 +2,16 @@
 // few others on its own resource or another, and drags along those of its job that it would otherwise pass.
 #include <utility>
 
+#include "evaluate/tuning.hpp"
 #include "general/walks/walk.hpp"
+#include "search/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::free_shop {
+inline constexpr int kFloorMoveOdds = 12, kExchangeOdds = 3, kReachDoublings = 5, kMovesPerSort = 30;
+}  // namespace tuning::free_shop
+
 namespace {
 
 class ListWalk final : public Walk {

@@ -4,6 +4,11 @@
 #include "search/order_moves.hpp"
 
 namespace shopc {
+
+namespace tuning::free_shop {
+inline constexpr int kSeasonMoveOdds = 5, kOptionMoveOdds = 10;
+}  // namespace tuning::free_shop
+
 namespace {
 
 class OrderWalk final : public Walk {

@@ -4,6 +4,7 @@
 #include "evaluate/bring_forward.hpp"
 #include "general/walks/first_dispatch.hpp"
 #include "problem/ordering.hpp"
+#include "search/worker.hpp"
 #include "solve/conflict.hpp"
 #include "solve/engines/free_improver.hpp"
 #include "solve/engines/free_turns.hpp"

@@ -4,13 +4,28 @@
 #include "evaluate/dispatch/queue_dispatcher.hpp"
 #include "general/walks/annealing.hpp"
 #include "general/walks/first_dispatch.hpp"
+#include "search/tuning.hpp"
 #include "solve/engines/line_seeds.hpp"
+#include "solve/engines/tuning.hpp"
+#include "special/line/heuristics/improver.hpp"
+#include "special/line/prepared_route.hpp"
 #include "special/makespan/dense_dispatch.hpp"
 #include "special/makespan/passing_greedy.hpp"
 #include "special/makespan/relinking.hpp"
 #include "special/makespan/stage_annealing.hpp"
 
 namespace shopc {
+
+namespace tuning::free_shop {
+inline constexpr double kShareBesideLineSearches = 0.01;
+/// A first cycle over job orders places about so many tasks for each job.
+inline constexpr int kFirstTasksPerJob = 100'000, kFewestFirstMovesPerJob = 20, kMostFirstMovesPerJob = 300;
+inline constexpr int kFirstMovesPerTask = 20;
+/// The time that a search gets, where most get 1.
+inline constexpr double kLineShare = 1, kQueueShare = 3, kShareBesideQueues = 0.3, kStageShare = 3,
+                        kDenseShare = 0.5, kShareBesideTabu = 0.03;
+}  // namespace tuning::free_shop
+
 namespace {
 
 class FreeImprover final : public Improver {

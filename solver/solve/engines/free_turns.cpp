@@ -1,10 +1,28 @@
 #include "solve/engines/free_turns.hpp"
 
 #include "base/random.hpp"
+#include "cp_sat/cp_sat_turns.hpp"
+#include "cp_sat/cp_turn.hpp"
 #include "cp_sat/encoding/encode.hpp"
 #include "problem/ordering.hpp"
+#include "solve/engines/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::free_turns {
+inline constexpr int kMostOperationsToProve = 230;
+inline constexpr std::int64_t kStepsPerOperationBeforeTurns = 50'000, kStepsPerOption = 20'000, kCostFactor = 3;
+/// In a longer line with searches of its own, it is unlikely to add anything, and so waits far longer.
+inline constexpr int kMostJobsToProveInALine = 14;
+inline constexpr std::int64_t kStepsPerOperationBesideLineSearches = 20'000'000;
+/// Its steps for each of our own on its thread.
+inline constexpr double kProofShareIfSmall = 2, kProofShare = 0.05, kNearShare = 0.02, kNearWinnerWeight = 10,
+                        kShareFactorIfNotAlone = 5;
+/// In CP-SAT's deterministic seconds.
+inline constexpr double kFirstProof = 0.005, kFirstProofIfSmallAndNotAlone = 1, kNearEffort = 0.007;
+inline constexpr int kFirstFreed = 40, kLeastFreed = 10, kFreedGrowthDivisor = 8, kByJobsOdds = 4;
+}  // namespace tuning::free_turns
+
 namespace {
 
 /// Frees about `count` tasks: those of a stretch of time, or of some jobs.

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "problem/ordering.hpp"
+#include "search/worker.hpp"
 #include "solve/engines/line_problems.hpp"
 #include "special/line/bounds/bounder.hpp"
 #include "special/line/chosen/earliest_starts.hpp"
@@ -12,6 +13,20 @@
 #include "special/line/two_machines.hpp"
 
 namespace shopc {
+
+namespace tuning::pacing {
+inline constexpr int kJobsPerDoubling = 2, kMostDoublings = 30;
+/// A proof that has covered less of its tree than this is taken to be hopeless.
+inline constexpr double kHopefulVectorProgress = 1e-9, kHopefulPrefixProgress = 1e-5;
+/// The prefix and sum trees rarely finish beyond so many jobs, nor the replay tree with changeovers beyond the
+/// first, so there the heuristics never step back far.
+inline constexpr int kMostJobsForQuickPrefixTree = 14, kMostJobsForQuickSumTree = 24;
+inline constexpr double kTrailingShareIfSlow = 0.4, kTrailingShareIfSlowAndHopeless = 0.9;
+/// With chosen times a better plan prunes far more, and the heuristics are slower to find it.
+inline constexpr int kMostJobsForQuickChosenTree = 25, kChosenWarmUpFactor = 20;
+inline constexpr double kChosenTrailingShare = 0.12;
+}  // namespace tuning::pacing
+
 namespace {
 
 class LineEngine final : public Engine {

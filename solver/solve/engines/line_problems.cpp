@@ -8,6 +8,13 @@
 #include "problem/ordering.hpp"
 
 namespace shopc {
+
+namespace tuning::cp_sat {
+/// Beyond these CP-SAT proves nothing, and is slow to stop. Pairs are of jobs on a machine.
+inline constexpr std::int64_t kMostPairs = 1500, kMostWindowLiterals = 60'000;
+inline constexpr int kMostMachinesForAnyRoute = 4;
+}  // namespace tuning::cp_sat
+
 namespace {
 
 constexpr Features kEncoded =

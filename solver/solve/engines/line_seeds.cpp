@@ -1,7 +1,9 @@
 #include "solve/engines/line_seeds.hpp"
 
 #include "search/pricer.hpp"
+#include "search/worker.hpp"
 #include "solve/engines/line_engine.hpp"
+#include "special/line/prepared_route.hpp"
 
 namespace shopc {
 namespace {

@@ -1,6 +1,12 @@
 #include "solve/engines/prepared_shop.hpp"
 
+#include "special/line/route_cache.hpp"
+
 namespace shopc {
+
+namespace tuning::free_turns {
+inline constexpr int kMostMachinesForAnyRoute = 5, kMostJobsForAnyRoute = 100;
+}  // namespace tuning::free_turns
 
 std::shared_ptr<const PreparedShop> PreparedShops::get(const Route& route, Budget* budget) {
   const std::lock_guard lock(mutex_);

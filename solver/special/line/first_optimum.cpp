@@ -5,6 +5,11 @@
 #include "special/line/prepared_route.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kFirstOptimumTurn = 1000;
+}  // namespace tuning::steps
+
 namespace {
 
 /// Finds optimal orders with a given beginning.

@@ -4,8 +4,14 @@
 #include "special/line/sums/forward_beam.hpp"
 #include "special/line/sums/sum_greedy.hpp"
 #include "special/line/sums/sum_tree.hpp"
+#include "special/line/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::sums {
+inline constexpr int kMostJobsForBeam = 2000;
+}  // namespace tuning::sums
+
 namespace {
 
 /// With these a grid gives the earliest times exactly.

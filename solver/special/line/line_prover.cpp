@@ -1,6 +1,18 @@
 #include "special/line/line_prover.hpp"
 
+#include "special/line/tuning.hpp"
+
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kOpenSubtreePerMachine = 100;
+}  // namespace tuning::steps
+
+namespace tuning::routes {
+/// More routes than so many machines make could never be searched, so the heuristics have all the time.
+inline constexpr int kMostMachinesToSearch = 20;
+}  // namespace tuning::routes
+
 namespace {
 
 class LineProver final : public Prover {

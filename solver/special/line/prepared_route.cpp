@@ -13,8 +13,15 @@
 #include "special/line/heuristics/starting_orders.hpp"
 #include "special/line/trees/prefix_tree.hpp"
 #include "special/line/trees/replay_tree.hpp"
+#include "special/line/tuning.hpp"
+#include "special/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::vectors {
+/// Larger ones under `route any` would spend too long on the tables of routes that are only tried.
+inline constexpr int kMostJobsOnManyRoutes = 30;
+}  // namespace tuning::vectors
 
 PreparedRoute::PreparedRoute(const Model& model, const Route& route, bool allow_vectors, Budget* budget)
     : line_(model, route, budget) {

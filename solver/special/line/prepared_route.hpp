@@ -8,6 +8,10 @@
 
 namespace shopc {
 
+namespace tuning::steps {
+inline constexpr std::int64_t kPrepareRoutePerTask = 300;
+}  // namespace tuning::steps
+
 class PreparedRoute {
  public:
   /// With a `budget`, it may throw OutOfTime.

@@ -7,6 +7,10 @@
 
 namespace shopc {
 
+namespace tuning::routes {
+inline constexpr std::int64_t kMostKept = 24, kMostKeptTasks = 2'000'000;
+}  // namespace tuning::routes
+
 class RouteCache {
  public:
   RouteCache(const Model& model, bool allow_vectors) : model_(model), allow_vectors_(allow_vectors) {}

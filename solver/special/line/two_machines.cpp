@@ -7,6 +7,11 @@
 #include "problem/score.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kTwoMachinesPerJob = 20;
+}  // namespace tuning::steps
+
 namespace {
 
 /// A job or block. The second machine's total idle time is the largest, over all pieces, of the growth of those

@@ -9,6 +9,11 @@
 #include "special/line/trees/two_ended_brancher.hpp"
 
 namespace shopc {
+
+namespace tuning::vectors {
+inline constexpr std::int64_t kMostRentalCells = 40'000'000;
+}  // namespace tuning::vectors
+
 namespace {
 
 template <class T>

@@ -1,8 +1,19 @@
 #include "special/makespan/dense_dispatch.hpp"
 
 #include "base/random.hpp"
+#include "search/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kDenseChoicePerTask = 4;
+}  // namespace tuning::steps
+
+namespace tuning::dense_dispatch {
+/// In tasks of mean length, halved a few times at random.
+inline constexpr int kMostNoise = 4, kNoiseHalvings = 5;
+}  // namespace tuning::dense_dispatch
+
 namespace {
 
 class DenseDispatch final : public Heuristic {

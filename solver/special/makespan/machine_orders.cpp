@@ -1,8 +1,14 @@
 #include "special/makespan/machine_orders.hpp"
 
-#include "tuning.hpp"
-
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kPassingTimePerTask = 2, kPassingWaysPerTask = 15;
+}  // namespace tuning::steps
+
+namespace tuning::passing {
+inline constexpr int kWaysTimed = 3;
+}  // namespace tuning::passing
 
 MachineOrders::MachineOrders(const Stages& stages)
     : stages_(stages),

@@ -1,9 +1,17 @@
 #include "special/makespan/passing_greedy.hpp"
 
+#include "evaluate/tuning.hpp"
 #include "problem/ordering.hpp"
 #include "special/makespan/machine_orders.hpp"
 
 namespace shopc {
+
+namespace tuning::passing {
+inline constexpr int kFewestTakenOut = 2, kMostTakenOut = 6;
+/// In tasks of mean length.
+inline constexpr double kHeat = 0.04;
+}  // namespace tuning::passing
+
 namespace {
 
 class PassingGreedy final : public Heuristic {

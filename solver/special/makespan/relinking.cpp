@@ -1,10 +1,19 @@
 #include "special/makespan/relinking.hpp"
 
 #include "evaluate/dispatch/gap_dispatcher.hpp"
+#include "evaluate/tuning.hpp"
 #include "search/pricer.hpp"
+#include "search/tuning.hpp"
 #include "special/makespan/tabu_search.hpp"
 
 namespace shopc {
+
+namespace tuning::tabu {
+inline constexpr std::int64_t kFirstPatience = 2000, kMostPatience = 50'000, kMostIdleTurns = 10;
+inline constexpr int kFirstElites = 6, kMostElites = 30, kFruitlessSearchesPerElite = 3;
+inline constexpr double kLeastDistance = 0.1;
+}  // namespace tuning::tabu
+
 namespace {
 
 class Relinking final : public Heuristic {

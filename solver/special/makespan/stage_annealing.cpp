@@ -2,8 +2,22 @@
 
 #include "base/random.hpp"
 #include "problem/ordering.hpp"
+#include "search/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+constexpr std::int64_t serve(std::int64_t jobs, int copies) { return 10 + jobs * (2 + copies / 2); }
+}  // namespace tuning::steps
+
+namespace tuning::stage_annealing {
+inline constexpr int kMostCopiesInRegisters = 6, kMovesPerDraft = 4000, kFirstMovesPerJob = 40,
+                     kCycleGrowthDivisor = 3;
+inline constexpr int kEndPlacesPerCopy = 4, kEndOdds = 8, kNearPlaces = 8, kFarOdds = 3;
+/// The heat is in tasks of mean length.
+inline constexpr double kSlope = 0.5, kHottest = 0.03, kColdest = 0.005;
+}  // namespace tuning::stage_annealing
+
 namespace {
 
 using namespace tuning::stage_annealing;

@@ -4,6 +4,16 @@
 
 namespace shopc {
 
+namespace tuning::steps {
+inline constexpr std::int64_t kTabuTurn = 100, kTabuPathPerTask = 15, kTabuEstimatePerTask = 5,
+                              kTabuTimePerTask = 4;
+}  // namespace tuning::steps
+
+namespace tuning::tabu {
+inline constexpr unsigned kBanBits = 15;
+inline constexpr int kLeastTenure = 3, kPathPerTenure = 15, kLongestShift = 30;
+}  // namespace tuning::tabu
+
 TabuSearch::TabuSearch(const FreeShop& shop, std::uint64_t seed)
     : shop_(shop),
       graph_(shop),

@@ -4,6 +4,10 @@
 
 namespace shopc {
 
+namespace tuning::steps {
+inline constexpr std::int64_t kTryLeg = 2;
+}  // namespace tuning::steps
+
 OpenLegs::OpenLegs(const Legs& legs)
     : stops_(legs.stop_count()), ends_(stops_), bans_(stops_ * stops_), fixed_from_(stops_, kNone) {
   for (int from = 0; from < legs.stop_count(); ++from)

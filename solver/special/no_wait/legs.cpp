@@ -4,6 +4,12 @@
 #include "special/line/kernels/grid_scale.hpp"
 
 namespace shopc {
+
+namespace tuning::trips {
+/// Beyond these the table of legs takes too long to make.
+inline constexpr std::int64_t kMostJobs = 2000, kMostLegTasks = 100'000'000;
+}  // namespace tuning::trips
+
 namespace {
 
 /// None of these moves a job that is as early as the one before allows. A job that never waits blocks nothing.

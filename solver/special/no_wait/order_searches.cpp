@@ -2,6 +2,7 @@
 
 #include "search/pricer.hpp"
 #include "special/no_wait/trip_search.hpp"
+#include "special/tuning.hpp"
 
 namespace shopc {
 namespace {

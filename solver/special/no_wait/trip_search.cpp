@@ -1,8 +1,14 @@
 #include "special/no_wait/trip_search.hpp"
 
+#include "search/tuning.hpp"
 #include "special/no_wait/assignment.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kJoinPerPair = 4;
+}  // namespace tuning::steps
+
 namespace {
 
 using Ring = std::vector<int>;

@@ -2,8 +2,13 @@
 
 #include "problem/ordering.hpp"
 #include "special/line/chosen/chosen_tree.hpp"
+#include "special/line/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kBoundPerTask = 25, kBoundPerPairedJob = 3, kAnticipatePerTask = 10;
+}  // namespace tuning::steps
 
 Bounder::Bounder(const Line& line)
     : line_(line),

@@ -10,6 +10,11 @@
 
 namespace shopc {
 
+namespace tuning::routes {
+/// Up to these sizes every route gets its own bound before the search, and two routes always do.
+inline constexpr int kMostMachinesToList = 4, kMostJobsToList = 20'000;
+}  // namespace tuning::routes
+
 class Bounder {
  public:
   static constexpr Features kSupported = kBasicLineFeatures | kOneHireTerms | kLatenessAndSums | kRuledPolicies;

@@ -4,6 +4,11 @@
 
 namespace shopc {
 
+namespace tuning::bounds {
+/// All pairs of stages cost more than they prune on long lines, and on huge models even their sorting does.
+inline constexpr int kMostStagesForAllPairs = 4, kMostTasksForPairs = 300'000;
+}  // namespace tuning::bounds
+
 PathLengths::PathLengths(const Line& line)
     : line_(line),
       after_(line.model().setups_after),

@@ -1,6 +1,11 @@
 #include "special/line/bounds/rent_bound.hpp"
 
 namespace shopc {
+
+namespace tuning::bounds {
+inline constexpr int kMostWindowsToTry = 6;
+}  // namespace tuning::bounds
+
 namespace {
 
 /// The shortest stretch that holds `load` and ends between `earliest_end` and `latest_end`. It can only shrink when

@@ -4,8 +4,23 @@
 #include "search/order_moves.hpp"
 #include "special/line/chosen/order_timer.hpp"
 #include "special/line/heuristics/temperatures.hpp"
+#include "special/line/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::annealing {
+/// In the temperatures of iterated greedy. A cycle starts from the hottest, halved a few times at random.
+inline constexpr double kHottest = 2, kColdest = 0.02, kWeightOfTimeInHand = 0.1, kLongestStretch = 64;
+inline constexpr int kHeatHalvings = 3, kStretchSizes = 7;
+inline constexpr std::int64_t kFirstCyclePerJob = 20, kCycleGrowthDivisor = 3;
+inline constexpr int kMostJobsCounted = 50;
+inline constexpr int kOrderMovePercent = 80, kWaitMoveOdds = 20, kLeapOdds = 10, kRehireMovePercent = 25;
+inline constexpr int kMovesPerPenalty = 20;
+inline constexpr double kPenaltyGrowth = 1.05, kLeastPenalty = 0.05, kMostPenalty = 1e4;
+/// Between cycles, the best order's times are searched for about this part of a cycle.
+inline constexpr std::int64_t kMovesPerExamination = 8, kMostTasksToRetime = 1'000'000;
+}  // namespace tuning::annealing
+
 namespace {
 
 double as_double(Amount amount) { return static_cast<double>(amount.raw); }

@@ -3,9 +3,17 @@
 #include "problem/ordering.hpp"
 #include "special/line/chosen/order_timer.hpp"
 #include "special/line/chosen/relaxed_pass.hpp"
+#include "special/line/chosen/tuning.hpp"
 #include "special/line/trees/depth_first.hpp"
 
 namespace shopc {
+
+namespace tuning::chosen {
+inline constexpr int kMostBoxesKept = 400, kMostBoxesAtALeaf = 10'000;
+inline constexpr std::int64_t kStepsForRootBound = 2'000'000;
+inline constexpr int kMostBoxesForRootBound = 100;
+}  // namespace tuning::chosen
+
 namespace {
 
 class ChosenBrancher {

@@ -4,6 +4,7 @@
 
 #include "evaluate/timing/evaluator.hpp"
 #include "special/line/chosen/exact_pass.hpp"
+#include "special/line/chosen/tuning.hpp"
 
 namespace shopc {
 namespace {

@@ -2,6 +2,14 @@
 
 namespace shopc {
 
+namespace tuning::steps {
+inline constexpr std::int64_t kHoldPerResource = 20, kHoldPerTask = 5, kHoldPerTaskWithWindows = 15;
+}  // namespace tuning::steps
+
+namespace tuning::chosen {
+inline constexpr int kMostStartsToTry = 8;
+}  // namespace tuning::chosen
+
 ExactPass::ExactPass(const Line& line)
     : line_(line),
       timeline_(line),

@@ -2,6 +2,7 @@
 
 #include "special/line/chosen/order_timer.hpp"
 #include "special/line/chosen/tightener.hpp"
+#include "special/line/chosen/tuning.hpp"
 
 namespace shopc {
 namespace {

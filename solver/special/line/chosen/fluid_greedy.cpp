@@ -9,6 +9,15 @@
 #include "special/line/heuristics/iterated_greedy.hpp"
 
 namespace shopc {
+
+namespace tuning::fluid {
+inline constexpr int kFewestJobs = 15;
+/// Times are rounded to about this part of the mean task, and rents to this part of the dearest.
+inline constexpr std::int64_t kStepsInATask = 200, kStepsInARent = 1000;
+/// The search in the fluid line gets this many times the steps that timing its orders in the real one takes.
+inline constexpr std::int64_t kSearchPerTiming = 2;
+}  // namespace tuning::fluid
+
 namespace {
 
 double real(Time time) { return static_cast<double>(time.raw); }

@@ -3,8 +3,15 @@
 #include <numeric>
 
 #include "evaluate/timing/time_grid.hpp"
+#include "special/line/chosen/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::chosen {
+/// A hire that is still too long after this effort is taken up again later.
+inline constexpr std::int64_t kMostStepsToHold = 300'000;
+inline constexpr int kFewestRaisesOfAHire = 2;
+}  // namespace tuning::chosen
 
 Time later_hire(const Resource& resource, const Pass::Reach& reach, Time longest) {
   const Tariff& tariff = resource.tariff;

@@ -1,6 +1,7 @@
 #include "special/line/chosen/late_hire_greedy.hpp"
 
 #include "special/line/heuristics/iterated_greedy.hpp"
+#include "special/line/tuning.hpp"
 
 namespace shopc {
 namespace {

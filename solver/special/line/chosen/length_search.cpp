@@ -1,6 +1,15 @@
 #include "special/line/chosen/length_search.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kBox = 100;
+}  // namespace tuning::steps
+
+namespace tuning::chosen {
+inline constexpr int kMostRoundsInABox = 3;
+}  // namespace tuning::chosen
+
 namespace {
 
 bool has_greater_bound(const Box& a, const Box& b) { return a.bound > b.bound; }

@@ -7,6 +7,7 @@
 #include "special/line/chosen/matrix_searches.hpp"
 #include "special/line/chosen/order_timer.hpp"
 #include "special/line/chosen/path_matrices.hpp"
+#include "special/line/chosen/tuning.hpp"
 #include "special/line/trees/depth_first.hpp"
 
 namespace shopc {

@@ -1,5 +1,7 @@
 #include "special/line/chosen/order_timer.hpp"
 
+#include "special/line/chosen/tuning.hpp"
+
 namespace shopc {
 
 OrderTimer::OrderTimer(const Line& line)

@@ -2,6 +2,10 @@
 
 namespace shopc {
 
+namespace tuning::chosen {
+inline constexpr int kFlowsKept = 12;
+}  // namespace tuning::chosen
+
 bool PathMatrices::suit(const Line& line) {
   constexpr Features kSupported{Feature::kSetups,         Feature::kTransport,     Feature::kReleases,
                                 Feature::kDueTimes,       Feature::kWeights,       Feature::kDeadline,

@@ -8,9 +8,14 @@
 
 #include "special/line/chosen/difference_program.hpp"
 #include "special/line/chosen/linear_score.hpp"
+#include "special/line/chosen/tuning.hpp"
 #include "special/line/kernels/grid.hpp"
 
 namespace shopc {
+
+namespace tuning::chosen {
+inline constexpr std::int64_t kMostMatrixCells = 2'000'000;
+}  // namespace tuning::chosen
 
 class PathMatrices {
  public:

@@ -5,6 +5,15 @@
 #include "special/line/chosen/holding.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kTasksPerRehire = 8;
+}  // namespace tuning::steps
+
+namespace tuning::chosen {
+inline constexpr int kMostRaisesOfARehire = 30;
+}  // namespace tuning::chosen
+
 namespace {
 
 /// The work of one hire, timed after that of the hires before it.

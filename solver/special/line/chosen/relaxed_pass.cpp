@@ -1,6 +1,12 @@
 #include "special/line/chosen/relaxed_pass.hpp"
 
+#include "special/line/tuning.hpp"
+
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kRelaxPerTask = 10, kRelaxPerTaskWithWindows = 30;
+}  // namespace tuning::steps
 
 RelaxedPass::RelaxedPass(const Line& line)
     : line_(line),

@@ -4,6 +4,10 @@
 
 namespace shopc {
 
+namespace tuning::chosen {
+inline constexpr int kMostHalvings = 10, kStretchHalvings = 7;
+}  // namespace tuning::chosen
+
 Tightener::Tightener(const Line& line) : line_(line), pass_(line), holder_(line) {
   // Cutting hires apart is left to the evaluator.
   std::vector<Stint> stints = whole_stints(line);

@@ -10,8 +10,18 @@
 #include "special/line/heuristics/shortlist.hpp"
 #include "special/line/trees/depth_first.hpp"
 #include "special/line/trees/makespan_nodes.hpp"
+#include "special/line/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kBeamNodeFactor = 3;
+}  // namespace tuning::steps
+
+namespace tuning::beam {
+inline constexpr double kFadingIdleWeight = 1.4, kSteadyIdleWeight = 1.8;
+inline constexpr int kMostLeavesOffered = 8;
+}  // namespace tuning::beam
 
 /// How much idle time counts. A wholly idle machine weighs about as much as an operation or two.
 enum class Guide { kFading, kSteady };

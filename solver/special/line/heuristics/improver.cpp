@@ -6,6 +6,16 @@
 
 namespace shopc {
 
+namespace tuning::routes {
+/// One trial in this many starts from the route's own first order, and not from the best plan's.
+inline constexpr int kFreshStartOdds = 4;
+}  // namespace tuning::routes
+
+namespace tuning::greedy {
+/// A heuristic that finds a better plan gets this weight, and the others' weights fade towards 1.
+inline constexpr double kWinnerWeight = 2, kWeightFading = 0.8;
+}  // namespace tuning::greedy
+
 LineImprover::LineImprover(RouteCache& routes, Incumbent& incumbent, const SearchOptions& options, int searcher)
     : model_(routes.model()),
       routes_(routes),

@@ -7,6 +7,11 @@
 
 namespace shopc {
 
+namespace tuning::routes {
+/// A trial of another route gets this part of all the steps spent on such trials so far.
+inline constexpr std::int64_t kTrialDivisor = 100;
+}  // namespace tuning::routes
+
 class LineImprover final : public Improver {
  public:
   LineImprover(RouteCache& routes, Incumbent& incumbent, const SearchOptions& options, int searcher);

@@ -2,8 +2,22 @@
 
 #include "evaluate/timing/evaluator.hpp"
 #include "special/line/heuristics/place_estimator.hpp"
+#include "special/line/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kEstimatePerTask = 5;
+inline constexpr std::int64_t kTrial = 30, kTrialPerTask = 8;
+}  // namespace tuning::steps
+
+namespace tuning::greedy {
+/// The best-estimated places that are priced exactly, on models with more jobs than the second figure.
+inline constexpr int kShortlist = 6, kMostJobsWithoutShortlist = 24;
+/// Trials are compared with the best one after every so many jobs.
+inline constexpr int kComparisonStride = 4;
+}  // namespace tuning::greedy
+
 namespace {
 
 class GeneralInserter final : public Inserter {

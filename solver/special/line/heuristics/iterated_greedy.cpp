@@ -6,8 +6,18 @@
 #include "problem/ordering.hpp"
 #include "special/line/heuristics/starting_orders.hpp"
 #include "special/line/heuristics/temperatures.hpp"
+#include "special/line/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::greedy {
+inline constexpr int kFewestRemoved = 3, kMostRemoved = 6;
+inline constexpr std::int64_t kMostTasksPerInsertion = 400'000, kShortestReach = 4;
+inline constexpr std::int64_t kMostTasksForNeh = 30'000'000;
+/// Without estimates, a place costs about this part of a whole evaluation.
+inline constexpr std::int64_t kTrialDivisor = 8;
+}  // namespace tuning::greedy
+
 namespace {
 
 class IteratedGreedy final : public Heuristic {

@@ -10,9 +10,22 @@
 #include "search/heuristic.hpp"
 #include "search/proposer.hpp"
 #include "special/line/heuristics/starting_orders.hpp"
+#include "special/line/heuristics/tuning.hpp"
 #include "special/line/trees/makespan_nodes.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+constexpr std::int64_t lane_moves(std::int64_t jobs, int machines) { return 100 + 2 * (jobs + 8) * machines; }
+}  // namespace tuning::steps
+
+namespace tuning::greedy {
+inline constexpr int kRemovedFromLanes = 2;
+/// With changeovers or blocking. A mean changeover then heats the search as much as so many mean tasks.
+inline constexpr int kFewestRemovedIfLinked = 2, kMostRemovedIfLinked = 6;
+inline constexpr double kChangeoverHeat = 1.5;
+inline constexpr std::int64_t kMostTasksForLaneNeh = 1'000'000'000;
+}  // namespace tuning::greedy
 
 template <class T>
 class LaneGreedy final : public Heuristic {

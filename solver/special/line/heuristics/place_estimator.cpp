@@ -4,6 +4,10 @@
 
 namespace shopc {
 
+namespace tuning::greedy {
+inline constexpr std::int64_t kMostTabledSetups = 2'000'000;
+}  // namespace tuning::greedy
+
 /// In lockstep the same recurrences need no tests for skips or units, and find their setups in the table.
 template <bool kLockstep>
 class PlaceEstimator::Pass {

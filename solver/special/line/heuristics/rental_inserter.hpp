@@ -6,6 +6,12 @@
 
 namespace shopc {
 
+namespace tuning::steps {
+constexpr std::int64_t rental_places(std::int64_t jobs, int machines, int returns) {
+  return 100 + jobs * (10 + machines * (4 + returns / 16 * 3));
+}
+}  // namespace tuning::steps
+
 template <class T>
 class RentalInserter final : public Inserter {
  public:

@@ -1,6 +1,14 @@
 #include "special/line/heuristics/temperatures.hpp"
 
+#include "special/line/heuristics/tuning.hpp"
+
 namespace shopc {
+
+namespace tuning::greedy {
+/// The share of the jobs that a delay is taken to reach, for each objective that adds up over jobs.
+inline constexpr double kShareDelayed = 0.5, kShareMadeLate = 0.25;
+inline constexpr double kLateJobsLetThrough = 0.2;
+}  // namespace tuning::greedy
 
 Temperatures::Temperatures(const Line& line) {
   const auto unit = static_cast<double>(line.model().scale.unit().raw);

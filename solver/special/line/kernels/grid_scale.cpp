@@ -2,7 +2,16 @@
 
 #include <numeric>
 
+#include "special/tuning.hpp"
+
 namespace shopc {
+
+namespace tuning::vectors {
+inline constexpr std::int64_t kMostJobs = 30'000;
+/// 16-bit lanes are taken if they hold a fair plan and this part of it again.
+inline constexpr std::int64_t kHeadroomDivisor = 16;
+}  // namespace tuning::vectors
+
 namespace {
 
 /// The longest stretch that a grid must hold exactly: a machine's whole load, or a job's whole way.

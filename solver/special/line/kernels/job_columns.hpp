@@ -7,6 +7,10 @@
 
 namespace shopc {
 
+namespace tuning::beam {
+inline constexpr int kRepackPercent = 90;
+}  // namespace tuning::beam
+
 constexpr int words_for(int bits) { return (bits + 63) >> 6; }
 
 template <class Visit>

@@ -6,8 +6,21 @@
 #include "special/line/heuristics/shortlist.hpp"
 #include "special/line/kernels/job_columns.hpp"
 #include "special/line/sums/outlook.hpp"
+#include "special/line/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kOutlookPerPair = 6;
+constexpr std::int64_t next_jobs(std::int64_t machines, int jobs) { return 200 + jobs + machines * (8 + jobs / 6); }
+}  // namespace tuning::steps
+
+namespace tuning::sums {
+inline constexpr double kWidthGrowth = 1.6;
+/// The beam's first taste, and how far a rival strays from the favourite.
+inline constexpr double kFirstTilt = 3, kFirstBlur = 3, kFirstSlack = 0.2, kTasteStride = 0.6;
+}  // namespace tuning::sums
+
 namespace {
 
 class ForwardBeam final : public Heuristic {

@@ -3,8 +3,18 @@
 #include <numeric>
 
 #include "problem/ordering.hpp"
+#include "special/line/sums/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::sums {
+/// The search for a mix of machines.
+inline constexpr std::int64_t kMostMixRounds = 30, kMostEffortToMix = 20'000'000, kEffortPerMixedTask = 8;
+inline constexpr double kFirstMixStride = 3, kMixStrideFading = 0.2;
+/// In the tree: the layers of weight, and the first size of its table of prefixes, a power of two.
+inline constexpr int kMostLayers = 8;
+}  // namespace tuning::sums
+
 namespace {
 
 /// Calls `visit(machine, head, tail)`: the least time before the job's occupation there, and from its end to the

@@ -4,6 +4,11 @@
 
 namespace shopc {
 
+namespace tuning::sums {
+/// Time is never cheaper than this share of a mean weight.
+inline constexpr double kLeastPrice = 0.5;
+}  // namespace tuning::sums
+
 void Outlook::learn(const Grid<Ticks>& grid, const JobSum& sum, const Order& order, Leanings leanings) {
   jobs_ = grid.jobs;
   prices_.assign(jobs_ + 1, 1);

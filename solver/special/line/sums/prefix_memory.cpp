@@ -3,9 +3,13 @@
 #include <bit>
 
 #include "base/quantity.hpp"
-#include "tuning.hpp"
+#include "special/line/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::sums {
+inline constexpr std::size_t kFirstSlots = 1024;
+}  // namespace tuning::sums
 
 PrefixMemory::PrefixMemory(int machines, bool counts_makespan)
     : machines_(machines), counts_makespan_(counts_makespan), slots_(tuning::sums::kFirstSlots) {}

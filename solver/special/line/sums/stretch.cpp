@@ -2,7 +2,15 @@
 
 #include <utility>
 
+#include "special/line/sums/tuning.hpp"
+
 namespace shopc {
+
+namespace tuning::steps {
+constexpr std::int64_t stretch_places(std::int64_t machines, int retimed, int length, int places) {
+  return 100 + 3 * length + machines * (3 * retimed + (1 + places / 16) * (2 * length - places));
+}
+}  // namespace tuning::steps
 
 Stretch::Stretch(const Grid<Ticks>& grid, const JobSum& sum, const LaneKernels& kernels)
     : grid_(grid),

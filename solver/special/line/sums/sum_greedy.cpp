@@ -2,8 +2,19 @@
 
 #include "base/random.hpp"
 #include "special/line/sums/stretch.hpp"
+#include "special/line/sums/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kSumRoundPerTask = 4;
+}  // namespace tuning::steps
+
+namespace tuning::sums {
+inline constexpr double kCoolness = 15;
+inline constexpr float kLeastGain = 1e-6F;
+}  // namespace tuning::sums
+
 namespace {
 
 class SumGreedy final : public Heuristic {

@@ -5,6 +5,13 @@
 #include "special/line/trees/depth_first.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+constexpr std::int64_t sum_node(std::int64_t machines, int jobs, int open_jobs, bool is_linear) {
+  return 50 + machines * (2 * jobs + open_jobs * (is_linear ? 8 : 8 + open_jobs));
+}
+}  // namespace tuning::steps
+
 namespace {
 
 constexpr Features kSumTreeFeatures{Feature::kSetups,

@@ -5,9 +5,14 @@
 #include <vector>
 
 #include "base/quantity.hpp"
-#include "tuning.hpp"
+#include "special/line/sums/tuning.hpp"
 
 namespace shopc {
+
+namespace tuning::sums {
+inline constexpr double kFirstPriceStride = 0.6, kPriceMomentum = 0.5;
+}  // namespace tuning::sums
+
 namespace {
 
 /// Time from the first release on is cut into equal slots. Their prices never rise, and the last slot is free and

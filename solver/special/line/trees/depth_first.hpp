@@ -14,6 +14,16 @@
 
 namespace shopc {
 
+namespace tuning::steps {
+inline constexpr std::int64_t kLeafPerTask = 10;
+}  // namespace tuning::steps
+
+namespace tuning::trees {
+/// Up to this many children, the library's sort costs as much as their bounds did.
+inline constexpr std::size_t kMostChildrenToInsertionSort = 8;
+inline constexpr double kLeastShareOfProgress = 1e-30;
+}  // namespace tuning::trees
+
 /// The order that a complete path of moves stands for.
 inline Order order_of(std::span<const Move> path) {
   Order order(path.size());

@@ -1,6 +1,13 @@
 #include "special/line/trees/dominance.hpp"
 
+#include "special/line/tuning.hpp"
+
 namespace shopc {
+
+namespace tuning::trees {
+inline constexpr std::size_t kBytesPerDominanceKey = 128;
+}  // namespace tuning::trees
+
 namespace {
 
 /// The open jobs are the bits of one word. With more, equal sets recur too rarely to repay the memory anyway.

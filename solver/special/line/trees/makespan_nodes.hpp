@@ -12,6 +12,10 @@
 
 namespace shopc {
 
+namespace tuning::steps {
+constexpr std::int64_t makespan_node(int machines, int open_jobs) { return 20 + machines * (2 + open_jobs / 16); }
+}  // namespace tuning::steps
+
 /// Every kind of node begins with these rows, each with one cell a machine.
 enum NodeRow { kFrontRow, kRestRow, kBackRow };
 /// A makespan node goes on with these.

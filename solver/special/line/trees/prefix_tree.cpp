@@ -6,6 +6,11 @@
 #include "special/line/trees/dominance.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+inline constexpr std::int64_t kChild = 100, kChildPerResource = 10;
+}  // namespace tuning::steps
+
 namespace {
 
 class PrefixBrancher {

@@ -10,6 +10,12 @@
 
 namespace shopc {
 
+namespace tuning::steps {
+constexpr std::int64_t rental_node(int cells, int open_jobs) {
+  return 40 + 6 * open_jobs + cells * (2 + open_jobs / 16);
+}
+}  // namespace tuning::steps
+
 /// Packs rent and makespan, both in a grid's units, into one integer that sorts as the model's score does.
 class RentalRanking {
  public:

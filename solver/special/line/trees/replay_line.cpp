@@ -1,6 +1,16 @@
 #include "special/line/trees/replay_line.hpp"
 
+#include "special/line/tuning.hpp"
+
 namespace shopc {
+
+namespace tuning::vectors {
+/// Calendars are tabled for this many times a fair plan's makespan.
+inline constexpr std::int64_t kCalendarHeadroom = 2, kMostCalendarCells = 2'000'000;
+/// The replay tree takes changeovers on so many machines, if a mean task is this many times the longest.
+inline constexpr int kFewestMachinesWithChangeovers = 4, kWorkPerChangeover = 3;
+}  // namespace tuning::vectors
+
 namespace {
 
 constexpr Features kReplayFeatures =

@@ -3,6 +3,13 @@
 #include "special/line/trees/depth_first.hpp"
 
 namespace shopc {
+
+namespace tuning::steps {
+constexpr std::int64_t replay(std::int64_t machines, int fixed_jobs, int open_jobs) {
+  return 50 + machines * (3 * open_jobs + (fixed_jobs + 6) * (1 + open_jobs / 16));
+}
+}  // namespace tuning::steps
+
 namespace {
 
 class ReplayBrancher {

@@ -7,6 +7,11 @@
 
 namespace shopc {
 
+namespace tuning::trees {
+/// The open jobs are packed anew once they fit in this percentage of their vectors.
+inline constexpr int kRepackPercent = 80, kFewestLanesToPackFor = 8;
+}  // namespace tuning::trees
+
 template <class Nodes>
 class TwoEndedBrancher {
  public:
