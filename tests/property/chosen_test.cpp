@@ -36,8 +36,9 @@ Model tiny_model(unsigned allowed = kAllFeatures) {
   return model;
 }
 
-/// From nothing but the declared order's earliest times, and with no bound of ours. kNoPlan if those are too late.
-Score score_by_cp_sat(const Model& model) {
+/// From nothing but the declared order's earliest times, and with no bound of ours. kNoPlan if those are too late,
+/// or if the budget runs out.
+Score score_by_cp_sat(const Model& model, const Limits& limits = {}) {
   RouteCache routes(model, false);
   Incumbent incumbent;
   const Line line(model, model.route);
@@ -48,9 +49,13 @@ Score score_by_cp_sat(const Model& model) {
   std::atomic<CpSatFault> fault{CpSatFault::kNoFault};
   const auto solver = make_cp_sat_turns(
       model, [&] { return problems; }, incumbent, {}, fault);
-  Budget budget;
-  for (Meter meter(budget); !incumbent.is_final() && fault == CpSatFault::kNoFault;)
+  Budget budget(limits);
+  for (Meter meter(budget); !incumbent.is_final() && fault == CpSatFault::kNoFault;) {
     if (!solver->work(meter, Score{})) meter.add(tuning::cp_sat::kFirstTurnIfStalled);
+    if (!budget.is_out_of_time()) continue;
+    solver->stop(meter);
+    return kNoPlan;
+  }
   RC_ASSERT(fault == CpSatFault::kNoFault);
   RC_ASSERT(incumbent.floor() == incumbent.score());
   return incumbent.score();
@@ -99,17 +104,32 @@ RC_GTEST_PROP(Chosen, EveryEngineEqualsBruteForceOverAllStarts, ()) {
 
 RC_GTEST_PROP(Chosen, TreeEqualsCpSatOnLargerShops, ()) {
   if (!is_turn_for_cp_sat()) return;
-  Recipe recipe = any_recipe(4, 1, 3, kAllFeatures & ~(kAnyRoute | kRehire));
-  recipe.chooses_times = true;
-  // Without calendars, whose windows would grow in number too.
-  if ((recipe.features & (kShifts | kDates | kPeriods | kHireTerms)) == 0) recipe.scale = 1'000'000'000;
-  const Model model = logged_model(random_shop(recipe));
+  const Model model = chosen_model(4, 3, kAllFeatures & ~(kAnyRoute | kRehire));
   RC_PRE(!model.minimizes(Objective::kWaiting));
   const Score best = score_by_cp_sat(model);
   RC_PRE(best != kNoPlan);
   const PreparedRoute prepared(model, model.route, true);
   RC_ASSERT(prepared.bound() <= best);
   RC_ASSERT(bound_by_tree(prepared) == best);
+}
+
+// Here either may fail to finish, so each is held only to the other's plans.
+RC_GTEST_PROP(Chosen, TreeAndCpSatAgreeOnLargeNumbers, ()) {
+  if (!is_turn_for_cp_sat()) return;
+  // Without calendars, whose windows would grow in number too.
+  Recipe recipe =
+      any_recipe(4, 1, 3, kAllFeatures & ~(kAnyRoute | kRehire | kShifts | kDates | kPeriods | kHireTerms));
+  recipe.chooses_times = true;
+  recipe.scale = 1'000'000'000;
+  const Model model = logged_model(random_shop(recipe));
+  RC_PRE(!model.minimizes(Objective::kWaiting));
+  // CP-SAT can creep through so wide a range for hours without counting that as work.
+  const Score best = score_by_cp_sat(model, {Clock::now() + std::chrono::milliseconds(250), std::nullopt});
+  RC_PRE(best != kNoPlan);
+  Budget budget(Limits{std::nullopt, 3'000'000, nullptr});
+  const Solution ours = solve(model, {.allow_outside_solver = false}, budget);
+  RC_ASSERT(ours.bound <= best);
+  if (ours.schedule) RC_ASSERT(best <= score_of(model, ours.schedule->metrics));
 }
 
 RC_GTEST_PROP(Chosen, TreesEqualTheBestTimesOfEveryOrder, ()) {
