@@ -18,6 +18,7 @@ struct Quantity {
   friend constexpr auto operator<=>(Quantity a, Quantity b) { return a.raw <=> b.raw; }
   friend constexpr Quantity operator+(Quantity a, Quantity b) { return {a.raw + b.raw}; }
   friend constexpr Quantity operator-(Quantity a, Quantity b) { return {a.raw - b.raw}; }
+  friend constexpr Quantity operator-(Quantity a) { return {-a.raw}; }
   friend constexpr Quantity operator*(Quantity a, std::int64_t count) { return {a.raw * count}; }
   constexpr Quantity& operator+=(Quantity other) { return *this = *this + other; }
   constexpr Quantity& operator-=(Quantity other) { return *this = *this - other; }
