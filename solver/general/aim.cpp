@@ -1,0 +1,123 @@
+#include "general/aim.hpp"
+
+namespace shopc {
+
+namespace tuning::aim {
+/// A sum over jobs passes one delay on to many. A greatest value, a count or a rent does not, so its unit is
+/// smaller.
+inline constexpr double kShareOfOthers = 0.1;
+/// These objectives are flat for most moves. A little of the flow time leads the search over their plains.
+inline constexpr double kSlope = 0.1;
+}  // namespace tuning::aim
+
+namespace {
+
+double raw_value(Amount amount) { return static_cast<double>(amount.raw); }
+
+/// The mean over the tasks of their work, shared among the copies and stretched by the time that these are closed.
+double mean_delay(const FreeShop& shop) {
+  std::vector<double> stretches;
+  for (const Machine& machine : shop.model().machines) {
+    const Calendar& calendar = machine.calendar;
+    const Time cycle = calendar.cycle(), from = calendar.settled_from();
+    const Time open = calendar.open_before(from + cycle) - calendar.open_before(from);
+    stretches.push_back(cycle ? static_cast<double>(cycle.raw) / static_cast<double>(open.raw) : 1);
+  }
+  double total = 0;
+  for (int task = 0; task < shop.task_count(); ++task) {
+    const FreeShop::Option& option = shop.options_of(task).front();
+    const int copies = option.end_resource - option.first_resource;
+    total += static_cast<double>((option.work + option.lead + option.trail).raw) *
+             stretches[shop.resource(option.first_resource).machine] / copies;
+  }
+  return std::max(static_cast<double>(shop.grid().raw), total / shop.task_count());
+}
+
+double unit_of(const FreeShop& shop, const Goal& goal, double length) {
+  using namespace tuning::aim;
+  const Model& model = shop.model();
+  double weight = 0, rate = 0, rented = 0;
+  for (const Job& job : model.jobs) weight += static_cast<double>(job.weight.raw) / model.job_count();
+  for (const Machine& machine : model.machines) {
+    rate += machine.tariff.long_run_rate();
+    rented += machine.tariff.is_free() ? 0 : 1;
+  }
+  const double greatest = kShareOfOthers * kScale * length;
+  const std::array<double, kObjectiveNames.size()> by_objective{
+      kShareOfOthers * rate / std::max(1.0, rented) * length,
+      greatest,
+      kScale * length,
+      weight * length,
+      weight * length,
+      kShareOfOthers * weight * static_cast<double>(model.scale.unit().raw),
+      greatest};
+  double unit = 0;
+  for (const Objective objective : kAllObjectives)
+    unit += by_objective[static_cast<int>(objective)] * static_cast<double>(goal.factor(objective).raw) / kScale;
+  return std::max(1.0, unit);
+}
+
+}  // namespace
+
+Aim::Aim(const FreeShop& shop, int rank, const Score& best)
+    : shop_(shop), model_(shop.model()), rank_(rank), best_(best), task_length_(mean_delay(shop)) {
+  for (const Goal& goal : std::span(model_.objectives).first(rank + 1)) {
+    units_.push_back(unit_of(shop, goal, task_length_));
+    for (const Objective objective : kAllObjectives)
+      counted_[static_cast<int>(objective)] |= goal.counts(objective);
+  }
+  counts_rent_ = counts(Objective::kRentalCost) && shop.features().has(Feature::kRent);
+}
+
+Aim::Standing Aim::standing_of(const Layout& layout) const {
+  const Metrics& metrics = layout.metrics;
+  const Time excess = metrics.overrun + std::max(Time{}, metrics.makespan - model_.deadline.value_or(kNever));
+  Standing standing{static_cast<double>(excess.raw) / task_length_};
+  for (int earlier = 0; earlier < rank_; ++earlier)
+    standing.fault +=
+        std::max(0.0, raw_value(metrics[model_.objectives[earlier]] - best_.values[earlier])) / units_[earlier];
+  const Goal& goal = model_.objectives[rank_];
+  standing.value = raw_value(metrics[goal]) / units_[rank_];
+  if (!goal.counts(Objective::kTardiness) && !goal.counts(Objective::kFlowTime))
+    standing.value +=
+        tuning::aim::kSlope * raw_value(metrics.flow_time) / kScale / task_length_ / model_.job_count();
+  return standing;
+}
+
+std::optional<Amount> Aim::most_tardiness(double value) const {
+  const Rate factor = model_.objectives[rank_].factor(Objective::kTardiness);
+  if (!factor) return std::nullopt;
+  constexpr double kBeyondAll = 1e37;
+  return Amount{
+      static_cast<Int128>(std::min(kBeyondAll, value * units_[rank_] * kScale / static_cast<double>(factor.raw)))};
+}
+
+Score Aim::score_of(const Layout& layout) const {
+  Score score = shopc::score_of(model_, layout.metrics);
+  std::fill(score.values.begin() + rank_ + 1, score.values.end(), Amount{});
+  return score;
+}
+
+void Aim::find_slack(const Layout& layout, Slack& slack) const {
+  auto& [free_until, costly] = slack;
+  const Metrics& metrics = layout.metrics;
+  free_until.resize(model_.jobs.size());
+  costly.clear();
+  for (const JobId job : model_.jobs.ids()) {
+    const Job& facts = model_.jobs[job];
+    const Time end = layout.runs[shop_.end_task(job) - 1].end;
+    // A job that ends after this costs more than it would a moment sooner.
+    Time limit = std::min(facts.deadline, model_.deadline.value_or(kNever));
+    if (counts(Objective::kMakespan)) lower_to(limit, metrics.makespan - Time{1});
+    if (counts(Objective::kFlowTime) && facts.weight) limit = {};
+    if (facts.due && facts.weight && counts(Objective::kTardiness)) lower_to(limit, *facts.due);
+    if (facts.due && counts(Objective::kMaxTardiness))
+      lower_to(limit, *facts.due + std::max(Time{}, metrics.max_tardiness - Time{1}));
+    const bool is_counted_late = facts.due && facts.weight && counts(Objective::kLateJobs);
+    if (is_counted_late && end <= *facts.due) lower_to(limit, *facts.due);
+    if (end > limit || (is_counted_late && end > *facts.due)) costly.push_back(job);
+    free_until[job] = std::max(end, limit < kNever ? limit : metrics.makespan);
+  }
+}
+
+}  // namespace shopc
