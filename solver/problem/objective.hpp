@@ -46,6 +46,9 @@ struct Goal {
   Rate& factor(Objective objective) { return factors[static_cast<int>(objective)]; }
   [[nodiscard]] Rate factor(Objective objective) const { return factors[static_cast<int>(objective)]; }
   [[nodiscard]] bool counts(Objective objective) const { return factor(objective).raw > 0; }
+  [[nodiscard]] bool sums_over_jobs() const {
+    return counts(Objective::kFlowTime) || counts(Objective::kTardiness) || counts(Objective::kLateJobs);
+  }
 };
 
 /// Validation sees to it that a model's factors leave no remainder here.

@@ -44,7 +44,7 @@ class Incumbent {
     const std::lock_guard lock(mutex_);
     return score_;
   }
-  /// No plan scores less. It is zero unless an OutsideSolver has raised it.
+  /// No plan scores less. It is zero until something raises it.
   [[nodiscard]] Score floor() const {
     const std::lock_guard lock(mutex_);
     return floor_;

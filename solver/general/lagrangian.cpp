@@ -1,0 +1,231 @@
+#include "general/lagrangian.hpp"
+
+#include "general/slotted_shop.hpp"
+
+namespace shopc {
+
+namespace tuning::lagrangian {
+/// With more, its slots would be longer than the tasks.
+inline constexpr int kMostLinks = 10'000;
+/// A stride is this share of the one that would reach the best plan's value (Polyak). It shrinks after so many
+/// rounds without a gain, and the search ends at the last.
+inline constexpr double kFirstStride = 0.8, kStrideFading = 0.7, kLastStride = 0.005;
+inline constexpr int kPatience = 20;
+/// The part of the last direction that is kept, against zigzags.
+inline constexpr double kMomentum = 0.92;
+inline constexpr std::int64_t kStepsToPrepareASlot = 10;
+}  // namespace tuning::lagrangian
+
+namespace {
+
+/// It prices only a job's own chain of tasks, and holds for these features, since they only forbid plans. Under an
+/// open or free route that chain is not fixed, and units may share one task.
+constexpr Features kPriced = kOneHireTerms | kLatenessAndSums |
+                             Features{Feature::kSetups,
+                                      Feature::kTransport,
+                                      Feature::kChangeovers,
+                                      Feature::kWindows,
+                                      Feature::kNoIdle,
+                                      Feature::kSkips,
+                                      Feature::kReleases,
+                                      Feature::kDueTimes,
+                                      Feature::kWeights,
+                                      Feature::kBlocks,
+                                      Feature::kGroups,
+                                      Feature::kDeadline,
+                                      Feature::kRent,
+                                      Feature::kRentPeriods,
+                                      Feature::kRehire,
+                                      Feature::kAlternatives,
+                                      Feature::kLongestWaits,
+                                      Feature::kOvertaking,
+                                      Feature::kCopies,
+                                      Feature::kSteps,
+                                      Feature::kBlocking,
+                                      Feature::kPrecedences,
+                                      Feature::kJobDeadlines,
+                                      Feature::kChosenFromZero,
+                                      Feature::kRentalCheapest,
+                                      Feature::kRentalTogether,
+                                      Feature::kRentalFromStart,
+                                      Feature::kMinimizesRent,
+                                      Feature::kMinimizesMakespan,
+                                      Feature::kMinimizesWaiting,
+                                      Feature::kMinimizesFlowTime,
+                                      Feature::kMinimizesTardiness};
+
+class Lagrangian final : public Heuristic {
+ public:
+  Lagrangian(const FreeShop& shop, std::span<const Time> heads, Incumbent& incumbent)
+      : shop_(shop), model_(shop.model()), heads_(heads), incumbent_(incumbent), to_go_(shop.option_count()) {}
+
+  bool step(Meter& meter) override {
+    using namespace tuning::lagrangian;
+    if (!slotted_) return prepare(meter);
+    const Score best = incumbent_.score();
+    std::int64_t bound = -sum_prices();
+    for (const JobId job : model_.jobs.ids()) bound += take_cheapest_way(job);
+    meter.add(std::exchange(steps_, 0));
+    note(bound);
+    const double target = static_cast<double>(best.values.front().raw) / static_cast<double>(slotted_->unit().raw) *
+                          static_cast<double>(slotted_->parts());
+    return stride_ >= kLastStride && incumbent_.floor().values.front() < best.values.front() &&
+           move_prices(target - static_cast<double>(bound));
+  }
+
+ private:
+  using Costs = SlottedShop::Costs;
+  /// All by slot.
+  struct Market {
+    int copies = 0;
+    std::vector<double> prices, direction;
+    /// The whole prices of the slots before each.
+    Costs sums;
+    std::vector<int> uses;
+  };
+
+  bool prepare(Meter& meter) {
+    const Plan plan = incumbent_.plan();
+    Time last_start;
+    for (const Placement& placement : plan.placements) raise_to(last_start, placement.start);
+    slotted_ = SlottedShop::of(shop_, heads_, capped(last_start + Time{last_start.raw / 4} + shop_.mean_work()));
+    for (MachineId machine{0}; slotted_ && machine < model_.machine_count(); ++machine) {
+      const int slots = slotted_->slots(machine);
+      markets_.push_back({model_.machines[machine].count, std::vector<double>(slots), std::vector<double>(slots),
+                          Costs(slots + 1), std::vector<int>(slots)});
+    }
+    if (slotted_)
+      meter.add(tuning::lagrangian::kStepsToPrepareASlot * SlottedShop::count_links(shop_) *
+                size_of(markets_.front().prices));
+    return slotted_.has_value();
+  }
+
+  /// Begins a round. Returns the price of all capacity.
+  std::int64_t sum_prices() {
+    std::int64_t total = 0;
+    for (Market& market : markets_) {
+      for (int slot = 0; slot < size_of(market.prices); ++slot)
+        market.sums[slot + 1] = market.sums[slot] + static_cast<std::int64_t>(market.prices[slot]);
+      total += market.sums.back() * market.copies;
+      std::ranges::fill(market.uses, 0);
+    }
+    return total;
+  }
+
+  /// By the slot at which a task ends in `mode`: the least that the rest of its job costs.
+  const Costs& costs_after(int task, const SlottedShop::Mode& mode) {
+    if (mode.next_starts.empty()) return mode.end_costs;
+    after_.assign(slotted_->slots(mode.machine) + 1, INT64_MAX);
+    for (int next = 0; next < size_of(mode.next_starts); ++next) {
+      const Costs& to_go = to_go_[shop_.task(task + 1).first_option + next];
+      const std::vector<int>& starts = *mode.next_starts[next];
+      for (int slot = mode.first_start; slot < size_of(after_); ++slot) lower_to(after_[slot], to_go[starts[slot]]);
+      steps_ += size_of(after_) / 2;
+    }
+    return after_;
+  }
+
+  /// Sets, by slot, the least that the job costs from this task on if it starts there or later.
+  void find_costs_to_go(int task, int option) {
+    const SlottedShop::Mode& mode = slotted_->mode(option);
+    const Costs &sums = markets_[mode.machine].sums, &after = costs_after(task, mode);
+    const int last = size_of(sums) - 1;
+    Costs& to_go = to_go_[option];
+    to_go.resize(last + 1);
+    // From the last slot on, even the setup may lie where time is free.
+    std::int64_t least = to_go[last] = after[last];
+    for (int start = last; start-- > mode.first_start;) {
+      const int end = std::min(last, start + mode.work);
+      to_go[start] = least = std::min(least, sums[end] - sums[start - mode.lead] + after[end]);
+    }
+    std::fill_n(to_go.begin(), mode.first_start, least);
+    steps_ += last / 2;
+  }
+
+  /// Counts the slots that it uses, and returns its cost.
+  std::int64_t take_cheapest_way(JobId job) {
+    for (int task = shop_.end_task(job); task-- > shop_.first_task(job);)
+      for (int option = shop_.task(task).first_option; option < shop_.task(task).end_option; ++option)
+        find_costs_to_go(task, option);
+    std::int64_t cost = 0;
+    const SlottedShop::Mode* previous = nullptr;
+    for (int task = shop_.first_task(job), end = 0; task < shop_.end_task(job); ++task) {
+      const int first = shop_.task(task).first_option;
+      const auto ready_in = [&](int option) {
+        return std::max(slotted_->mode(option).first_start,
+                        previous == nullptr ? 0 : (*previous->next_starts[option - first])[end]);
+      };
+      int chosen = first;
+      for (int option = first + 1; option < shop_.task(task).end_option; ++option)
+        if (to_go_[option][ready_in(option)] < to_go_[chosen][ready_in(chosen)]) chosen = option;
+      const Costs& to_go = to_go_[chosen];
+      int start = ready_in(chosen);
+      if (previous == nullptr) cost = to_go[start];
+      while (start + 1 < size_of(to_go) && to_go[start + 1] == to_go[start]) ++start;
+      previous = &slotted_->mode(chosen);
+      std::vector<int>& uses = markets_[previous->machine].uses;
+      end = std::min(size_of(uses), start + previous->work);
+      for (int slot = start - previous->lead; slot < end && start < size_of(uses); ++slot) ++uses[slot];
+    }
+    return cost;
+  }
+
+  void note(std::int64_t bound) {
+    using namespace tuning::lagrangian;
+    if (bound > best_bound_) {
+      best_bound_ = bound;
+      idle_rounds_ = 0;
+      incumbent_.raise_floor({{}, {slotted_->unit() * ((bound + slotted_->parts() - 1) / slotted_->parts())}});
+    } else if (++idle_rounds_ % kPatience == 0) {
+      stride_ *= kStrideFading;
+    }
+  }
+
+  /// Slots that are wanted too often get dearer, and others cheaper. False if none is left to change.
+  bool move_prices(double gap) {
+    constexpr double kDearest = 1ULL << 36U;
+    double square = 0;
+    for (Market& market : markets_) {
+      for (int slot = 0; slot < size_of(market.prices); ++slot) {
+        double& direction = market.direction[slot];
+        direction = tuning::lagrangian::kMomentum * direction +
+                    (1 - tuning::lagrangian::kMomentum) * (market.uses[slot] - market.copies);
+        if (direction > 0 || market.prices[slot] > 0) square += direction * direction;
+      }
+      steps_ += 2 * size_of(market.prices);
+    }
+    if (square == 0) return false;
+    for (Market& market : markets_)
+      for (int slot = 0; slot < size_of(market.prices); ++slot)
+        market.prices[slot] = std::clamp(market.prices[slot] + stride_ * (1 - tuning::lagrangian::kMomentum) * gap /
+                                                                   square * market.direction[slot],
+                                         0.0, kDearest);
+    return true;
+  }
+
+  const FreeShop& shop_;
+  const Model& model_;
+  std::span<const Time> heads_;
+  Incumbent& incumbent_;
+  std::optional<SlottedShop> slotted_;
+  ByMachine<Market> markets_;
+  /// By option, and for the task at hand.
+  std::vector<Costs> to_go_;
+  Costs after_;
+  std::int64_t best_bound_ = 0, steps_ = 0;
+  int idle_rounds_ = 0;
+  double stride_ = tuning::lagrangian::kFirstStride;
+};
+
+}  // namespace
+
+std::unique_ptr<Heuristic> make_lagrangian(const FreeShop& shop, std::span<const Time> heads,
+                                           Incumbent& incumbent) {
+  const Goal& goal = shop.model().objectives.front();
+  if (!goal.sums_over_jobs() || !kPriced.covers(shop.features()) ||
+      SlottedShop::count_links(shop) > tuning::lagrangian::kMostLinks)
+    return nullptr;
+  return std::make_unique<Lagrangian>(shop, heads, incumbent);
+}
+
+}  // namespace shopc
