@@ -65,7 +65,7 @@ std::string_view algorithm_text(Algorithm algorithm) {
       "too little, CP-SAT gets turns at the proof.",
       "Local search found the plans: annealing over the order of the jobs and over single operations, and for the "
       "makespan a tabu search on the longest path. A plan is proven when it meets a bound from the jobs' ways and "
-      "the machines' loads, or when CP-SAT shows that none is better.",
+      "the machines' loads or queues, or when CP-SAT shows that none is better.",
       "No job waits, so the time from one start to the next depends on those two jobs alone, and the shortest "
       "plan is the shortest round trip through them. Branch and bound on assignments searched for it, with local "
       "search and CP-SAT for any later objective."};

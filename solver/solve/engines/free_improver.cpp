@@ -2,6 +2,8 @@
 
 #include "evaluate/dispatch/gap_dispatcher.hpp"
 #include "evaluate/dispatch/queue_dispatcher.hpp"
+#include "general/lagrangian.hpp"
+#include "general/population.hpp"
 #include "general/walks/annealing.hpp"
 #include "general/walks/first_dispatch.hpp"
 #include "search/tuning.hpp"
@@ -24,6 +26,10 @@ inline constexpr int kFirstMovesPerTask = 20;
 /// The time that a search gets, where most get 1.
 inline constexpr double kLineShare = 1, kQueueShare = 3, kShareBesideQueues = 0.3, kStageShare = 3,
                         kDenseShare = 0.5, kShareBesideTabu = 0.03;
+/// For sums over the jobs the population does far better than the walks; for rent they are about level.
+inline constexpr double kPopulationShare = 4, kShareBesidePopulation = 0.15, kBoundShare = 3;
+/// The walks find a fair plan sooner, so those two wait until a share of 1 has had so many steps for each task.
+inline constexpr double kLateEntryPerTask = 100'000;
 }  // namespace tuning::free_shop
 
 namespace {
@@ -86,11 +92,15 @@ class FreeImprover final : public Improver {
     const Route route = model_.any_route && seen_version_ > 0 ? incumbent_.plan().route : model_.route;
     if (home_ && home_->shop.route() == route) return;
     entries_.clear();
+    waiting_bound_.reset();
     home_ = shops_.get(route, &meter.budget());
     if (!home_ || home_->shop.obstacle()) return;
     const FreeShop& shop = home_->shop;
     const bool has_tabu = options_.allow_fast_paths && suits_relinking(shop);
-    const double general_share = add_line_searches();
+    double general_share = add_line_searches();
+    general_share *= add_population(has_tabu);
+    // It has no randomness, so it runs in one place only.
+    if (searcher_ == 0) waiting_bound_ = make_lagrangian(shop, home_->bounds.heads, incumbent_);
     if (std::unique_ptr<Heuristic> seeds = make_line_seeds(shop, incumbent_, options_, searcher_)) {
       entries_.push_back({std::move(seeds), kLineShare});
     } else {
@@ -102,6 +112,25 @@ class FreeImprover final : public Improver {
     entries_.push_back({make_annealing(shop, make_list_walk(shop, incumbent_, random_.next()), kFirstMovesPerTask,
                                        home_->bounds.score, incumbent_, seed),
                         has_tabu && model_.objectives.size() == 1 ? kShareBesideTabu : general_share});
+  }
+
+  /// Returns the share that it leaves for each of the walks.
+  double add_population(bool has_tabu) {
+    using namespace tuning::free_shop;
+    std::unique_ptr<Heuristic> population =
+        make_population(home_->shop, home_->bounds.score, incumbent_, random_.next());
+    if (!population) return 1;
+    // The tabu search has the first objective, but does nothing for later ones.
+    const bool is_needed = !has_tabu || model_.objectives.size() > 1;
+    const double share_beside_tabu = is_needed ? 1 : kShareBesideTabu;
+    enter_late(std::move(population), has_tabu ? share_beside_tabu : kPopulationShare);
+    return !has_tabu && model_.objectives.front().sums_over_jobs() ? kShareBesidePopulation : 1;
+  }
+
+  void enter_late(std::unique_ptr<Heuristic> heuristic, double share) {
+    double used = tuning::free_shop::kLateEntryPerTask * home_->shop.task_count();
+    if (!entries_.empty()) raise_to(used, std::ranges::min_element(entries_, {}, &Entry::used)->used);
+    entries_.push_back({.heuristic = std::move(heuristic), .share = share, .used = used});
   }
 
   /// Returns the share that they leave for each general search.
@@ -141,6 +170,8 @@ class FreeImprover final : public Improver {
   }
 
   void work_at_home(Meter& meter, std::int64_t until) {
+    if (waiting_bound_ && incumbent_.version() > 0 && incumbent_.score().feasible())
+      enter_late(std::exchange(waiting_bound_, nullptr), tuning::free_shop::kBoundShare);
     const auto entry = std::ranges::min_element(entries_, {}, &Entry::used);
     const std::int64_t before = meter.total();
     const int version = incumbent_.version();
@@ -183,7 +214,8 @@ class FreeImprover final : public Improver {
   std::shared_ptr<const PreparedShop> home_, away_;
   std::optional<Drafts> drafts_;
   std::vector<Entry> entries_;
-  std::unique_ptr<Heuristic> visitor_;
+  /// The bound waits for a feasible plan.
+  std::unique_ptr<Heuristic> waiting_bound_, visitor_;
   std::int64_t home_steps_ = 0, away_steps_ = 0, visit_ends_ = 0;
 };
 

@@ -21,6 +21,8 @@ inline constexpr double kProofShareIfSmall = 2, kProofShare = 0.05, kNearShare =
 /// In CP-SAT's deterministic seconds.
 inline constexpr double kFirstProof = 0.005, kFirstProofIfSmallAndNotAlone = 1, kNearEffort = 0.007;
 inline constexpr int kFirstFreed = 40, kLeastFreed = 10, kFreedGrowthDivisor = 8, kByJobsOdds = 4;
+/// A sum over the jobs is far harder to prove than a makespan.
+inline constexpr int kMostOperationsToProveASum = 100;
 }  // namespace tuning::free_turns
 
 namespace {
@@ -90,16 +92,20 @@ class FreeTurns final : public OutsideSolver {
 
   void raise_floor() {
     const Score best = incumbent_.score();
-    for (Part& part : parts_)
+    for (Part& part : parts_) {
+      raise_to(part.bound, incumbent_.floor());
       for (std::size_t rank = 0; rank + 1 < model_.objectives.size() && part.bound.feasible() &&
                                  part.bound.values[rank] == best.values[rank];
            ++rank)
         raise_to(part.bound.values[rank + 1], part.least.values[rank + 1]);
+    }
     incumbent_.raise_floor(std::ranges::min_element(parts_, {}, &Part::bound)->bound);
   }
 
   [[nodiscard]] bool is_small() const {
-    return model_.operations.count() <= tuning::free_turns::kMostOperationsToProve;
+    using namespace tuning::free_turns;
+    return model_.operations.count() <=
+           (model_.objectives.front().sums_over_jobs() ? kMostOperationsToProveASum : kMostOperationsToProve);
   }
 
   /// The steps for each operation that our own searches have before the first turn.
