@@ -4,14 +4,12 @@
 #include "evaluate/dispatch/queue_dispatcher.hpp"
 #include "general/free_bound.hpp"
 #include "import/plan_table.hpp"
-#include "problem/ordering.hpp"
-#include "property/recipes.hpp"
+#include "property/free_recipes.hpp"
 #include "report/formats.hpp"
 #include "search/pricer.hpp"
 #include "search/tuning.hpp"
 #include "sema/compilation.hpp"
 #include "solve/given_order.hpp"
-#include "support/free_shops.hpp"
 #include "support/free_starts.hpp"
 #include "support/scratch_folder.hpp"
 
@@ -20,29 +18,8 @@ namespace {
 
 constexpr int kLongestFreePlan = 16;
 
-FreeRecipe any_free_recipe(int most_jobs, int most_machines, int longest, unsigned allowed = kAllFreeFeatures) {
-  const Recipe drawn = any_recipe(most_jobs, 1, most_machines, allowed);
-  FreeRecipe recipe{drawn.seed, drawn.jobs, drawn.machines, drawn.features, longest};
-  if (any_between(0, 1) == 0) recipe.features |= allowed & kFreeObjectives;
-  return recipe;
-}
-
-Model tiny_free_model(unsigned always = 0) {
-  FreeRecipe recipe = any_free_recipe(3, 3, 3, kAllFreeFeatures & ~kFreeZeroTimes);
-  recipe.features |= always;
-  recipe.jobs = std::min(recipe.jobs, 4 / recipe.machines);
-  Model model = logged_model(random_free_shop(recipe));
-  RC_PRE(model.operations.count() <= 5);
-  return model;
-}
-
 /// A proof needs CP-SAT, which takes milliseconds.
 bool is_turn_for_free_proof() { return any_between(0, 3) == 0; }
-
-Solution solve_briefly(const Model& model, std::int64_t steps, const Driver& driver = {}) {
-  Budget budget(Limits{std::nullopt, steps, nullptr});
-  return solve(model, {.allow_outside_solver = false, .explains_conflicts = false}, budget, driver);
-}
 
 /// With no plan or bound of ours to start from.
 Score free_score_by_cp_sat(const FreeShop& shop) {
@@ -54,7 +31,7 @@ Score free_score_by_cp_sat(const FreeShop& shop) {
     const Score best = incumbent.score();
     if (rank >= 0 && !best.feasible()) return kNoPlan;
     std::unique_ptr<CpEncoding> encoding = encode(shop, no_heads, scope_of(model, best, std::max(rank, 0)), {});
-    RC_PRE(encoding != nullptr);
+    RC_PRE(static_cast<bool>(encoding));
     CpTurn turn(model, best, std::max(rank, 0), {}, std::move(encoding));
     RC_ASSERT(turn.start({.effort = 100}, budget) == CpSatFault::kNoFault);
     RC_ASSERT(turn.finish(incumbent).is_settled);
@@ -126,9 +103,7 @@ RC_GTEST_PROP(Free, DispatchersForeseeWhatTheTimerFinds, ()) {
   const Model model = logged_model(random_free_shop(any_free_recipe(8, 4, 9, kAllFreeFeatures & ~pulling)));
   const FreeShop shop(model, model.route);
   RC_PRE(!shop.obstacle());
-  const Dispatch dispatch{order_keeping(model, model.jobs.ids().list(), model.precedences),
-                          std::vector<Dispatch::Season>(shop.resource_count()),
-                          std::vector<int>(shop.task_count(), kNone)};
+  const Dispatch dispatch = plain_dispatch(shop);
   const auto check = [&](Dispatcher& dispatcher) {
     const Metrics foreseen = dispatcher.run(dispatch, nullptr);
     if (foreseen.makespan >= kNever) return;
