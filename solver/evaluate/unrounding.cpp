@@ -161,10 +161,20 @@ class Unrounder {
       const Score trial = score();
       return trial <= std::exchange(best, std::min(best, trial));
     };
+    const auto is_better = [&] { return score() < best && is_no_worse(); };
+    // A period's rent is saved only at the end of the way, so this does not go by degrees.
+    const auto gains_by_going_last = [&](const int& task) {
+      const std::vector<Time> before = floors_;
+      if (slide({&task, 1}, 1, [] { return true; }) && fits() && is_better()) return true;
+      floors_ = before;
+      return false;
+    };
     for (bool has_moved = !delayed.empty(); has_moved;) {
       has_moved = false;
       for (const int& task : delayed) has_moved |= slide({&task, 1}, -1, is_no_worse);
       has_moved |= slide(delayed, -1, is_no_worse);
+      // One may have gone too far back while others were still late.
+      for (const int& task : delayed) has_moved |= gains_by_going_last(task) || slide({&task, 1}, 1, is_better);
     }
     if (earliest <= best) floors_ = lowest_;
     fits();

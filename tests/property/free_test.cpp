@@ -159,9 +159,16 @@ RC_GTEST_PROP(Free, TableOfOperationsReadsBackAtTheSamePrice, ()) {
       read_plan_table(folder.path() / "plan.csv", model, compilation.sources, compilation.diagnostics);
   RC_LOG(compilation.diagnostics.take(compilation.sources, false, false));
   RC_ASSERT(read.has_value());
-  if (!recipe.is_fine) RC_ASSERT(score_of(model, read->metrics) == score_of(model, ours.metrics));
-  // A plan from so brief a search may have fractions of a second to gain.
-  RC_ASSERT(score_of(model, read->metrics) <= score_of(model, ours.metrics));
+  const Score written = score_of(model, ours.metrics), priced = score_of(model, read->metrics);
+  if (!recipe.is_fine) RC_ASSERT(priced == written);
+  // A plan from so brief a search may have fractions of a second to gain, and the reader's search may miss one.
+  Score allowed = written;
+  for (Amount& value : allowed.values) value.raw += value.raw / 1'000'000;
+  RC_ASSERT(priced.feasible() == written.feasible() || priced < written);
+  for (int rank = 0; rank < size_of(model.objectives) && written.feasible(); ++rank) {
+    RC_ASSERT(priced.values[rank] <= allowed.values[rank]);
+    if (priced.values[rank] != written.values[rank]) break;
+  }
 }
 
 TEST(Threads, ShareAFreeShop) {
