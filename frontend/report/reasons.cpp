@@ -94,7 +94,7 @@ bool holds_only_on_grid(const Result& result) {
 
 std::string grid_clause(const Model& model) {
   const Time step = grid_of(model).step();
-  const std::string clause = "; this holds for starts on a grid of " + time_text(model, step);
+  std::string clause = "; this holds for starts on a grid of " + time_text(model, step);
   // The finer step is one that can be written exactly.
   const Time least = model.scale.second ? model.scale.second : Time{model.scale.parts};
   if (step <= least) return clause;

@@ -70,8 +70,11 @@ TEST(GivenPlans, DoNotPayADayForHalfASecondOfRounding) {
 
 TEST(GivenPlans, DoNotPayADayWhereNoIdleHoldsAHiresFirstTask) {
   // The second row's start is rounded down and its end up, so it is the later row that sets the lowest times.
-  const std::string shop = "start 2027-03-01\nmachine A { rent 100 per day, no_idle }\njob a { A 1.00005 }\njob b { A 1.0001 }";
-  EXPECT_EQ(given_plan(shop, "a,A,2027-03-02 00:00:00,2027-03-02 01:00:00\nb,A,2027-03-02 01:00:00,2027-03-02 02:00:01\n"), "100 until 26.00015");
+  const std::string shop =
+      "start 2027-03-01\nmachine A { rent 100 per day, no_idle }\njob a { A 1.00005 }\njob b { A 1.0001 }";
+  EXPECT_EQ(given_plan(
+                shop, "a,A,2027-03-02 00:00:00,2027-03-02 01:00:00\nb,A,2027-03-02 01:00:00,2027-03-02 02:00:01\n"),
+            "100 until 26.00015");
 }
 
 TEST(GivenPlans, KeepTypedStartsAmongTimesThatAreNoWholeSeconds) {

@@ -14,7 +14,8 @@ namespace {
 
 /// Those that has_currency_sign() does not know.
 constexpr std::string_view kCurrencyWords =
-    " zł zl kr kč ft lei лв руб грн дин kn tl rp rm fr sfr euro euros 元 円 원 ¢ ฿ ₪ ₫ ₴ ₱ ₦ ₸ ₼ ₾ "
+    " zł zl kr kč ft lei лв руб грн дин kn tl rp rm fr sfr euro euros "
+    "元 円 원 ¢ ฿ ₪ ₫ ₴ ₱ ₦ ₸ ₼ ₾ "
     "₡ "
     "₵ "
     "₲ "
