@@ -1,6 +1,6 @@
 """Runs the named benchmarks, or all of them, and prints their tables. Use an otherwise idle machine.
 
-A folder in place of a name runs lines and free-shops on the public files in it.
+A folder in place of a name runs lines, free-shops and job shops with due dates on the public files in it.
 """
 
 import sys
@@ -11,6 +11,7 @@ import chosen
 import experiments
 import free_shops
 import lines
+import mixed
 import peers
 import sites
 import speed
@@ -30,6 +31,7 @@ BENCHMARKS: dict[str, Callable[[], None]] = {
     "sites": sites.sites,
     "free-shops": free_shops.makespans,
     "factories": free_shops.factories,
+    "mixed": mixed.mixed,
     "risk": speed.risk,
     "large": speed.large,
     "taillard": speed.all_taillard,
@@ -48,3 +50,4 @@ if __name__ == "__main__":
         else:
             lines.lines(Path(name))
             free_shops.makespans(Path(name))
+            mixed.due_dates(Path(name))

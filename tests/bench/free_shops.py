@@ -95,16 +95,6 @@ def seeded_factory(seed: int, orders: int, objectives: str) -> str:
 
 
 def factories() -> None:
-    def medium(objectives: str, seed: int) -> list[object]:
-        model = seeded_factory(seed, 80, objectives)
-        short, long = (shopc(model, "--time-limit", ticks * tick(), threads=THREADS) for ticks in (TICKS, 100))
-        above = f"{short.value / long.value - 1:.2%}" if long.value else "-"
-        return [objectives, seed, f"{short.value:.0f}", f"{long.value:.0f}", above]
-
-    cases = itertools.product(("tardiness", "rental_cost + 10 * tardiness"), (1, 2))
-    header = ["Objective", "Seed", f"{TICKS} ticks", "100 ticks", "Above"]
-    print_table("A factory of 80 orders, on two threads", header, itertools.starmap(medium, cases))
-
     def large(name: str, model: str) -> list[object]:
         run = shopc(model, threads=THREADS)
         return [name, f"{run.value:.0f}", run.result["objective"]["lower_bound"], f"{run.seconds:.1f}", run.megabytes]

@@ -1,0 +1,74 @@
+"""Seeded factories and sites that mix opening hours, due dates, copies and hire terms, as planners' models do."""
+
+import datetime
+import random
+
+from shops import table
+
+START = datetime.date(2027, 3, 1)
+
+
+def date_after(days: float) -> datetime.date:
+    return START + datetime.timedelta(days=int(days))
+
+
+def works(seed: int, orders: int, has_paint: bool = False) -> str:
+    """Work centres on different shifts, setups, late material, and a week's more work than the due dates allow."""
+    draw = random.Random(seed)
+    lines = [f"start {START}", "hours mon..fri 07:00..15:30", "closed 2027-03-26..2027-03-29", "minimize tardiness"]
+    lines += ["machine saw", "machine lathe { count 2, hours mon..fri 06:00..22:00 }", "machine mill { count 3 }"]
+    lines += ["machine drill", "machine grind { count 2 }", "machine oven { count 2, hours daily 00:00..24:00 }"]
+    lines.append("machine paint { interruptions forbid }" if has_paint else "machine paint")
+    if has_paint:
+        shades = ["white", "grey", "red", "black"]
+        flushes: dict[str, list[object]] = {"from": list(shades)}
+        for lightness, shade in enumerate(shades):
+            flushes[shade] = [f"{max(20 * (last - lightness), 10 * (last != lightness))} min" for last in range(4)]
+        lines.append(table("changeover paint", flushes))
+    # For each centre, how likely an order is to visit it, and its longest time in minutes.
+    centres = {"saw": (0.8, 150), "lathe": (0.7, 900), "mill": (0.7, 660), "drill": (0.5, 240), "oven": (0.3, 900)}
+    centres |= {"grind": (0.5, 480)}
+    rows: list[dict[str, object]] = []
+    for number in range(1, orders + 1):
+        visited = [name for name, (odds, _) in centres.items() if draw.random() < odds] or ["mill"]
+        steps = [f"{name} {draw.randint(centres[name][1] // 6, centres[name][1])} min" for name in visited]
+        if "drill" in visited and draw.random() < 0.5:
+            steps[visited.index("drill")] += f" or mill {draw.randint(120, 300)} min"
+        release = draw.uniform(0, orders / 6) * draw.randrange(2)
+        row: dict[str, object] = {
+            "job": f"WO-{number}",
+            "steps": " -> ".join([*steps, f"paint {draw.randint(20, 110)} min"]),
+        }
+        row |= {
+            f"{name}.setup": f"{draw.choice([15, 30, 60])} min" if name in visited else "-"
+            for name in ("lathe", "mill")
+        }
+        row |= {"oven.transport": 4 if "oven" in visited else "-", "release": date_after(release)}
+        row |= {"due": date_after(release + draw.uniform(3, orders / 4.5)), "weight": draw.choice([1, 1, 2, 4])}
+        rows.append(row | ({"family": draw.choice(shades)} if has_paint else {}))
+    return "\n".join([*lines, table("jobs", {column: [row[column] for row in rows] for column in rows[0]})])
+
+
+def estate(seed: int, plots: int, days_for_a_plot: float) -> str:
+    """Plant and gangs to hire by the day or week, curing, and plots that are handed over in three phases."""
+    draw = random.Random(seed)
+    lines = [f"start {START}", "hours mon..fri 08:00..17:00", "closed 2027-03-26..2027-03-29"]
+    # For each machine, its longest time in hours, its day rate, and its other terms.
+    fleet = {
+        "digger": (20, 190, "count 2"),
+        "rig": (9, 1600, "charged when_open" + draw.choice(["", ", rehire"])),
+        "gang": (30, 750, "count 3, charged when_open"),
+        "pump": (6, 600, "interruptions forbid, rehire"),
+        "crane": (10, 1200, "charged when_open"),
+        "framers": (36, 900, "count 3, owned 1"),
+    }
+    columns: dict[str, list[object]] = {"job": [f"Plot {number}" for number in range(1, plots + 1)]}
+    for name, (longest, usual_rate, terms) in fleet.items():
+        rate = usual_rate * draw.randint(8, 12) // 10
+        prices = f"rent {rate} per day, {rate * draw.randint(3, 4)} per week, delivery {rate * draw.randint(1, 4) // 2}"
+        lines.append(f"machine {name} {{ {prices}, {terms} }}")
+        columns[name] = [draw.randint(longest // 3, longest) for _ in range(plots)]
+    columns["pump.transport"] = [f"{draw.choice([3, 5, 7])} d" for _ in range(plots)]
+    phases = [1 + 3 * number // plots for number in range(plots)]
+    columns["deadline"] = [date_after(28 + days_for_a_plot * plots * phase / 3) for phase in phases]
+    return "\n".join([*lines, table("jobs", columns)])
