@@ -2,6 +2,7 @@
 
 #include "cli/conflicts.hpp"
 #include "report/formats.hpp"
+#include "report/reasons.hpp"
 #include "system/failure.hpp"
 
 namespace shopc {

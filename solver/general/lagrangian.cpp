@@ -1,5 +1,7 @@
 #include "general/lagrangian.hpp"
 
+#include <utility>
+
 #include "general/slotted_shop.hpp"
 
 namespace shopc {
