@@ -10,8 +10,8 @@ namespace shopc {
 namespace {
 
 /// The task's place in its job's way.
-int step_of(const FreeShop& shop, const Plan& plan, int task) {
-  return shop.model().chooses_way(shop.task(task).job) ? plan.placements[task].step : task;
+int step_of(const Problem& problem, const Plan& plan, int task) {
+  return problem.model().chooses_way(problem.task(task).job) ? plan.placements[task].step : task;
 }
 
 std::vector<int> by_resource_and_turn(const Plan& plan) {
@@ -27,10 +27,10 @@ std::vector<int> by_resource_and_turn(const Plan& plan) {
   return tasks;
 }
 
-std::vector<int> way_in(const FreeShop& shop, const Plan& plan, JobId job) {
-  std::vector<int> way(shop.end_task(job) - shop.first_task(job));
-  std::iota(way.begin(), way.end(), shop.first_task(job));
-  std::ranges::stable_sort(way, {}, [&](int task) { return step_of(shop, plan, task); });
+std::vector<int> way_in(const Problem& problem, const Plan& plan, JobId job) {
+  std::vector<int> way(problem.end_task(job) - problem.first_task(job));
+  std::iota(way.begin(), way.end(), problem.first_task(job));
+  std::ranges::stable_sort(way, {}, [&](int task) { return step_of(problem, plan, task); });
   return way;
 }
 
@@ -50,68 +50,68 @@ void renumber_copies(const Model& model, std::vector<WorkList>& lists) {
 
 }  // namespace
 
-Arrangement::Arrangement(const FreeShop& shop)
-    : list(indexes(shop.task_count())), not_before(shop.task_count()), free_from(shop.resource_count()) {
+Arrangement::Arrangement(const Problem& problem)
+    : list(indexes(problem.task_count())), not_before(problem.task_count()), free_from(problem.resource_count()) {
   for (const int task : list) {
-    options.push_back(shop.task(task).first_option);
-    resources.push_back(shop.option(options.back()).first_resource);
+    modes.push_back(problem.task(task).first_mode);
+    resources.push_back(problem.mode(modes.back()).demand.first_resource);
   }
 }
 
-void list_by_job(const FreeShop& shop, const Order& order, int from, Arrangement& arrangement) {
+void list_by_job(const Problem& problem, const Order& order, int from, Arrangement& arrangement) {
   auto place = arrangement.list.end();
   for (int at = size_of(order); at-- > from;)
-    for (int task = shop.end_task(order[at]); task-- > shop.first_task(order[at]);) *--place = task;
+    for (int task = problem.end_task(order[at]); task-- > problem.first_task(order[at]);) *--place = task;
 }
 
-std::optional<Arrangement> arrangement_of(const FreeShop& shop, const Plan& plan) {
-  Arrangement arrangement(shop);
-  for (int task = 0; task < shop.task_count(); ++task) {
+std::optional<Arrangement> arrangement_of(const Problem& problem, const Plan& plan) {
+  Arrangement arrangement(problem);
+  for (int task = 0; task < problem.task_count(); ++task) {
     arrangement.resources[task] = plan.placements[task].resource;
-    arrangement.options[task] = shop.option_on(task, arrangement.resources[task]);
+    arrangement.modes[task] = problem.mode_on(task, arrangement.resources[task]);
     arrangement.not_before[task] = plan.placements[task].start;
   }
-  if (!shop.model().allows_overtaking) {
-    list_by_job(shop, plan.order, 0, arrangement);
+  if (!problem.model().allows_overtaking) {
+    list_by_job(problem, plan.order, 0, arrangement);
     return arrangement;
   }
-  std::vector<int> by_start = indexes(shop.task_count()), places(shop.task_count());
+  std::vector<int> by_start = indexes(problem.task_count()), places(problem.task_count());
   std::ranges::stable_sort(by_start, {}, [&](int task) { return plan.placements[task].start; });
-  for (int place = 0; place < shop.task_count(); ++place) places[by_start[place]] = place;
+  for (int place = 0; place < problem.task_count(); ++place) places[by_start[place]] = place;
   std::vector<std::pair<int, int>> arcs;
   const auto keep = [&](int earlier, int later) { arcs.emplace_back(places[earlier], places[later]); };
   const std::vector<int> turns = by_resource_and_turn(plan);
   for (std::size_t at = 1; at < turns.size(); ++at)
     if (arrangement.resources[turns[at - 1]] == arrangement.resources[turns[at]]) keep(turns[at - 1], turns[at]);
   ByJob<std::pair<int, int>> ends;
-  for (const JobId job : shop.model().jobs.ids()) {
-    const std::vector<int> way = way_in(shop, plan, job);
+  for (const JobId job : problem.model().jobs.ids()) {
+    const std::vector<int> way = way_in(problem, plan, job);
     for (std::size_t step = 1; step < way.size(); ++step) keep(way[step - 1], way[step]);
     ends.emplace_back(way.front(), way.back());
   }
-  for (const auto& [earlier, later] : shop.model().precedences) keep(ends[earlier].second, ends[later].first);
-  arrangement.list = picked(by_start, topological_order(shop.task_count(), arcs));
-  return size_of(arrangement.list) == shop.task_count() ? std::optional(std::move(arrangement)) : std::nullopt;
+  for (const auto& [earlier, later] : problem.model().precedences) keep(ends[earlier].second, ends[later].first);
+  arrangement.list = picked(by_start, topological_order(problem.task_count(), arcs));
+  return size_of(arrangement.list) == problem.task_count() ? std::optional(std::move(arrangement)) : std::nullopt;
 }
 
-std::optional<Plan> plan_of(const FreeShop& shop, const Schedule& schedule) {
-  if (shop.obstacle()) return std::nullopt;
-  ByOperation<int> first_parts(shop.model().operations.count());
-  for (int task = shop.task_count(); task-- > 0;) first_parts[shop.task(task).operation] = task;
+std::optional<Plan> plan_of(const Problem& problem, const Schedule& schedule) {
+  if (problem.obstacle()) return std::nullopt;
+  ByOperation<int> first_parts(problem.model().operations.count());
+  for (int task = problem.task_count(); task-- > 0;) first_parts[problem.task(task).operation] = task;
   const auto task_on = [&](OperationId operation, int resource) {
-    for (int task = first_parts[operation]; task < shop.task_count() && shop.task(task).operation == operation;
-         ++task)
-      if (shop.option_on(task, resource) != kNone) return task;
+    for (int task = first_parts[operation];
+         task < problem.task_count() && problem.task(task).operation == operation; ++task)
+      if (problem.mode_on(task, resource) != kNone) return task;
     return kNone;
   };
-  Plan plan{schedule.route, schedule.order, {}, std::vector<Placement>(shop.task_count())};
+  Plan plan{schedule.route, schedule.order, {}, std::vector<Placement>(problem.task_count())};
   int placed = 0;
   for (const WorkList& list : schedule.work_lists) {
-    const auto is_its_resource = [&](const FreeShop::Resource& resource) {
+    const auto is_its_resource = [&](const Problem::Resource& resource) {
       return resource.machine == list.machine && resource.unit == list.unit && resource.copy == list.copy;
     };
     int resource = 0, turn = 0;
-    while (resource < shop.resource_count() && !is_its_resource(shop.resource(resource))) ++resource;
+    while (resource < problem.resource_count() && !is_its_resource(problem.resource(resource))) ++resource;
     for (const Activity& part : list.operations) {
       const int task = task_on(part.operation, resource);
       if (task == kNone) return std::nullopt;
@@ -120,35 +120,35 @@ std::optional<Plan> plan_of(const FreeShop& shop, const Schedule& schedule) {
       ++placed;
     }
   }
-  return placed == shop.task_count() ? std::optional(std::move(plan)) : std::nullopt;
+  return placed == problem.task_count() ? std::optional(std::move(plan)) : std::nullopt;
 }
 
-Schedule schedule_of(const FreeShop& shop, const Plan& plan) {
-  const Model& model = shop.model();
-  Schedule draft{.route = plan.route, .order = plan.order, .split_is_tied = shop.split_is_tied()};
+Schedule schedule_of(const Problem& problem, const Plan& plan) {
+  const Model& model = problem.model();
+  Schedule draft{.route = plan.route, .order = plan.order, .split_is_tied = problem.split_is_tied()};
   if (model.open_route) draft.steps.resize(model.operations.count());
-  std::vector<Time> works(shop.task_count());
+  std::vector<Time> works(problem.task_count());
   for (const JobId job : model.jobs.ids()) {
-    const std::vector<int> way = way_in(shop, plan, job);
+    const std::vector<int> way = way_in(problem, plan, job);
     for (int step = 0; step < size_of(way); ++step) {
       const int task = way[step];
-      const FreeShop::Option& option = shop.option(shop.option_on(task, plan.placements[task].resource));
-      works[task] += option.work;
-      if (model.open_route) draft.steps[shop.task(task).operation] = step;
+      const Problem::Mode& mode = problem.mode(problem.mode_on(task, plan.placements[task].resource));
+      works[task] += mode.work;
+      if (model.open_route) draft.steps[problem.task(task).operation] = step;
       if (step + 1 == size_of(way)) continue;
-      works[task] += option.loading;
-      works[way[step + 1]] += option.loading;
+      works[task] += mode.loading;
+      works[way[step + 1]] += mode.loading;
     }
   }
   int last_resource = kNone;
   for (const int task : by_resource_and_turn(plan)) {
     const Placement& placement = plan.placements[task];
-    const FreeShop::Resource& resource = shop.resource(placement.resource);
+    const Problem::Resource& resource = problem.resource(placement.resource);
     if (std::exchange(last_resource, placement.resource) != placement.resource)
       draft.work_lists.push_back({resource.machine, resource.unit, resource.copy});
-    draft.work_lists.back().operations.push_back({shop.task(task).job, shop.task(task).operation, placement.start,
-                                                  resource.calendar->exact().advance(placement.start, works[task]),
-                                                  works[task]});
+    draft.work_lists.back().operations.push_back(
+        {problem.task(task).job, problem.task(task).operation, placement.start,
+         resource.calendar->exact().advance(placement.start, works[task]), works[task]});
   }
   renumber_copies(model, draft.work_lists);
   return completed(model, std::move(draft));

@@ -9,12 +9,12 @@ namespace {
 
 class Forwarder {
  public:
-  Forwarder(const FreeShop& shop, const Plan& plan, Arrangement arrangement)
-      : shop_(shop),
-        timer_(shop),
+  Forwarder(const Problem& problem, const Plan& plan, Arrangement arrangement)
+      : problem_(problem),
+        timer_(problem),
         held_(std::move(arrangement)),
         best_(plan),
-        score_(score_of(shop.model(), schedule_of(shop, plan).metrics)) {}
+        score_(score_of(problem.model(), schedule_of(problem, plan).metrics)) {}
 
   Plan run() {
     if (!timer_.run(held_)) return best_;
@@ -35,7 +35,7 @@ class Forwarder {
  private:
   /// Whether a rehire may begin with it.
   [[nodiscard]] bool follows_gap(int task) const {
-    return shop_.resource(held_.resources[task]).allows_rehire &&
+    return problem_.resource(held_.resources[task]).allows_rehire &&
            best_.placements[task].start > timer_.run_of(timer_.before(task)).end;
   }
 
@@ -43,10 +43,10 @@ class Forwarder {
 
   /// Keeps the plan of the present floors if it is no worse.
   bool is_no_worse() {
-    tasks_priced_ += shop_.task_count();
+    tasks_priced_ += problem_.task_count();
     if (!timer_.run(held_)) return false;
     Plan plan = timer_.plan();
-    const Score score = score_of(shop_.model(), schedule_of(shop_, plan).metrics);
+    const Score score = score_of(problem_.model(), schedule_of(problem_, plan).metrics);
     if (score > score_) return false;
     best_ = std::move(plan);
     score_ = score;
@@ -66,7 +66,7 @@ class Forwarder {
 
   bool lower_floor(int task) {
     Time& floor = held_.not_before[task];
-    const Time was = floor, grid = shop_.grid();
+    const Time was = floor, grid = problem_.grid();
     if (!floor || !has_effort_left()) return false;
     const auto tries = [&](Time lower) {
       const Time kept = std::exchange(floor, lower);
@@ -81,7 +81,7 @@ class Forwarder {
     return floor < was;
   }
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   ListTimer timer_;
   Arrangement held_;
   Plan best_;
@@ -91,16 +91,16 @@ class Forwarder {
 
 }  // namespace
 
-Plan brought_forward(const FreeShop& shop, const Plan& plan) {
-  std::optional<Arrangement> arrangement = arrangement_of(shop, plan);
-  return arrangement ? Forwarder(shop, plan, *std::move(arrangement)).run() : plan;
+Plan brought_forward(const Problem& problem, const Plan& plan) {
+  std::optional<Arrangement> arrangement = arrangement_of(problem, plan);
+  return arrangement ? Forwarder(problem, plan, *std::move(arrangement)).run() : plan;
 }
 
-Amount rent_if_earliest(const FreeShop& shop, const Plan& plan) {
-  std::optional<Arrangement> arrangement = arrangement_of(shop, plan);
-  ListTimer timer(shop);
+Amount rent_if_earliest(const Problem& problem, const Plan& plan) {
+  std::optional<Arrangement> arrangement = arrangement_of(problem, plan);
+  ListTimer timer(problem);
   if (arrangement) std::ranges::fill(arrangement->not_before, Time{});
-  return schedule_of(shop, arrangement && timer.run(*arrangement) ? timer.plan() : plan).metrics.rental_cost;
+  return schedule_of(problem, arrangement && timer.run(*arrangement) ? timer.plan() : plan).metrics.rental_cost;
 }
 
 }  // namespace shopc

@@ -30,8 +30,8 @@ struct ForwardClock {
     const Time fit = calendar.exact().first_fit(start, work);
     return fit < kNever ? calendar.open_before(fit) : kNever;
   }
-  static Time lead(const FreeShop::Option& option) { return option.lead; }
-  static Time trail(const FreeShop::Option& option) { return option.trail; }
+  static Time lead(const Problem::Mode& mode) { return mode.lead; }
+  static Time trail(const Problem::Mode& mode) { return mode.trail; }
 };
 
 /// Instants and open times are negated, so that later is earlier. Before time 0 all is open, since a mirrored pass
@@ -52,57 +52,57 @@ struct MirroredClock {
       return open;
     return -calendar.open_before(calendar.exact().last_fit(end, work) + work);
   }
-  static Time lead(const FreeShop::Option& option) { return option.trail; }
-  static Time trail(const FreeShop::Option& option) { return option.lead; }
+  static Time lead(const Problem::Mode& mode) { return mode.trail; }
+  static Time trail(const Problem::Mode& mode) { return mode.lead; }
 };
 
 }  // namespace
 
-bool Builder::takes(const FreeShop& shop) {
-  const Model& model = shop.model();
-  const bool loads = model.transports_on_machines && shop.features().has(Feature::kTransport);
-  return model.allows_overtaking && !model.open_route && !shop.pulls_work_back() && !loads;
+bool Builder::takes(const Problem& problem) {
+  const Model& model = problem.model();
+  const bool loads = model.transports_on_machines && problem.features().has(Feature::kTransport);
+  return model.allows_overtaking && !model.open_route && !problem.pulls_work_back() && !loads;
 }
 
-Builder::Builder(const FreeShop& shop)
-    : shop_(shop),
-      model_(shop.model()),
-      timelines_(shop.resource_count()),
-      shortest_tasks_(shop.resource_count(), kNever),
-      open_limits_(shop.resource_count()),
+Builder::Builder(const Problem& problem)
+    : problem_(problem),
+      model_(problem.model()),
+      timelines_(problem.resource_count()),
+      shortest_tasks_(problem.resource_count(), kNever),
+      open_limits_(problem.resource_count()),
       placed_(model_.jobs.size()),
       ready_(model_.jobs.size()) {
-  for (int index = 0; index < shop.option_count(); ++index) {
-    const FreeShop::Option& option = shop.option(index);
-    lower_to(shortest_tasks_[option.first_resource], std::max(Time{1}, option.lead + option.work + option.trail));
+  for (int index = 0; index < problem.mode_count(); ++index) {
+    const Problem::Mode& mode = problem.mode(index);
+    lower_to(shortest_tasks_[mode.demand.first_resource], std::max(Time{1}, mode.lead + mode.work + mode.trail));
   }
-  for (int resource = 0; resource < shop.resource_count(); ++resource)
-    shortest_tasks_[resource] = shortest_tasks_[resource - shop.resource(resource).copy];
+  for (int resource = 0; resource < problem.resource_count(); ++resource)
+    shortest_tasks_[resource] = shortest_tasks_[resource - problem.resource(resource).copy];
 }
 
 template <class Clock>
 Time Builder::changeover(const Changeovers& table, int earlier, int later) const {
   if (earlier == kNone || later == kNone) return {};
   if (Clock::kIsMirrored) std::swap(earlier, later);
-  return table.between_jobs(shop_.task(earlier).job, shop_.task(later).job);
+  return table.between_jobs(problem_.task(earlier).job, problem_.task(later).job);
 }
 
 template <class Clock>
-[[gnu::always_inline]] inline void Builder::try_resource(int task, const FreeShop::Option& option, int resource,
+[[gnu::always_inline]] inline void Builder::try_resource(int task, const Problem::Mode& mode, int resource,
                                                          Time open_ready, Place& best) {
-  const FreeShop::Resource& facts = shop_.resource(resource);
-  const Time length = option.work + Clock::trail(option);
+  const Problem::Resource& facts = problem_.resource(resource);
+  const Time length = mode.work + Clock::trail(mode);
   for (const auto& gap : timelines_[resource].gaps_reaching(open_ready + length, tuning::builder::kMostGaps)) {
-    Time free = gap.from + Clock::lead(option), until = gap.until;
+    Time free = gap.from + Clock::lead(mode), until = gap.until;
     if (facts.changeovers != nullptr) {
       free += changeover<Clock>(*facts.changeovers, gap.before, task);
       until -= changeover<Clock>(*facts.changeovers, task, gap.after);
     }
     Time start = std::max(free, open_ready);
-    if (facts.forbids_pauses && option.work && start + length <= until)
-      start = Clock::unbroken_from(*facts.calendar, start, option.work);
+    if (facts.forbids_pauses && mode.work && start + length <= until)
+      start = Clock::unbroken_from(*facts.calendar, start, mode.work);
     if (start + length > until) continue;
-    if (start < best.open_start && start + option.work <= open_limits_[resource])
+    if (start < best.open_start && start + mode.work <= open_limits_[resource])
       best = {&gap, start, resource, free > open_ready};
     return;
   }
@@ -110,75 +110,73 @@ template <class Clock>
 
 // Of copies that serve equally soon the first is taken, so that no more are used than help.
 template <class Clock>
-[[gnu::always_inline]] inline Builder::Place Builder::first_place(int task, const FreeShop::Option& option,
-                                                                  Time ready) {
-  const Time open_ready = Clock::open_before(*shop_.resource(option.first_resource).calendar, ready);
+[[gnu::always_inline]] inline Builder::Place Builder::first_place(int task, const Problem::Mode& mode, Time ready) {
+  const Time open_ready = Clock::open_before(*problem_.resource(mode.demand.first_resource).calendar, ready);
   Place best;
-  for (int resource = option.first_resource; resource < option.end_resource && best.open_start > open_ready;
-       ++resource) {
-    try_resource<Clock>(task, option, resource, open_ready, best);
+  for (int resource = mode.demand.first_resource;
+       resource < mode.demand.end_resource && best.open_start > open_ready; ++resource) {
+    try_resource<Clock>(task, mode, resource, open_ready, best);
     steps_ += tuning::builder::kStepsPerResourceTried;
   }
   return best;
 }
 
 template <class Clock>
-[[gnu::always_inline]] inline Layout::Run Builder::book(int task, const FreeShop::Option& option,
-                                                        const Place& place) {
-  const Time open_end = place.open_start + option.work;
-  const Layout::Run run{Clock::end_after(*shop_.resource(place.resource).calendar, open_end), place.open_start,
+[[gnu::always_inline]] inline Layout::Run Builder::book(int task, const Problem::Mode& mode, const Place& place) {
+  const Time open_end = place.open_start + mode.work;
+  const Layout::Run run{Clock::end_after(*problem_.resource(place.resource).calendar, open_end), place.open_start,
                         place.resource, place.has_waited ? place.gap->before : kNone};
-  timelines_[place.resource].book(*place.gap, place.open_start - Clock::lead(option),
-                                  open_end + Clock::trail(option), task);
+  timelines_[place.resource].book(*place.gap, place.open_start - Clock::lead(mode), open_end + Clock::trail(mode),
+                                  task);
   return run;
 }
 
-int Builder::quickest_option(int task, Time ready) {
-  std::pair<Time, int> best{kNever, shop_.task(task).first_option};
-  for (int index = best.second; index < shop_.task(task).end_option; ++index) {
-    const FreeShop::Option& option = shop_.option(index);
-    if (const Place place = first_place<ForwardClock>(task, option, ready); place.gap != nullptr)
-      lower_to(best, {shop_.resource(place.resource).calendar->earliest(place.open_start + option.work), index});
+int Builder::quickest_mode(int task, Time ready) {
+  std::pair<Time, int> best{kNever, problem_.task(task).first_mode};
+  for (int index = best.second; index < problem_.task(task).end_mode; ++index) {
+    const Problem::Mode& mode = problem_.mode(index);
+    if (const Place place = first_place<ForwardClock>(task, mode, ready); place.gap != nullptr)
+      lower_to(best, {problem_.resource(place.resource).calendar->earliest(place.open_start + mode.work), index});
   }
   return best.second;
 }
 
 bool Builder::build(TaskList& list, bool counts_rent, Layout& layout, std::optional<Amount> most_tardiness) {
-  for (int resource = 0; resource < shop_.resource_count(); ++resource) {
+  for (int resource = 0; resource < problem_.resource_count(); ++resource) {
     const auto [from, until] = list.seasons[resource];
-    const QuickCalendar& calendar = *shop_.resource(resource).calendar;
+    const QuickCalendar& calendar = *problem_.resource(resource).calendar;
     timelines_[resource].clear(calendar.open_before(from), shortest_tasks_[resource]);
     // A season that ends at 0 takes no work, even of no length.
     open_limits_[resource] = until < kNever ? calendar.open_before(until) - Time{until ? 0 : 1} : kNever;
   }
   std::ranges::fill(placed_, 0);
-  layout.runs.resize(shop_.task_count());
+  layout.runs.resize(problem_.task_count());
   layout.metrics = {};
 
   for (const int task : list.tasks) {
-    const JobId job = shop_.task(task).job;
+    const JobId job = problem_.task(task).job;
     steps_ += tuning::builder::kStepsPerTask;
     Time& ready = ready_[job];
     if (placed_[job]++ == 0) {
       ready = model_.jobs[job].release;
-      for (const JobId awaited : shop_.awaited_by(job)) {
-        if (shop_.first_task(awaited) + placed_[awaited] < shop_.end_task(awaited)) return false;
-        raise_to(ready, layout.runs[shop_.end_task(awaited) - 1].end);
+      for (const auto& [awaited, waiter] : problem_.links_to(job)) {
+        if (problem_.first_task(awaited) + placed_[awaited] < problem_.end_task(awaited)) return false;
+        raise_to(ready, layout.runs[problem_.end_task(awaited) - 1].end);
       }
     }
-    assert(task + 1 == shop_.first_task(job) + placed_[job]);
-    if (list.options[task] == kNone) list.options[task] = quickest_option(task, ready);
-    Place place = first_place<ForwardClock>(task, shop_.option(list.options[task]), ready);
+    assert(task + 1 == problem_.first_task(job) + placed_[job]);
+    if (list.modes[task] == kNone) list.modes[task] = quickest_mode(task, ready);
+    Place place = first_place<ForwardClock>(task, problem_.mode(list.modes[task]), ready);
     if (place.gap == nullptr) place = place_out_of_season(task, ready, list);
     if (place.gap == nullptr) return false;
 
-    const FreeShop::Option& option = shop_.option(list.options[task]);
-    Layout::Run& run = layout.runs[task] = book<ForwardClock>(task, option, place);
+    const Problem::Mode& mode = problem_.mode(list.modes[task]);
+    Layout::Run& run = layout.runs[task] = book<ForwardClock>(task, mode, place);
     // Work of no length may lie in a window.
     raise_to(run.end, ready);
     if (run.end >= kNever) return false;
-    ready = run.end + option.lag;
-    if (task + 1 < shop_.end_task(job)) continue;
+    ready = run.end + mode.lag;
+    if (task + 1 < problem_.end_task(job)) continue;
     count_completion(model_, model_.jobs[job], run.end, layout.metrics);
     count_overrun(model_.jobs[job], run.end, layout.metrics);
     if (most_tardiness && layout.metrics.tardiness > *most_tardiness) return false;
@@ -190,27 +188,28 @@ bool Builder::build(TaskList& list, bool counts_rent, Layout& layout, std::optio
 
 // Another option is better than a longer hire. If there is none, the copy that was to stay longest stays on.
 Builder::Place Builder::place_out_of_season(int task, Time ready, TaskList& list) {
-  const int wished = list.options[task];
-  list.options[task] = quickest_option(task, ready);
-  Place place = first_place<ForwardClock>(task, shop_.option(list.options[task]), ready);
+  const int wished = list.modes[task];
+  list.modes[task] = quickest_mode(task, ready);
+  Place place = first_place<ForwardClock>(task, problem_.mode(list.modes[task]), ready);
   if (place.gap != nullptr) return place;
-  const FreeShop::Option& option = shop_.option(list.options[task] = wished);
-  Time& limit = *std::max_element(&open_limits_[option.first_resource], &open_limits_[option.end_resource - 1] + 1);
+  const Problem::Mode& mode = problem_.mode(list.modes[task] = wished);
+  Time& limit =
+      *std::max_element(&open_limits_[mode.demand.first_resource], &open_limits_[mode.demand.end_resource - 1] + 1);
   limit = kNever;
-  return first_place<ForwardClock>(task, option, ready);
+  return first_place<ForwardClock>(task, mode, ready);
 }
 
 void Builder::bill(const TaskList& list, Layout& layout) {
-  layout.uses.resize(shop_.resource_count());
-  for (int task = 0; task < shop_.task_count(); ++task) {
+  layout.uses.resize(problem_.resource_count());
+  for (int task = 0; task < problem_.task_count(); ++task) {
     const Layout::Run& run = layout.runs[task];
     Layout::Use& use = layout.uses[run.resource];
-    lower_to(use.from, run.open_start - shop_.option(list.options[task]).lead);
+    lower_to(use.from, run.open_start - problem_.mode(list.modes[task]).lead);
     raise_to(use.until, run.end);
   }
-  for (int resource = 0; resource < shop_.resource_count(); ++resource) {
+  for (int resource = 0; resource < problem_.resource_count(); ++resource) {
     Layout::Use& use = layout.uses[resource];
-    const FreeShop::Resource& facts = shop_.resource(resource);
+    const Problem::Resource& facts = problem_.resource(resource);
     if (!use.exists()) continue;
     use.from = std::min(use.until, facts.calendar->latest(use.from));
     if (facts.tariff == nullptr) continue;
@@ -227,44 +226,44 @@ void Builder::order_by_latest_starts(const TaskList& list, const Layout& layout,
   for (auto task = list.tasks.rbegin(); task != list.tasks.rend(); ++task)
     keyed_.push_back({-layout.runs[*task].end, *task});
   sort_keyed();
-  for (int resource = 0; resource < shop_.resource_count(); ++resource) {
-    const FreeShop::Resource& facts = shop_.resource(resource);
+  for (int resource = 0; resource < problem_.resource_count(); ++resource) {
+    const Problem::Resource& facts = problem_.resource(resource);
     const bool is_held = facts.tariff != nullptr && !layout.uses.empty();
     timelines_[resource].clear(is_held ? -facts.calendar->open_before(layout.uses[resource].until) : -kNever,
                                shortest_tasks_[resource]);
     open_limits_[resource] = kNever;
   }
   for (auto& [key, task] : keyed_) {
-    const JobId job = shop_.task(task).job;
-    const FreeShop::Option& option = shop_.option(list.options[task]);
+    const JobId job = problem_.task(task).job;
+    const Problem::Mode& mode = problem_.mode(list.modes[task]);
     Time& ready = ready_[job];
-    if (task + 1 < shop_.end_task(job)) {
-      ready += option.lag;
+    if (task + 1 < problem_.end_task(job)) {
+      ready += mode.lag;
     } else {
       ready = -ends[job];
-      for (const JobId later : shop_.awaiting(job)) raise_to(ready, ready_[later]);
+      for (const auto& [earlier, later] : problem_.links_from(job)) raise_to(ready, ready_[later]);
     }
-    const Place place = first_place<MirroredClock>(task, option, ready);
-    if (place.gap != nullptr) raise_to(ready, book<MirroredClock>(task, option, place).end);
+    const Place place = first_place<MirroredClock>(task, mode, ready);
+    if (place.gap != nullptr) raise_to(ready, book<MirroredClock>(task, mode, place).end);
     key = -ready;
   }
   std::ranges::reverse(keyed_);
   sort_keyed();
   tasks.resize(keyed_.size());
   std::ranges::transform(keyed_, tasks.begin(), &Keyed::task);
-  steps_ += tuning::builder::kStepsPerTask * shop_.task_count();
+  steps_ += tuning::builder::kStepsPerTask * problem_.task_count();
 }
 
 void Builder::write(const TaskList& list, const Layout& layout, Arrangement& arrangement) {
   keyed_.clear();
   for (const int task : list.tasks) {
     // Work of no length follows other work that ends at the same instant.
-    keyed_.push_back({layout.runs[task].end * 2 + Time{shop_.option(list.options[task]).work ? 0 : 1}, task});
+    keyed_.push_back({layout.runs[task].end * 2 + Time{problem_.mode(list.modes[task]).work ? 0 : 1}, task});
     arrangement.resources[task] = layout.runs[task].resource;
   }
   sort_keyed();
   std::ranges::transform(keyed_, arrangement.list.begin(), &Keyed::task);
-  arrangement.options = list.options;
+  arrangement.modes = list.modes;
   std::ranges::transform(list.seasons, arrangement.free_from.begin(), &Dispatch::Season::from);
 }
 

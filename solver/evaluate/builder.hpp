@@ -14,7 +14,7 @@ namespace shopc {
 struct TaskList {
   std::vector<int> tasks;
   /// By task: the option that it takes. For kNone the builder takes the one that ends first, and writes it here.
-  std::vector<int> options;
+  std::vector<int> modes;
   /// By resource.
   std::vector<Dispatch::Season> seasons;
 };
@@ -46,8 +46,8 @@ struct Layout {
 class Builder {
  public:
   /// Whether each task can be placed for good, without moving one that was placed before it.
-  static bool takes(const FreeShop& shop);
-  explicit Builder(const FreeShop& shop);
+  static bool takes(const Problem& problem);
+  explicit Builder(const Problem& problem);
 
   /// False if the list has a task before one that it must follow, or one finds no place, or as soon as the
   /// tardiness passes `most_tardiness`.
@@ -79,18 +79,18 @@ class Builder {
   template <class Clock>
   [[nodiscard]] Time changeover(const Changeovers& table, int earlier, int later) const;
   template <class Clock>
-  void try_resource(int task, const FreeShop::Option& option, int resource, Time open_ready, Place& best);
+  void try_resource(int task, const Problem::Mode& mode, int resource, Time open_ready, Place& best);
   template <class Clock>
-  Place first_place(int task, const FreeShop::Option& option, Time ready);
+  Place first_place(int task, const Problem::Mode& mode, Time ready);
   template <class Clock>
-  Layout::Run book(int task, const FreeShop::Option& option, const Place& place);
-  int quickest_option(int task, Time ready);
+  Layout::Run book(int task, const Problem::Mode& mode, const Place& place);
+  int quickest_mode(int task, Time ready);
   Place place_out_of_season(int task, Time ready, TaskList& list);
   void bill(const TaskList& list, Layout& layout);
   /// Keeps the order of equal keys.
   void sort_keyed();
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   const Model& model_;
   /// By resource. `open_limits_` is the open time by which its work should end.
   std::vector<ResourceTimeline> timelines_;

@@ -10,7 +10,7 @@ namespace shopc {
 
 class ListTimer {
  public:
-  explicit ListTimer(const FreeShop& shop);
+  explicit ListTimer(const Problem& problem);
 
   /// False if it finds no valid times. Nothing before the place `from` may have changed since the last call. The
   /// arrangement must stay as it is while the results are read.
@@ -22,9 +22,7 @@ class ListTimer {
 
   [[nodiscard]] const Arrangement& arrangement() const { return *arrangement_; }
   [[nodiscard]] const TaskRun& run_of(int task) const { return nodes_[task].run; }
-  [[nodiscard]] const FreeShop::Option& option_of(int task) const {
-    return shop_.option(arrangement_->options[task]);
-  }
+  [[nodiscard]] const Problem::Mode& mode_of(int task) const { return problem_.mode(arrangement_->modes[task]); }
   [[nodiscard]] Time work_of(int task) const;
   /// With any changeover.
   [[nodiscard]] Time setup_before(int task) const;
@@ -62,7 +60,7 @@ class ListTimer {
   int close_gaps();
   bool run_with_floors();
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   const Model& model_;
   const Arrangement* arrangement_ = nullptr;
   std::vector<Node> nodes_;

@@ -1,7 +1,7 @@
 // Where one task goes on one resource. The timer and the dispatcher both place tasks by this.
 #pragma once
 
-#include "evaluate/free_shop.hpp"
+#include "problem/problem.hpp"
 
 namespace shopc {
 
@@ -17,7 +17,7 @@ struct FreeSince {
 };
 
 /// The earliest run of `work` that follows `setup` and does not start before `ready`.
-[[gnu::always_inline]] inline TaskRun earliest_run(const FreeShop::Resource& resource, FreeSince free, Time setup,
+[[gnu::always_inline]] inline TaskRun earliest_run(const Problem::Resource& resource, FreeSince free, Time setup,
                                                    Time ready, Time work) {
   const QuickCalendar& calendar = *resource.calendar;
   if (calendar.always_open()) {

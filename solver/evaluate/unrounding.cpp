@@ -6,6 +6,7 @@
 
 #include "evaluate/completion.hpp"
 #include "evaluate/list_timer.hpp"
+#include "evaluate/problem_of.hpp"
 
 namespace shopc {
 namespace {
@@ -27,15 +28,15 @@ Schedule with_first_copies(Schedule schedule) {
 // the lowest floors that round rightly give times that do not, no others can.
 class Unrounder {
  public:
-  Unrounder(const FreeShop& shop, const Schedule& written, Arrangement arrangement)
-      : shop_(shop),
-        model_(shop.model()),
+  Unrounder(const Problem& problem, const Schedule& written, Arrangement arrangement)
+      : problem_(problem),
+        model_(problem.model()),
         written_(written),
         slack_{table_resolution(model_).raw / 2},
         arrangement_(std::move(arrangement)),
         floors_(arrangement_.not_before),
-        timer_(shop),
-        rows_(shop.task_count()) {
+        timer_(problem),
+        rows_(problem.task_count()) {
     std::vector<int> tasks = arrangement_.list;
     std::ranges::stable_sort(tasks, {}, [&](int task) { return arrangement_.resources[task]; });
     auto task = tasks.begin();
@@ -46,7 +47,7 @@ class Unrounder {
   Schedule run() {
     const std::vector<Time> as_written = floors_;
     const auto is_near_grid = [&](Time start) { return step_from(start - slack_) <= start + slack_; };
-    step_ = shop_.grid();
+    step_ = problem_.grid();
     const bool may_be_ours = std::ranges::all_of(as_written, is_near_grid);
     if (!may_be_ours) step_.raw = std::gcd(step_.raw, table_resolution(model_).raw);
 
@@ -70,7 +71,7 @@ class Unrounder {
     return written_.work_lists[rows_[task].list].operations[rows_[task].turn];
   }
   [[nodiscard]] const QuickCalendar& calendar_of(int task) const {
-    return *shop_.resource(arrangement_.resources[task]).calendar;
+    return *problem_.resource(arrangement_.resources[task]).calendar;
   }
   [[nodiscard]] Time step_from(Time instant) const { return step_ * ceil_count(std::max(Time{}, instant), step_); }
   [[nodiscard]] bool rounds_to(Time exact, Time written) const {
@@ -122,7 +123,7 @@ class Unrounder {
     std::vector<int> delayed;
     if (!model_.chooses_times() && !model_.hiring().delays_hires) return delayed;
     for (const int task : arrangement_.list) {
-      const FreeShop::Resource& resource = shop_.resource(arrangement_.resources[task]);
+      const Problem::Resource& resource = problem_.resource(arrangement_.resources[task]);
       const bool may_begin_hire =
           resource.tariff != nullptr && (timer_.before(task) == kNone || resource.allows_rehire);
       if (may_begin_hire || model_.minimizes(Objective::kWaiting)) delayed.push_back(task);
@@ -181,7 +182,7 @@ class Unrounder {
     return std::min(earliest, best);
   }
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   const Model& model_;
   const Schedule& written_;
   Time slack_, step_;
@@ -198,11 +199,11 @@ class Unrounder {
 Schedule unrounded(const Model& model, Schedule written) {
   const Time resolution = table_resolution(model);
   if (resolution == Time{1}) return written;
-  const FreeShop shop(model, written.route);
-  if (shop.obstacle() || shop.grid().raw % resolution.raw == 0) return written;
-  const std::optional<Plan> plan = plan_of(shop, with_first_copies(written));
-  std::optional<Arrangement> arrangement = plan ? arrangement_of(shop, *plan) : std::nullopt;
-  return arrangement ? Unrounder(shop, written, *std::move(arrangement)).run() : written;
+  const Problem problem = problem_of(model, written.route);
+  if (problem.obstacle() || problem.grid().raw % resolution.raw == 0) return written;
+  const std::optional<Plan> plan = plan_of(problem, with_first_copies(written));
+  std::optional<Arrangement> arrangement = plan ? arrangement_of(problem, *plan) : std::nullopt;
+  return arrangement ? Unrounder(problem, written, *std::move(arrangement)).run() : written;
 }
 
 }  // namespace shopc

@@ -15,27 +15,27 @@ namespace {
 double raw_value(Amount amount) { return static_cast<double>(amount.raw); }
 
 /// The mean over the tasks of their work, shared among the copies and stretched by the time that these are closed.
-double mean_delay(const FreeShop& shop) {
+double mean_delay(const Problem& problem) {
   std::vector<double> stretches;
-  for (const Machine& machine : shop.model().machines) {
+  for (const Machine& machine : problem.model().machines) {
     const Calendar& calendar = machine.calendar;
     const Time cycle = calendar.cycle(), from = calendar.settled_from();
     const Time open = calendar.open_before(from + cycle) - calendar.open_before(from);
     stretches.push_back(cycle ? static_cast<double>(cycle.raw) / static_cast<double>(open.raw) : 1);
   }
   double total = 0;
-  for (int task = 0; task < shop.task_count(); ++task) {
-    const FreeShop::Option& option = shop.options_of(task).front();
-    const int copies = option.end_resource - option.first_resource;
-    total += static_cast<double>((option.work + option.lead + option.trail).raw) *
-             stretches[shop.resource(option.first_resource).machine] / copies;
+  for (int task = 0; task < problem.task_count(); ++task) {
+    const Problem::Mode& mode = problem.modes_of(task).front();
+    const int copies = mode.demand.copies();
+    total += static_cast<double>((mode.work + mode.lead + mode.trail).raw) *
+             stretches[problem.resource(mode.demand.first_resource).machine] / copies;
   }
-  return std::max(static_cast<double>(shop.grid().raw), total / shop.task_count());
+  return std::max(static_cast<double>(problem.grid().raw), total / problem.task_count());
 }
 
-double unit_of(const FreeShop& shop, const Goal& goal, double length) {
+double unit_of(const Problem& problem, const Goal& goal, double length) {
   using namespace tuning::aim;
-  const Model& model = shop.model();
+  const Model& model = problem.model();
   double weight = 0, rate = 0, rented = 0;
   for (const Job& job : model.jobs) weight += static_cast<double>(job.weight.raw) / model.job_count();
   for (const Machine& machine : model.machines) {
@@ -59,14 +59,14 @@ double unit_of(const FreeShop& shop, const Goal& goal, double length) {
 
 }  // namespace
 
-Aim::Aim(const FreeShop& shop, int rank, const Score& best)
-    : shop_(shop), model_(shop.model()), rank_(rank), best_(best), task_length_(mean_delay(shop)) {
+Aim::Aim(const Problem& problem, int rank, const Score& best)
+    : problem_(problem), model_(problem.model()), rank_(rank), best_(best), task_length_(mean_delay(problem)) {
   for (const Goal& goal : std::span(model_.objectives).first(rank + 1)) {
-    units_.push_back(unit_of(shop, goal, task_length_));
+    units_.push_back(unit_of(problem, goal, task_length_));
     for (const Objective objective : kAllObjectives)
       counted_[static_cast<int>(objective)] |= goal.counts(objective);
   }
-  counts_rent_ = counts(Objective::kRentalCost) && shop.features().has(Feature::kRent);
+  counts_rent_ = counts(Objective::kRentalCost) && problem.features().has(Feature::kRent);
 }
 
 Aim::Standing Aim::standing_of(const Layout& layout) const {
@@ -105,7 +105,7 @@ void Aim::find_slack(const Layout& layout, Slack& slack) const {
   costly.clear();
   for (const JobId job : model_.jobs.ids()) {
     const Job& facts = model_.jobs[job];
-    const Time end = layout.runs[shop_.end_task(job) - 1].end;
+    const Time end = layout.runs[problem_.end_task(job) - 1].end;
     // A job that ends after this costs more than it would a moment sooner.
     Time limit = std::min(facts.deadline, model_.deadline.value_or(kNever));
     if (counts(Objective::kMakespan)) lower_to(limit, metrics.makespan - Time{1});

@@ -9,7 +9,7 @@ namespace shopc {
 class Aim {
  public:
   /// The ranks before `rank` are held to their values in `best`.
-  Aim(const FreeShop& shop, int rank, const Score& best);
+  Aim(const Problem& problem, int rank, const Score& best);
 
   [[nodiscard]] int rank() const { return rank_; }
   [[nodiscard]] bool counts_rent() const { return counts_rent_; }
@@ -37,7 +37,7 @@ class Aim {
  private:
   [[nodiscard]] bool counts(Objective objective) const { return counted_[static_cast<int>(objective)]; }
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   const Model& model_;
   int rank_;
   Score best_;

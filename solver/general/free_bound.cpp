@@ -17,26 +17,26 @@ constexpr Features kBounded =
 
 class FreeBounder {
  public:
-  explicit FreeBounder(const FreeShop& shop)
-      : shop_(shop),
-        model_(shop.model()),
-        heads_(shop.task_count()),
-        tails_(shop.task_count()),
-        latest_ends_(shop.task_count(), kNever),
+  explicit FreeBounder(const Problem& problem)
+      : problem_(problem),
+        model_(problem.model()),
+        heads_(problem.task_count()),
+        tails_(problem.task_count()),
+        latest_ends_(problem.task_count(), kNever),
         ends_(model_.jobs.size()) {}
 
   FreeBounds run() {
     std::vector<std::pair<int, int>> arcs;
     for (const auto& [earlier, later] : model_.precedences) arcs.emplace_back(earlier, later);
     for (const int job : topological_order(model_.job_count(), arcs)) bound_job(JobId{job});
-    std::vector<std::vector<int>> bound_to(shop_.resource_count());
+    std::vector<std::vector<int>> bound_to(problem_.resource_count());
     Time all_work;
-    for (int task = 0; task < shop_.task_count(); ++task) {
-      all_work += least(task, &FreeShop::Option::work);
-      if (shop_.options_of(task).size() == 1)
-        bound_to[shop_.options_of(task).front().first_resource].push_back(task);
+    for (int task = 0; task < problem_.task_count(); ++task) {
+      all_work += least(task, &Problem::Mode::work);
+      if (problem_.modes_of(task).size() == 1)
+        bound_to[problem_.modes_of(task).front().demand.first_resource].push_back(task);
     }
-    raise_to(metrics_.makespan, shared_out(all_work, shop_.resource_count()));
+    raise_to(metrics_.makespan, shared_out(all_work, problem_.resource_count()));
     for (const std::vector<int>& tasks : bound_to)
       if (!tasks.empty()) bound_load(tasks);
     for (const std::vector<int>& tasks : bound_to)
@@ -48,30 +48,31 @@ class FreeBounder {
   }
 
  private:
-  [[nodiscard]] Time least(int task, Time FreeShop::Option::*field) const {
-    return std::ranges::min(shop_.options_of(task), {}, field).*field;
+  [[nodiscard]] Time least(int task, Time Problem::Mode::*field) const {
+    return std::ranges::min(problem_.modes_of(task), {}, field).*field;
   }
   /// All plans that matter lie on the grid.
   [[nodiscard]] Time shared_out(Time work, int copies) const {
-    return shop_.grid() * ((work.raw / shop_.grid().raw + copies - 1) / copies);
+    return problem_.grid() * ((work.raw / problem_.grid().raw + copies - 1) / copies);
   }
 
   /// Sets its head, and returns its earliest end and the earliest arrival after it.
   std::pair<Time, Time> run_alone(int task, Time ready) {
     Time end = kNever, arrival = kNever;
     heads_[task] = kNever;
-    for (const FreeShop::Option& option : shop_.options_of(task)) {
-      const TaskRun run = earliest_run(shop_.resource(option.first_resource), {}, option.lead, ready, option.work);
-      lower_to(heads_[task], option.loading || model_.transports_on_machines ? ready : run.start);
+    for (const Problem::Mode& mode : problem_.modes_of(task)) {
+      const TaskRun run =
+          earliest_run(problem_.resource(mode.demand.first_resource), {}, mode.lead, ready, mode.work);
+      lower_to(heads_[task], mode.loading || model_.transports_on_machines ? ready : run.start);
       lower_to(end, run.end);
-      lower_to(arrival, run.end + option.lag);
+      lower_to(arrival, run.end + mode.lag);
     }
     return {end, arrival};
   }
 
   void bound_job(JobId job) {
     Time ready = model_.jobs[job].release;
-    for (const JobId awaited : shop_.awaited_by(job)) raise_to(ready, ends_[awaited]);
+    for (const auto& [awaited, waiter] : problem_.links_to(job)) raise_to(ready, ends_[awaited]);
     ends_[job] = model_.chooses_way(job) ? end_of_open_way(job, ready) : end_of_fixed_way(job, ready);
     count_completion(model_, model_.jobs[job], ends_[job], metrics_);
     count_overrun(model_.jobs[job], ends_[job], metrics_);
@@ -83,15 +84,15 @@ class FreeBounder {
   void find_latest_ends(JobId job) {
     Time latest = std::min(model_.jobs[job].deadline, model_.deadline.value_or(kNever));
     bool is_last = true;
-    for (int task = shop_.end_task(job); task-- > shop_.first_task(job) && latest < kNever;) {
-      const Time end = latest_ends_[task] = is_last ? latest : latest - least(task, &FreeShop::Option::lag);
-      if (model_.chooses_way(job) || shop_.task(task).is_later_part) continue;
+    for (int task = problem_.end_task(job); task-- > problem_.first_task(job) && latest < kNever;) {
+      const Time end = latest_ends_[task] = is_last ? latest : latest - least(task, &Problem::Mode::lag);
+      if (model_.chooses_way(job) || problem_.task(task).is_later_part) continue;
       is_last = false;
       latest = {};
-      for (const FreeShop::Option& option : shop_.options_of(task))
-        if (const QuickCalendar& calendar = *shop_.resource(option.first_resource).calendar;
-            end.raw > 0 && calendar.open_before(end) >= option.work)
-          raise_to(latest, calendar.retreat(end, option.work));
+      for (const Problem::Mode& mode : problem_.modes_of(task))
+        if (const QuickCalendar& calendar = *problem_.resource(mode.demand.first_resource).calendar;
+            end.raw > 0 && calendar.open_before(end) >= mode.work)
+          raise_to(latest, calendar.retreat(end, mode.work));
     }
   }
 
@@ -99,17 +100,17 @@ class FreeBounder {
   // copies. Setups are left out.
   [[nodiscard]] bool overloads(std::vector<int> tasks) const {
     std::erase_if(tasks,
-                  [&](int task) { return latest_ends_[task] >= kNever || !shop_.options_of(task).front().work; });
+                  [&](int task) { return latest_ends_[task] >= kNever || !problem_.modes_of(task).front().work; });
     std::ranges::sort(tasks, {}, [&](int task) { return latest_ends_[task]; });
     Time load, head = kNever;
     for (const int task : tasks) {
-      const FreeShop::Option& option = shop_.options_of(task).front();
-      const QuickCalendar& calendar = *shop_.resource(option.first_resource).calendar;
-      load = capped(load + option.work);
+      const Problem::Mode& mode = problem_.modes_of(task).front();
+      const QuickCalendar& calendar = *problem_.resource(mode.demand.first_resource).calendar;
+      load = capped(load + mode.work);
       lower_to(head, heads_[task]);
       const Time room =
           calendar.open_before(latest_ends_[task]) - calendar.open_before(std::min(head, latest_ends_[task]));
-      if (load.raw > Int128{room.raw} * (option.end_resource - option.first_resource)) return true;
+      if (load.raw > Int128{room.raw} * (mode.demand.copies())) return true;
     }
     return false;
   }
@@ -117,27 +118,27 @@ class FreeBounder {
   /// All legs but one are travelled.
   Time end_of_open_way(JobId job, Time ready) {
     Time end, serial = ready, longest_lag;
-    for (int task = shop_.first_task(job); task < shop_.end_task(job); ++task) {
+    for (int task = problem_.first_task(job); task < problem_.end_task(job); ++task) {
       raise_to(end, run_alone(task, ready).first);
-      serial += least(task, &FreeShop::Option::work) + least(task, &FreeShop::Option::lag);
-      raise_to(longest_lag, least(task, &FreeShop::Option::lag));
+      serial += least(task, &Problem::Mode::work) + least(task, &Problem::Mode::lag);
+      raise_to(longest_lag, least(task, &Problem::Mode::lag));
     }
     return capped(std::max(end, serial - longest_lag));
   }
 
   Time end_of_fixed_way(JobId job, Time ready) {
     Time end, next_ready = ready;
-    for (int task = shop_.first_task(job); task < shop_.end_task(job); ++task) {
-      if (!shop_.task(task).is_later_part) ready = next_ready;
+    for (int task = problem_.first_task(job); task < problem_.end_task(job); ++task) {
+      if (!problem_.task(task).is_later_part) ready = next_ready;
       const auto [own_end, arrival] = run_alone(task, ready);
       raise_to(end, own_end);
       raise_to(next_ready, arrival);
     }
     // Of an operation in parts, the first stands for all.
     Time rest = kSkipped;
-    for (int task = shop_.end_task(job); task-- > shop_.first_task(job);) {
-      tails_[task] = rest == kSkipped ? Time{} : rest + least(task, &FreeShop::Option::lag);
-      if (!shop_.task(task).is_later_part) rest = tails_[task] + least(task, &FreeShop::Option::work);
+    for (int task = problem_.end_task(job); task-- > problem_.first_task(job);) {
+      tails_[task] = rest == kSkipped ? Time{} : rest + least(task, &Problem::Mode::lag);
+      if (!problem_.task(task).is_later_part) rest = tails_[task] + least(task, &Problem::Mode::work);
     }
     return end;
   }
@@ -146,22 +147,22 @@ class FreeBounder {
   // tail of their last. So with k copies in use, the k least heads, the work and the k least tails fit into k times
   // the makespan. Heads count in open time; with a calendar, only the least tail can be added after it.
   void bound_load(const std::vector<int>& tasks) {
-    const FreeShop::Option& first = shop_.options_of(tasks.front()).front();
-    const QuickCalendar& calendar = *shop_.resource(first.first_resource).calendar;
+    const Problem::Mode& first = problem_.modes_of(tasks.front()).front();
+    const QuickCalendar& calendar = *problem_.resource(first.demand.first_resource).calendar;
     std::vector<Time> heads, tails;
     Time load;
     for (const int task : tasks) {
-      const FreeShop::Option& option = shop_.options_of(task).front();
-      if (!option.work) continue;
-      heads.push_back(std::max(Time{}, calendar.open_before(heads_[task]) - option.lead));
+      const Problem::Mode& mode = problem_.modes_of(task).front();
+      if (!mode.work) continue;
+      heads.push_back(std::max(Time{}, calendar.open_before(heads_[task]) - mode.lead));
       tails.push_back(tails_[task]);
-      load += option.work + option.lead;
+      load += mode.work + mode.lead;
     }
     if (heads.empty()) return;
     std::ranges::sort(heads);
     std::ranges::sort(tails);
     Time bound = kNever;
-    for (int used = 1; used <= std::min(first.end_resource - first.first_resource, size_of(heads)); ++used) {
+    for (int used = 1; used <= std::min(first.demand.copies(), size_of(heads)); ++used) {
       load = capped(load + heads[used - 1] + (calendar.always_open() ? tails[used - 1] : Time{}));
       const Time end = calendar.earliest(shared_out(load - Time{load >= kNever ? 1 : 0}, used));
       lower_to(bound, calendar.always_open() ? end : end + tails.front());
@@ -172,13 +173,14 @@ class FreeBounder {
   // Owned copies take no more work than they have open time before the deadlines. The rest is hired, and several
   // hires never cost less than one of all their lengths.
   void bound_rent(const std::vector<int>& tasks) {
-    const FreeShop::Resource& resource = shop_.resource(shop_.options_of(tasks.front()).front().first_resource);
+    const Problem::Resource& resource =
+        problem_.resource(problem_.modes_of(tasks.front()).front().demand.first_resource);
     const Machine& machine = model_.machines[resource.machine];
     Time load, last_deadline;
     for (const int task : tasks) {
-      load += shop_.options_of(task).front().work + shop_.options_of(task).front().lead;
+      load += problem_.modes_of(task).front().work + problem_.modes_of(task).front().lead;
       raise_to(last_deadline,
-               std::min(model_.deadline.value_or(kNever), model_.jobs[shop_.task(task).job].deadline));
+               std::min(model_.deadline.value_or(kNever), model_.jobs[problem_.task(task).job].deadline));
     }
     for (int copy = 0; copy < machine.owned && load.raw > 0; ++copy)
       load -= last_deadline < kNever ? machine.calendar.open_before(last_deadline) : load;
@@ -188,7 +190,7 @@ class FreeBounder {
     metrics_.rental_cost += rent;
   }
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   const Model& model_;
   std::vector<Time> heads_, tails_, latest_ends_;
   ByJob<Time> ends_;
@@ -197,9 +199,9 @@ class FreeBounder {
 
 }  // namespace
 
-FreeBounds free_bounds(const FreeShop& shop) {
-  if (!kBounded.covers(shop.features())) return {{}, std::vector<Time>(shop.task_count())};
-  return FreeBounder(shop).run();
+FreeBounds free_bounds(const Problem& problem) {
+  if (!kBounded.covers(problem.features())) return {{}, std::vector<Time>(problem.task_count())};
+  return FreeBounder(problem).run();
 }
 
 }  // namespace shopc

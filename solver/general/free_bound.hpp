@@ -2,7 +2,7 @@
 // of the other jobs, or of the order on a machine, and of longest waits, blocking and no_idle. So none is too high.
 #pragma once
 
-#include "evaluate/free_shop.hpp"
+#include "problem/problem.hpp"
 
 namespace shopc {
 
@@ -12,6 +12,6 @@ struct FreeBounds {
   /// By task: it starts no sooner.
   std::vector<Time> heads;
 };
-FreeBounds free_bounds(const FreeShop& shop);
+FreeBounds free_bounds(const Problem& problem);
 
 }  // namespace shopc

@@ -58,8 +58,12 @@ constexpr Features kPriced = kOneHireTerms | kLatenessAndSums |
 
 class Lagrangian final : public Heuristic {
  public:
-  Lagrangian(const FreeShop& shop, std::span<const Time> heads, Incumbent& incumbent)
-      : shop_(shop), model_(shop.model()), heads_(heads), incumbent_(incumbent), to_go_(shop.option_count()) {}
+  Lagrangian(const Problem& problem, std::span<const Time> heads, Incumbent& incumbent)
+      : problem_(problem),
+        model_(problem.model()),
+        heads_(heads),
+        incumbent_(incumbent),
+        to_go_(problem.mode_count()) {}
 
   bool step(Meter& meter) override {
     using namespace tuning::lagrangian;
@@ -90,14 +94,15 @@ class Lagrangian final : public Heuristic {
     const Plan plan = incumbent_.plan();
     Time last_start;
     for (const Placement& placement : plan.placements) raise_to(last_start, placement.start);
-    slotted_ = SlottedShop::of(shop_, heads_, capped(last_start + Time{last_start.raw / 4} + shop_.mean_work()));
+    slotted_ =
+        SlottedShop::of(problem_, heads_, capped(last_start + Time{last_start.raw / 4} + problem_.mean_work()));
     for (MachineId machine{0}; slotted_ && machine < model_.machine_count(); ++machine) {
       const int slots = slotted_->slots(machine);
       markets_.push_back({model_.machines[machine].count, std::vector<double>(slots), std::vector<double>(slots),
                           Costs(slots + 1), std::vector<int>(slots)});
     }
     if (slotted_)
-      meter.add(tuning::lagrangian::kStepsToPrepareASlot * SlottedShop::count_links(shop_) *
+      meter.add(tuning::lagrangian::kStepsToPrepareASlot * SlottedShop::count_links(problem_) *
                 size_of(markets_.front().prices));
     return slotted_.has_value();
   }
@@ -115,56 +120,57 @@ class Lagrangian final : public Heuristic {
   }
 
   /// By the slot at which a task ends in `mode`: the least that the rest of its job costs.
-  const Costs& costs_after(int task, const SlottedShop::Mode& mode) {
-    if (mode.next_starts.empty()) return mode.end_costs;
-    after_.assign(slotted_->slots(mode.machine) + 1, INT64_MAX);
-    for (int next = 0; next < size_of(mode.next_starts); ++next) {
-      const Costs& to_go = to_go_[shop_.task(task + 1).first_option + next];
-      const std::vector<int>& starts = *mode.next_starts[next];
-      for (int slot = mode.first_start; slot < size_of(after_); ++slot) lower_to(after_[slot], to_go[starts[slot]]);
+  const Costs& costs_after(int task, const SlottedShop::Choice& choice) {
+    if (choice.next_starts.empty()) return choice.end_costs;
+    after_.assign(slotted_->slots(choice.machine) + 1, INT64_MAX);
+    for (int next = 0; next < size_of(choice.next_starts); ++next) {
+      const Costs& to_go = to_go_[problem_.task(task + 1).first_mode + next];
+      const std::vector<int>& starts = *choice.next_starts[next];
+      for (int slot = choice.first_start; slot < size_of(after_); ++slot)
+        lower_to(after_[slot], to_go[starts[slot]]);
       steps_ += size_of(after_) / 2;
     }
     return after_;
   }
 
   /// Sets, by slot, the least that the job costs from this task on if it starts there or later.
-  void find_costs_to_go(int task, int option) {
-    const SlottedShop::Mode& mode = slotted_->mode(option);
-    const Costs &sums = markets_[mode.machine].sums, &after = costs_after(task, mode);
+  void find_costs_to_go(int task, int mode) {
+    const SlottedShop::Choice& choice = slotted_->choice(mode);
+    const Costs &sums = markets_[choice.machine].sums, &after = costs_after(task, choice);
     const int last = size_of(sums) - 1;
-    Costs& to_go = to_go_[option];
+    Costs& to_go = to_go_[mode];
     to_go.resize(last + 1);
     // From the last slot on, even the setup may lie where time is free.
     std::int64_t least = to_go[last] = after[last];
-    for (int start = last; start-- > mode.first_start;) {
-      const int end = std::min(last, start + mode.work);
-      to_go[start] = least = std::min(least, sums[end] - sums[start - mode.lead] + after[end]);
+    for (int start = last; start-- > choice.first_start;) {
+      const int end = std::min(last, start + choice.work);
+      to_go[start] = least = std::min(least, sums[end] - sums[start - choice.lead] + after[end]);
     }
-    std::fill_n(to_go.begin(), mode.first_start, least);
+    std::fill_n(to_go.begin(), choice.first_start, least);
     steps_ += last / 2;
   }
 
   /// Counts the slots that it uses, and returns its cost.
   std::int64_t take_cheapest_way(JobId job) {
-    for (int task = shop_.end_task(job); task-- > shop_.first_task(job);)
-      for (int option = shop_.task(task).first_option; option < shop_.task(task).end_option; ++option)
-        find_costs_to_go(task, option);
+    for (int task = problem_.end_task(job); task-- > problem_.first_task(job);)
+      for (int mode = problem_.task(task).first_mode; mode < problem_.task(task).end_mode; ++mode)
+        find_costs_to_go(task, mode);
     std::int64_t cost = 0;
-    const SlottedShop::Mode* previous = nullptr;
-    for (int task = shop_.first_task(job), end = 0; task < shop_.end_task(job); ++task) {
-      const int first = shop_.task(task).first_option;
-      const auto ready_in = [&](int option) {
-        return std::max(slotted_->mode(option).first_start,
-                        previous == nullptr ? 0 : (*previous->next_starts[option - first])[end]);
+    const SlottedShop::Choice* previous = nullptr;
+    for (int task = problem_.first_task(job), end = 0; task < problem_.end_task(job); ++task) {
+      const int first = problem_.task(task).first_mode;
+      const auto ready_in = [&](int mode) {
+        return std::max(slotted_->choice(mode).first_start,
+                        previous == nullptr ? 0 : (*previous->next_starts[mode - first])[end]);
       };
       int chosen = first;
-      for (int option = first + 1; option < shop_.task(task).end_option; ++option)
-        if (to_go_[option][ready_in(option)] < to_go_[chosen][ready_in(chosen)]) chosen = option;
+      for (int mode = first + 1; mode < problem_.task(task).end_mode; ++mode)
+        if (to_go_[mode][ready_in(mode)] < to_go_[chosen][ready_in(chosen)]) chosen = mode;
       const Costs& to_go = to_go_[chosen];
       int start = ready_in(chosen);
       if (previous == nullptr) cost = to_go[start];
       while (start + 1 < size_of(to_go) && to_go[start + 1] == to_go[start]) ++start;
-      previous = &slotted_->mode(chosen);
+      previous = &slotted_->choice(chosen);
       std::vector<int>& uses = markets_[previous->machine].uses;
       end = std::min(size_of(uses), start + previous->work);
       for (int slot = start - previous->lead; slot < end && start < size_of(uses); ++slot) ++uses[slot];
@@ -205,7 +211,7 @@ class Lagrangian final : public Heuristic {
     return true;
   }
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   const Model& model_;
   std::span<const Time> heads_;
   Incumbent& incumbent_;
@@ -221,13 +227,13 @@ class Lagrangian final : public Heuristic {
 
 }  // namespace
 
-std::unique_ptr<Heuristic> make_lagrangian(const FreeShop& shop, std::span<const Time> heads,
+std::unique_ptr<Heuristic> make_lagrangian(const Problem& problem, std::span<const Time> heads,
                                            Incumbent& incumbent) {
-  const Goal& goal = shop.model().objectives.front();
-  if (!goal.sums_over_jobs() || !kPriced.covers(shop.features()) ||
-      SlottedShop::count_links(shop) > tuning::lagrangian::kMostLinks)
+  const Goal& goal = problem.model().objectives.front();
+  if (!goal.sums_over_jobs() || !kPriced.covers(problem.features()) ||
+      SlottedShop::count_links(problem) > tuning::lagrangian::kMostLinks)
     return nullptr;
-  return std::make_unique<Lagrangian>(shop, heads, incumbent);
+  return std::make_unique<Lagrangian>(problem, heads, incumbent);
 }
 
 }  // namespace shopc

@@ -7,7 +7,7 @@
 // jobs' cheapest ways cost at most that plan's value and the price of all capacity together.
 #pragma once
 
-#include "evaluate/free_shop.hpp"
+#include "problem/problem.hpp"
 #include "search/heuristic.hpp"
 #include "search/incumbent.hpp"
 
@@ -15,6 +15,7 @@ namespace shopc {
 
 /// It raises the incumbent's floor on the first objective, and needs it to hold a feasible plan. Null if it does
 /// not take the shop. No task starts before its entry of `heads`.
-std::unique_ptr<Heuristic> make_lagrangian(const FreeShop& shop, std::span<const Time> heads, Incumbent& incumbent);
+std::unique_ptr<Heuristic> make_lagrangian(const Problem& problem, std::span<const Time> heads,
+                                           Incumbent& incumbent);
 
 }  // namespace shopc

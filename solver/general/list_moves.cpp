@@ -14,11 +14,11 @@ inline constexpr int kOptionOdds = 3, kFurtherOdds = 3;
 inline constexpr int kTaskReach = 8, kSeasonReach = 16;
 }  // namespace tuning::list_moves
 
-ListMoves::ListMoves(const FreeShop& shop, Random& random) : shop_(shop), random_(random) {
-  for (int task = 0; task < shop.task_count(); ++task)
-    if (shop.options_of(task).size() > 1) flexible_.push_back(task);
-  for (int resource = 0; resource < shop.resource_count(); ++resource)
-    if (shop.resource(resource).tariff != nullptr) rented_.push_back(resource);
+ListMoves::ListMoves(const Problem& problem, Random& random) : problem_(problem), random_(random) {
+  for (int task = 0; task < problem.task_count(); ++task)
+    if (problem.modes_of(task).size() > 1) flexible_.push_back(task);
+  for (int resource = 0; resource < problem.resource_count(); ++resource)
+    if (problem.resource(resource).tariff != nullptr) rented_.push_back(resource);
 }
 
 bool ListMoves::change(TaskList& list, const Layout& layout, std::span<const JobId> costly) {
@@ -26,9 +26,9 @@ bool ListMoves::change(TaskList& list, const Layout& layout, std::span<const Job
   list_ = &list;
   layout_ = &layout;
   costly_ = costly;
-  const int waits = costly.empty() ? 0 : kEndAWait, options = flexible_.empty() ? 0 : kChangeOption,
+  const int waits = costly.empty() ? 0 : kEndAWait, modes = flexible_.empty() ? 0 : kChangeOption,
             seasons = layout.uses.empty() || rented_.empty() ? 0 : kChangeSeason;
-  int draw = random_.below(waits + kShiftTask + kShiftJob + kSwapJobs + kGatherJob + options + seasons);
+  int draw = random_.below(waits + kShiftTask + kShiftJob + kSwapJobs + kGatherJob + modes + seasons);
   const auto is_drawn = [&](int weight) { return (draw -= weight) < 0; };
   if (is_drawn(waits)) return end_a_wait();
   if (is_drawn(kShiftTask)) return shift_task();
@@ -39,7 +39,7 @@ bool ListMoves::change(TaskList& list, const Layout& layout, std::span<const Job
   }
   if (is_drawn(kSwapJobs)) return swap_jobs();
   if (is_drawn(kGatherJob)) return gather_job();
-  if (is_drawn(options)) return change_option(flexible_[random_.below(size_of(flexible_))]);
+  if (is_drawn(modes)) return change_mode(flexible_[random_.below(size_of(flexible_))]);
   return change_season();
 }
 
@@ -54,10 +54,10 @@ JobId ListMoves::any_job(bool prefers_costly) {
 
 /// What comes after all costly jobs hardly bears on them, unless it costs rent.
 int ListMoves::any_place() {
-  if (costly_.empty() || !layout_->uses.empty()) return random_.below(shop_.task_count());
+  if (costly_.empty() || !layout_->uses.empty()) return random_.below(problem_.task_count());
   const JobId last =
-      std::ranges::max(costly_, {}, [&](JobId job) { return layout_->runs[shop_.end_task(job) - 1].end; });
-  return random_.below(place_of(shop_.end_task(last) - 1) + 1);
+      std::ranges::max(costly_, {}, [&](JobId job) { return layout_->runs[problem_.end_task(job) - 1].end; });
+  return random_.below(place_of(problem_.end_task(last) - 1) + 1);
 }
 
 /// Each doubling between the two is as likely as the next.
@@ -69,16 +69,16 @@ int ListMoves::any_distance(int least, int most) {
 
 /// From the length of one job to that of the whole list.
 int ListMoves::any_job_distance() {
-  return any_distance(shop_.task_count() / shop_.model().job_count(), shop_.task_count());
+  return any_distance(problem_.task_count() / problem_.model().job_count(), problem_.task_count());
 }
 
 /// The task whose end let this one start, or kNone.
 int ListMoves::cause_of(int task) const {
   if (const int blocker = layout_->runs[task].waited_for; blocker != kNone) return blocker;
-  if (task > shop_.first_task(job_of(task))) return task - 1;
+  if (task > problem_.first_task(job_of(task))) return task - 1;
   int cause = kNone;
-  for (const JobId awaited : shop_.awaited_by(job_of(task)))
-    if (const int last = shop_.end_task(awaited) - 1;
+  for (const auto& [awaited, waiter] : problem_.links_to(job_of(task)))
+    if (const int last = problem_.end_task(awaited) - 1;
         cause == kNone || layout_->runs[last].end > layout_->runs[cause].end)
       cause = last;
   return cause;
@@ -87,7 +87,7 @@ int ListMoves::cause_of(int task) const {
 /// On the chain of causes that leads to a costly job's end.
 std::optional<ListMoves::Wait> ListMoves::any_wait() {
   waits_.clear();
-  for (int task = shop_.end_task(any_job(true)) - 1; task != kNone && size_of(waits_) < shop_.task_count();
+  for (int task = problem_.end_task(any_job(true)) - 1; task != kNone && size_of(waits_) < problem_.task_count();
        task = cause_of(task))
     if (const int blocker = layout_->runs[task].waited_for; blocker != kNone) waits_.push_back({task, blocker});
   if (waits_.empty()) return std::nullopt;
@@ -101,8 +101,8 @@ bool ListMoves::end_a_wait() {
   auto [task, blocker] = *wait;
   const bool moves_waiter = random_.below(2) == 0;
   if (const int mover = moves_waiter ? task : blocker;
-      shop_.options_of(mover).size() > 1 && random_.below(kOptionOdds) == 0)
-    return change_option(mover);
+      problem_.modes_of(mover).size() > 1 && random_.below(kOptionOdds) == 0)
+    return change_mode(mover);
   while (layout_->runs[blocker].waited_for != kNone && random_.below(kFurtherOdds) == 0)
     blocker = layout_->runs[blocker].waited_for;
   const int later = place_of(task), earlier = place_of(blocker);
@@ -110,11 +110,11 @@ bool ListMoves::end_a_wait() {
   return moves_waiter ? carry(later, earlier) : carry(earlier, later);
 }
 
-bool ListMoves::change_option(int task) {
-  const int first = shop_.task(task).first_option, count = size_of(shop_.options_of(task));
-  int& option = list_->options[task];
-  const int left = shop_.option(option).first_resource;
-  option = first + (option - first + random_.between(1, count - 1)) % count;
+bool ListMoves::change_mode(int task) {
+  const int first = problem_.task(task).first_mode, count = size_of(problem_.modes_of(task));
+  int& mode = list_->modes[task];
+  const int left = problem_.mode(mode).demand.first_resource;
+  mode = first + (mode - first + random_.between(1, count - 1)) % count;
   if (random_.below(2) == 0) trade_back(task, left);
   return true;
 }
@@ -122,13 +122,13 @@ bool ListMoves::change_option(int task) {
 /// Where both machines are full, only a trade can gain. So a task nearby goes the other way.
 void ListMoves::trade_back(int task, int left_resource) {
   const std::vector<int>& tasks = list_->tasks;
-  const auto machine_of = [&](int each) { return shop_.option(list_->options[each]).first_resource; };
+  const auto machine_of = [&](int each) { return problem_.mode(list_->modes[each]).demand.first_resource; };
   const int stride = random_.below(2) == 0 ? 1 : -1;
   for (int place = place_of(task) + stride, to_skip = random_.below(2); place >= 0 && place < size_of(tasks);
        place += stride) {
-    const int other = tasks[place], option = shop_.option_on(other, left_resource);
-    if (machine_of(other) != machine_of(task) || option == kNone || to_skip-- > 0) continue;
-    list_->options[other] = option;
+    const int other = tasks[place], mode = problem_.mode_on(other, left_resource);
+    if (machine_of(other) != machine_of(task) || mode == kNone || to_skip-- > 0) continue;
+    list_->modes[other] = mode;
     return;
   }
 }
@@ -155,7 +155,9 @@ bool ListMoves::carry(int from, int to) {
 /// Past one or a few others that use its machine.
 bool ListMoves::shift_task() {
   const std::vector<int>& tasks = list_->tasks;
-  const auto machine_at = [&](int place) { return shop_.option(list_->options[tasks[place]]).first_resource; };
+  const auto machine_at = [&](int place) {
+    return problem_.mode(list_->modes[tasks[place]]).demand.first_resource;
+  };
   const int from = any_place(), stride = random_.below(2) == 0 ? 1 : -1;
   int to = from;
   for (int place = from + stride, left = any_distance(1, tuning::list_moves::kTaskReach);
@@ -170,7 +172,7 @@ bool ListMoves::shift_task() {
 /// Each of its tasks goes so many places later.
 bool ListMoves::shift_job(JobId job, int distance) {
   std::vector<int>& tasks = list_->tasks;
-  const int count = size_of(tasks), first = shop_.first_task(job);
+  const int count = size_of(tasks), first = problem_.first_task(job);
   places_.clear();
   int others = 0;
   for (const int task : tasks) {
@@ -195,11 +197,11 @@ bool ListMoves::shift_job(JobId job, int distance) {
 /// A job trades places with one that ends somewhat sooner.
 bool ListMoves::swap_jobs() {
   const JobId later = any_job(random_.below(2) == 0);
-  const int later_end = place_of(shop_.end_task(later) - 1);
+  const int later_end = place_of(problem_.end_task(later) - 1);
   const JobId earlier = job_of(list_->tasks[std::max(0, later_end - any_job_distance())]);
   if (earlier == later) return false;
-  const int distance = (later_end - place_of(shop_.end_task(earlier) - 1) + place_of(shop_.first_task(later)) -
-                        place_of(shop_.first_task(earlier))) /
+  const int distance = (later_end - place_of(problem_.end_task(earlier) - 1) +
+                        place_of(problem_.first_task(later)) - place_of(problem_.first_task(earlier))) /
                        2;
   const bool has_moved = shift_job(earlier, distance);
   return shift_job(later, -distance) || has_moved;
@@ -208,10 +210,10 @@ bool ListMoves::swap_jobs() {
 /// All its tasks come together, at the place of one of them. So it takes the first gaps that are left there.
 bool ListMoves::gather_job() {
   const JobId job = any_job(random_.below(2) == 0);
-  const int first = shop_.first_task(job), last = shop_.end_task(job) - 1;
+  const int first = problem_.first_task(job), last = problem_.end_task(job) - 1;
   const int middle = place_of(random_.between(first, last));
   for (int task = first; task <= last; ++task)
-    if (shop_.options_of(task).size() > 1) list_->options[task] = kNone;
+    if (problem_.modes_of(task).size() > 1) list_->modes[task] = kNone;
   const bool has_moved = carry(place_of(first), middle);
   return carry(place_of(last), middle) || has_moved;
 }
@@ -220,8 +222,8 @@ bool ListMoves::gather_job() {
 Time ListMoves::moved(Time instant, int direction, const Tariff& tariff) {
   const Time day = tariff.cycle(),
              step = day ? day
-                        : shop_.grid() *
-                              ceil_count(std::min(shop_.mean_work(), Time{kNever.raw / 8}), shop_.grid() * 2);
+                        : problem_.grid() *
+                              ceil_count(std::min(problem_.mean_work(), Time{kNever.raw / 8}), problem_.grid() * 2);
   const Time result =
       capped(std::max(Time{}, instant + step * (direction * any_distance(1, tuning::list_moves::kSeasonReach))));
   return day && result < kNever ? std::max(Time{}, tariff.next_date(result) - day) : result;
@@ -233,12 +235,12 @@ bool ListMoves::change_season() {
   static constexpr std::array kChanges{kGiveUp,      kPostpone, kBeginLater, kBeginLater,
                                        kBeginSooner, kEndLater, kEndSooner,  kEndSooner};
   const int resource = rented_[random_.below(size_of(rented_))];
-  const Tariff& tariff = *shop_.resource(resource).tariff;
+  const Tariff& tariff = *problem_.resource(resource).tariff;
   Dispatch::Season& season = list_->seasons[resource];
   const Dispatch::Season before = season;
   const Layout::Use use = layout_->uses[resource];
   if (!use.exists()) {
-    season.from = moved(layout_->runs[random_.below(shop_.task_count())].end, -1, tariff);
+    season.from = moved(layout_->runs[random_.below(problem_.task_count())].end, -1, tariff);
     season.until = random_.below(2) == 0 ? kNever : moved(season.from, 1, tariff);
     return true;
   }

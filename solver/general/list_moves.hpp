@@ -9,7 +9,7 @@ namespace shopc {
 
 class ListMoves {
  public:
-  ListMoves(const FreeShop& shop, Random& random);
+  ListMoves(const Problem& problem, Random& random);
 
   /// Changes `list` a little. `layout` is that of a plan much like it, and `costly` are jobs whose end costs
   /// something there. False if nothing changed.
@@ -20,7 +20,7 @@ class ListMoves {
     int task, blocker;
   };
 
-  [[nodiscard]] JobId job_of(int task) const { return shop_.task(task).job; }
+  [[nodiscard]] JobId job_of(int task) const { return problem_.task(task).job; }
   [[nodiscard]] int place_of(int task) const;
   [[nodiscard]] int cause_of(int task) const;
   JobId any_job(bool prefers_costly);
@@ -30,7 +30,7 @@ class ListMoves {
 
   std::optional<Wait> any_wait();
   bool end_a_wait();
-  bool change_option(int task);
+  bool change_mode(int task);
   void trade_back(int task, int left_resource);
   bool carry(int from, int to);
   bool shift_task();
@@ -40,7 +40,7 @@ class ListMoves {
   Time moved(Time instant, int direction, const Tariff& tariff);
   bool change_season();
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   Random& random_;
   /// The tasks that have several options, and the resources that cost rent.
   std::vector<int> flexible_, rented_;

@@ -28,35 +28,35 @@ inline constexpr std::int64_t kStepsPerMove = 100, kSearchPerOffer = 20;
 namespace {
 
 /// The seasons in which a plan uses its hired resources. One that it does not use has none.
-std::vector<Dispatch::Season> seasons_of(const FreeShop& shop, const Plan& plan) {
-  std::vector<Dispatch::Season> seasons(shop.resource_count(), {kNever, {}});
-  for (int task = 0; task < shop.task_count(); ++task) {
+std::vector<Dispatch::Season> seasons_of(const Problem& problem, const Plan& plan) {
+  std::vector<Dispatch::Season> seasons(problem.resource_count(), {kNever, {}});
+  for (int task = 0; task < problem.task_count(); ++task) {
     const Placement& placement = plan.placements[task];
-    const FreeShop::Option& option = shop.option(shop.option_on(task, placement.resource));
-    const QuickCalendar& calendar = *shop.resource(placement.resource).calendar;
-    lower_to(seasons[placement.resource].from, calendar.retreat(placement.start, option.lead));
-    raise_to(seasons[placement.resource].until, calendar.exact().advance(placement.start, option.work));
+    const Problem::Mode& mode = problem.mode(problem.mode_on(task, placement.resource));
+    const QuickCalendar& calendar = *problem.resource(placement.resource).calendar;
+    lower_to(seasons[placement.resource].from, calendar.retreat(placement.start, mode.lead));
+    raise_to(seasons[placement.resource].until, calendar.exact().advance(placement.start, mode.work));
   }
-  for (int resource = 0; resource < shop.resource_count(); ++resource) {
+  for (int resource = 0; resource < problem.resource_count(); ++resource) {
     if (seasons[resource].from >= kNever) seasons[resource] = {{}, {}};
-    if (shop.resource(resource).tariff == nullptr) seasons[resource] = {};
+    if (problem.resource(resource).tariff == nullptr) seasons[resource] = {};
   }
   return seasons;
 }
 
 class Population final : public Heuristic {
  public:
-  Population(const FreeShop& shop, const Score& least, Incumbent& incumbent, std::uint64_t seed)
-      : shop_(shop),
-        model_(shop.model()),
+  Population(const Problem& problem, const Score& least, Incumbent& incumbent, std::uint64_t seed)
+      : problem_(problem),
+        model_(problem.model()),
         least_(least),
         incumbent_(incumbent),
         random_(seed),
-        builder_(shop),
-        moves_(shop, random_),
-        pricer_(shop),
+        builder_(problem),
+        moves_(problem, random_),
+        pricer_(problem),
         next_length_(tuning::population::kFirstMovesPerTask *
-                     std::min(shop.task_count(), tuning::population::kMostTasksCounted)) {}
+                     std::min(problem.task_count(), tuning::population::kMostTasksCounted)) {}
 
   bool step(Meter& meter) override {
     using namespace tuning::population;
@@ -65,7 +65,7 @@ class Population final : public Heuristic {
       if (++made_ % std::max<std::int64_t>(1, length_ / kSelectionsInACycle) == 0) select();
     } else {
       begin_cycle();
-      meter.add(tuning::steps::kOfferFreeTask * shop_.task_count());
+      meter.add(tuning::steps::kOfferFreeTask * problem_.task_count());
     }
     const std::int64_t steps = kStepsPerMove + builder_.take_steps();
     meter.add(steps);
@@ -117,12 +117,12 @@ class Population final : public Heuristic {
   }
 
   std::optional<Member> member_from(const Plan& plan) {
-    const std::optional<Arrangement> arrangement = arrangement_of(shop_, plan);
+    const std::optional<Arrangement> arrangement = arrangement_of(problem_, plan);
     if (!arrangement) return std::nullopt;
     Member member;
-    member.list = {
-        arrangement->list, arrangement->options,
-        aim_->counts_rent() ? seasons_of(shop_, plan) : std::vector<Dispatch::Season>(shop_.resource_count())};
+    member.list = {arrangement->list, arrangement->modes,
+                   aim_->counts_rent() ? seasons_of(problem_, plan)
+                                       : std::vector<Dispatch::Season>(problem_.resource_count())};
     return measure(member) ? std::optional(std::move(member)) : std::nullopt;
   }
 
@@ -134,11 +134,11 @@ class Population final : public Heuristic {
     const int rank = open_rank(best);
     if (aim_ && aim_->rank() != rank) {
       members_.clear();
-      next_length_ = kFirstMovesPerTask * std::min(shop_.task_count(), kMostTasksCounted);
+      next_length_ = kFirstMovesPerTask * std::min(problem_.task_count(), kMostTasksCounted);
     }
-    aim_.emplace(shop_, rank, best);
+    aim_.emplace(problem_, rank, best);
     if (const std::optional<Member> leader = member_from(incumbent_.plan())) {
-      const double room = next_length_ / shop_.task_count() / kMovesPerTaskAndMember;
+      const double room = next_length_ / problem_.task_count() / kMovesPerTaskAndMember;
       members_.resize(static_cast<std::size_t>(std::clamp<double>(room, 1, kMostMembers)), *leader);
       members_.back() = *leader;
     }
@@ -183,7 +183,7 @@ class Population final : public Heuristic {
     best_ = score;
     // Hires that are put off or split may cost less than the builder reckons.
     if (score < incumbent_.score() || aim_->counts_rent())
-      builder_.write(member.list, member.layout, news_.emplace(shop_));
+      builder_.write(member.list, member.layout, news_.emplace(problem_));
   }
 
   /// The best take the places of the worst quarter, which is rounded at random.
@@ -201,7 +201,7 @@ class Population final : public Heuristic {
     steps_until_offer_ = steps * tuning::population::kSearchPerOffer;
   }
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   const Model& model_;
   Score least_;
   Incumbent& incumbent_;
@@ -224,10 +224,10 @@ class Population final : public Heuristic {
 
 }  // namespace
 
-std::unique_ptr<Heuristic> make_population(const FreeShop& shop, const Score& least, Incumbent& incumbent,
+std::unique_ptr<Heuristic> make_population(const Problem& problem, const Score& least, Incumbent& incumbent,
                                            std::uint64_t seed) {
-  if (!Builder::takes(shop) || shop.model().minimizes(Objective::kWaiting)) return nullptr;
-  return std::make_unique<Population>(shop, least, incumbent, seed);
+  if (!Builder::takes(problem) || problem.model().minimizes(Objective::kWaiting)) return nullptr;
+  return std::make_unique<Population>(problem, least, incumbent, seed);
 }
 
 }  // namespace shopc

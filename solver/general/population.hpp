@@ -4,7 +4,7 @@
 // (Valls, Ballestín and Quintanilla).
 #pragma once
 
-#include "evaluate/free_shop.hpp"
+#include "problem/problem.hpp"
 #include "search/heuristic.hpp"
 #include "search/incumbent.hpp"
 
@@ -12,7 +12,7 @@ namespace shopc {
 
 /// Null if it does not take the shop. `least` bounds each objective on its own. It starts from the incumbent,
 /// wherever that came from.
-std::unique_ptr<Heuristic> make_population(const FreeShop& shop, const Score& least, Incumbent& incumbent,
+std::unique_ptr<Heuristic> make_population(const Problem& problem, const Score& least, Incumbent& incumbent,
                                            std::uint64_t seed);
 
 }  // namespace shopc

@@ -9,33 +9,34 @@ namespace tuning::slots {
 inline constexpr std::int64_t kMostSlotsInARound = 600'000, kMostSlots = 4000;
 }  // namespace tuning::slots
 
-std::int64_t SlottedShop::count_links(const FreeShop& shop) {
+std::int64_t SlottedShop::count_links(const Problem& problem) {
   std::int64_t links = 0;
-  for (int task = 0; task < shop.task_count(); ++task) {
-    const bool is_last = task + 1 == shop.end_task(shop.task(task).job);
-    links += std::ssize(shop.options_of(task)) * (is_last ? 1 : std::ssize(shop.options_of(task + 1)));
+  for (int task = 0; task < problem.task_count(); ++task) {
+    const bool is_last = task + 1 == problem.end_task(problem.task(task).job);
+    links += std::ssize(problem.modes_of(task)) * (is_last ? 1 : std::ssize(problem.modes_of(task + 1)));
   }
   return links;
 }
 
-std::optional<SlottedShop> SlottedShop::of(const FreeShop& shop, std::span<const Time> heads, Time horizon) {
-  SlottedShop slotted(shop);
+std::optional<SlottedShop> SlottedShop::of(const Problem& problem, std::span<const Time> heads, Time horizon) {
+  SlottedShop slotted(problem);
   slotted.cut_time(horizon);
   if (!slotted.choose_unit(horizon)) return std::nullopt;
-  for (int task = 0; task < shop.task_count(); ++task)
-    for (const FreeShop::Option& option : shop.options_of(task)) slotted.add_mode(task, option, heads[task]);
+  for (int task = 0; task < problem.task_count(); ++task)
+    for (const Problem::Mode& mode : problem.modes_of(task)) slotted.add_choice(task, mode, heads[task]);
   return slotted;
 }
 
 void SlottedShop::cut_time(Time horizon) {
   using namespace tuning::slots;
-  const std::int64_t most_slots = std::clamp<std::int64_t>(kMostSlotsInARound / count_links(*shop_), 1, kMostSlots);
-  const Time step = shop_->widest_step();
+  const std::int64_t most_slots =
+      std::clamp<std::int64_t>(kMostSlotsInARound / count_links(*problem_), 1, kMostSlots);
+  const Time step = problem_->widest_step();
   width_ = step;
-  for (const Machine& machine : shop_->model().machines)
+  for (const Machine& machine : problem_->model().machines)
     raise_to(width_,
              step * ((ceil_count(machine.calendar.open_before(horizon), step) + most_slots - 1) / most_slots));
-  for (const Machine& machine : shop_->model().machines)
+  for (const Machine& machine : problem_->model().machines)
     slots_.push_back(static_cast<int>(floor_count(machine.calendar.open_before(horizon), width_)));
 }
 
@@ -50,20 +51,20 @@ Time SlottedShop::end_at(MachineId machine, int slot) const {
 
 Amount SlottedShop::cost_of(const Job& job, Time end) const {
   Metrics metrics;
-  count_completion(shop_->model(), job, std::max(end, job.release), metrics);
+  count_completion(problem_->model(), job, std::max(end, job.release), metrics);
   // These are no sums over the jobs. They are never negative, so the goal is no less without them.
   metrics.makespan = metrics.max_tardiness = {};
-  return metrics[shop_->model().objectives.front()];
+  return metrics[problem_->model().objectives.front()];
 }
 
 bool SlottedShop::choose_unit(Time horizon) {
   // Sums over all jobs and slots then stay far inside 64 bits.
   constexpr std::int64_t kLargestCost = std::int64_t{1} << 36;
-  const Model& model = shop_->model();
+  const Model& model = problem_->model();
   const Goal& goal = model.objectives.front();
   Amount largest;
   for (const Job& job : model.jobs) {
-    const Amount per_step = job.weight * shop_->widest_step();
+    const Amount per_step = job.weight * problem_->widest_step();
     for (const Amount rise : {weighted(per_step, goal.factor(Objective::kTardiness)),
                               weighted(per_step, goal.factor(Objective::kFlowTime)),
                               weighted(model.scale.once(job.weight), goal.factor(Objective::kLateJobs))})
@@ -82,24 +83,25 @@ const std::vector<int>& SlottedShop::next_starts(MachineId from, MachineId to, T
   return entry->second;
 }
 
-void SlottedShop::add_mode(int task, const FreeShop::Option& option, Time head) {
-  const auto machine_of = [&](const FreeShop::Option& each) {
-    return shop_->resource(each.first_resource).machine;
+void SlottedShop::add_choice(int task, const Problem::Mode& mode, Time head) {
+  const auto machine_of = [&](const Problem::Mode& each) {
+    return problem_->resource(each.demand.first_resource).machine;
   };
-  const MachineId machine = machine_of(option);
+  const MachineId machine = machine_of(mode);
   const auto slots_in = [&](Time length) {
     return static_cast<int>(std::min<std::int64_t>(slots_[machine], floor_count(length, width_)));
   };
-  Mode& mode = modes_.emplace_back(Mode{machine, std::max(slot_at(machine, head), slots_in(option.lead)),
-                                        slots_in(option.lead), slots_in(option.work)});
-  if (task + 1 < shop_->end_task(option.job)) {
-    for (const FreeShop::Option& next : shop_->options_of(task + 1))
-      mode.next_starts.push_back(&next_starts(machine, machine_of(next), option.lag));
+  Choice& choice = choices_.emplace_back(Choice{machine, std::max(slot_at(machine, head), slots_in(mode.lead)),
+                                                slots_in(mode.lead), slots_in(mode.work)});
+  if (task + 1 < problem_->end_task(mode.job)) {
+    for (const Problem::Mode& next : problem_->modes_of(task + 1))
+      choice.next_starts.push_back(&next_starts(machine, machine_of(next), mode.lag));
     return;
   }
   for (int slot = 0; slot <= slots_[machine]; ++slot)
-    mode.end_costs.push_back(
-        static_cast<std::int64_t>(cost_of(shop_->model().jobs[option.job], end_at(machine, slot)).raw / unit_.raw) *
+    choice.end_costs.push_back(
+        static_cast<std::int64_t>(cost_of(problem_->model().jobs[mode.job], end_at(machine, slot)).raw /
+                                  unit_.raw) *
         parts_);
 }
 

@@ -7,7 +7,7 @@
 
 #include <map>
 
-#include "evaluate/free_shop.hpp"
+#include "problem/problem.hpp"
 
 namespace shopc {
 
@@ -16,7 +16,7 @@ class SlottedShop {
   /// By slot. Costs count in 1 / parts() of a unit().
   using Costs = std::vector<std::int64_t>;
 
-  struct Mode {
+  struct Choice {
     MachineId machine;
     int first_start = 0, lead = 0, work = 0;
     /// For each mode of the job's next task: by the slot at which this one ends, the first at which that can start.
@@ -26,23 +26,23 @@ class SlottedShop {
   };
 
   /// Nothing if its costs are too finely divided. `horizon` should hold a good plan.
-  static std::optional<SlottedShop> of(const FreeShop& shop, std::span<const Time> heads, Time horizon);
+  static std::optional<SlottedShop> of(const Problem& problem, std::span<const Time> heads, Time horizon);
   /// The ways from an option to one of the next task, or to the job's end. Time and memory grow with them.
-  static std::int64_t count_links(const FreeShop& shop);
+  static std::int64_t count_links(const Problem& problem);
 
   /// The slots before the last.
   [[nodiscard]] int slots(MachineId machine) const { return slots_[machine]; }
   /// By the shop's option.
-  [[nodiscard]] const Mode& mode(int option) const { return modes_[option]; }
+  [[nodiscard]] const Choice& choice(int mode) const { return choices_[mode]; }
   /// What all jobs add to the first objective is a multiple of this, in some best plan.
   [[nodiscard]] Amount unit() const { return unit_; }
   [[nodiscard]] std::int64_t parts() const { return parts_; }
 
  private:
-  explicit SlottedShop(const FreeShop& shop) : shop_(&shop) {}
+  explicit SlottedShop(const Problem& problem) : problem_(&problem) {}
 
   [[nodiscard]] const Calendar& calendar_of(MachineId machine) const {
-    return shop_->model().machines[machine].calendar;
+    return problem_->model().machines[machine].calendar;
   }
   [[nodiscard]] int slot_at(MachineId machine, Time instant) const;
   [[nodiscard]] Time end_at(MachineId machine, int slot) const;
@@ -50,14 +50,14 @@ class SlottedShop {
   void cut_time(Time horizon);
   bool choose_unit(Time horizon);
   const std::vector<int>& next_starts(MachineId from, MachineId to, Time lag);
-  void add_mode(int task, const FreeShop::Option& option, Time head);
+  void add_choice(int task, const Problem::Mode& mode, Time head);
 
-  const FreeShop* shop_;
+  const Problem* problem_;
   Time width_;
   ByMachine<int> slots_;
   Amount unit_;
   std::int64_t parts_ = 1;
-  std::vector<Mode> modes_;
+  std::vector<Choice> choices_;
   /// Moving it keeps the modes' pointers good.
   std::map<std::tuple<int, int, Time>, std::vector<int>> next_starts_;
 };

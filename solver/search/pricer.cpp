@@ -7,22 +7,22 @@
 
 namespace shopc {
 
-Score offer_plan(const FreeShop& shop, Plan plan, Incumbent& incumbent) {
-  const Score score = score_of(shop.model(), schedule_of(shop, plan).metrics);
+Score offer_plan(const Problem& problem, Plan plan, Incumbent& incumbent) {
+  const Score score = score_of(problem.model(), schedule_of(problem, plan).metrics);
   incumbent.offer(std::move(plan), score);
   return score;
 }
 
-Pricer::Pricer(const FreeShop& shop)
-    : shop_(shop),
-      model_(shop.model()),
+Pricer::Pricer(const Problem& problem)
+    : problem_(problem),
+      model_(problem.model()),
       counts_rent_(scored_features(model_).has(Feature::kRent)),
       counts_waiting_(model_.minimizes(Objective::kWaiting)),
-      timer_(shop),
-      late_timer_(shop),
-      late_(shop),
-      latest_starts_(shop.task_count()),
-      ends_stint_(shop.task_count()),
+      timer_(problem),
+      late_timer_(problem),
+      late_(problem),
+      latest_starts_(problem.task_count()),
+      ends_stint_(problem.task_count()),
       latest_job_starts_(model_.jobs.size()) {}
 
 std::int64_t Pricer::take_steps() {
@@ -32,21 +32,21 @@ std::int64_t Pricer::take_steps() {
 }
 
 Metrics Pricer::earliest(const Arrangement& arrangement, int from) {
-  steps_ += tuning::steps::kSumFreeJob * model_.job_count() + shop_.resource_count();
+  steps_ += tuning::steps::kSumFreeJob * model_.job_count() + problem_.resource_count();
   return timer_.run(arrangement, from) ? timer_.job_metrics() : Metrics{.makespan = kNever};
 }
 
 Time Pricer::hired(const ListTimer& timer, int first_task, Time start) const {
   if (model_.hiring().hires_at_zero) return {};
-  return shop_.resource(timer.arrangement().resources[first_task])
+  return problem_.resource(timer.arrangement().resources[first_task])
       .calendar->retreat(start, timer.setup_before(first_task));
 }
 
 // A hire is ended wherever that is cheaper than keeping the machine until its next task is done.
 void Pricer::find_stints(const ListTimer& timer) {
   stints_.clear();
-  for (int index = 0; index < shop_.resource_count() && counts_rent_; ++index) {
-    const FreeShop::Resource& resource = shop_.resource(index);
+  for (int index = 0; index < problem_.resource_count() && counts_rent_; ++index) {
+    const Problem::Resource& resource = problem_.resource(index);
     int first = timer.first_on(index);
     if (resource.tariff == nullptr || first == kNone) continue;
     Time since = hired(timer, first, timer.run_of(first).start);
@@ -70,19 +70,19 @@ void Pricer::find_stints(const ListTimer& timer) {
 Amount Pricer::rent(const ListTimer& timer, Time makespan, bool is_put_off) const {
   Amount sum;
   for (const auto& [first, last] : stints_)
-    sum += shop_.resource(timer.arrangement().resources[first])
+    sum += problem_.resource(timer.arrangement().resources[first])
                .tariff->bill(hired(timer, first, is_put_off ? latest_starts_[first] : timer.run_of(first).start),
                              model_.hiring().returns_together ? makespan : timer.cleared(last));
   return sum;
 }
 
 Time Pricer::latest_completion(JobId job, Time makespan) const {
-  const Features used = shop_.features();
+  const Features used = problem_.features();
   const Job& facts = model_.jobs[job];
   const bool counts_lateness = used.has(Feature::kMinimizesTardiness) || used.has(Feature::kMinimizesLateJobs) ||
                                used.has(Feature::kMinimizesMaxTardiness);
   Time latest = std::min({makespan, facts.deadline, counts_lateness ? facts.due.value_or(kNever) : kNever});
-  for (const JobId later : shop_.awaiting(job)) lower_to(latest, latest_job_starts_[later]);
+  for (const auto& [earlier, later] : problem_.links_from(job)) lower_to(latest, latest_job_starts_[later]);
   return used.has(Feature::kMinimizesFlowTime) ? timer_.completion(job) : std::max(latest, timer_.completion(job));
 }
 
@@ -90,12 +90,12 @@ void Pricer::find_latest_starts(Time makespan) {
   const Arrangement& arrangement = timer_.arrangement();
   for (const Stint& stint : stints_) ends_stint_[stint.last] = 1;
   std::ranges::fill(latest_job_starts_, kNever);
-  for (int place = shop_.task_count(); place-- > 0;) {
+  for (int place = problem_.task_count(); place-- > 0;) {
     const int task = arrangement.list[place], next = timer_.next(task), after = timer_.after(task);
-    const FreeShop::Resource& resource = shop_.resource(arrangement.resources[task]);
-    const JobId job = shop_.task(task).job;
+    const Problem::Resource& resource = problem_.resource(arrangement.resources[task]);
+    const JobId job = problem_.task(task).job;
     Time end =
-        next == kNone ? latest_completion(job, makespan) : latest_job_starts_[job] - timer_.option_of(task).lag;
+        next == kNone ? latest_completion(job, makespan) : latest_job_starts_[job] - timer_.mode_of(task).lag;
     if (after != kNone)
       lower_to(end, resource.calendar->retreat(latest_starts_[after], timer_.setup_before(after)));
     if (std::exchange(ends_stint_[task], 0) != 0) lower_to(end, timer_.run_of(task).end);
@@ -104,19 +104,19 @@ void Pricer::find_latest_starts(Time makespan) {
                            : resource.forbids_pauses && work ? resource.calendar->exact().last_fit(end, work)
                                                              : resource.calendar->retreat(end, work);
     // The operation's first part comes last, and only then is its start known.
-    if (shop_.task(task).is_later_part) continue;
+    if (problem_.task(task).is_later_part) continue;
     latest_job_starts_[job] = latest_starts_[task];
-    for (int part = task + 1; part < shop_.task_count() && shop_.task(part).is_later_part; ++part)
+    for (int part = task + 1; part < problem_.task_count() && problem_.task(part).is_later_part; ++part)
       lower_to(latest_job_starts_[job], latest_starts_[part]);
   }
-  steps_ += tuning::steps::kTimeFreeTask * shop_.task_count();
+  steps_ += tuning::steps::kTimeFreeTask * problem_.task_count();
 }
 
 Metrics Pricer::retime_put_off() {
   late_ = timer_.arrangement();
   for (const Stint& stint : stints_)
     if (!model_.hiring().hires_at_zero) late_.not_before[stint.first] = latest_starts_[stint.first];
-  for (int task = 0; task < shop_.task_count() && counts_waiting_; ++task)
+  for (int task = 0; task < problem_.task_count() && counts_waiting_; ++task)
     if (timer_.previous(task) == kNone) late_.not_before[task] = latest_starts_[task];
   if (!late_timer_.run(late_)) return {.makespan = kNever};
   Metrics metrics = late_timer_.job_metrics();
@@ -130,7 +130,7 @@ Metrics Pricer::put_off(Metrics metrics) {
   find_stints(timer_);
   find_latest_starts(metrics.makespan);
   // Unless work pulls other work back, the latest starts are valid as they are.
-  const bool is_exact = !shop_.pulls_work_back() && !counts_waiting_;
+  const bool is_exact = !problem_.pulls_work_back() && !counts_waiting_;
   metrics.rental_cost = rent(timer_, metrics.makespan, is_exact);
   if (is_exact) return metrics;
   const Metrics late = retime_put_off();
@@ -140,14 +140,14 @@ Metrics Pricer::put_off(Metrics metrics) {
 Score Pricer::offer(const Arrangement& arrangement, Incumbent& incumbent, const Budget* budget) {
   const Metrics metrics = earliest(arrangement);
   if (metrics.makespan >= kNever) return kEndless;
-  steps_ += tuning::steps::kOfferFreeTask * shop_.task_count();
-  const Score score = offer_plan(shop_, timer_.plan(), incumbent);
+  steps_ += tuning::steps::kOfferFreeTask * problem_.task_count();
+  const Score score = offer_plan(problem_, timer_.plan(), incumbent);
   if (!may_put_off() || (budget != nullptr && budget->is_out_of_time())) return score;
   find_stints(timer_);
   find_latest_starts(metrics.makespan);
   if (retime_put_off().makespan >= kNever) return score;
-  steps_ += tuning::steps::kOfferFreeTask * shop_.task_count();
-  return std::min(score, offer_plan(shop_, late_timer_.plan(), incumbent));
+  steps_ += tuning::steps::kOfferFreeTask * problem_.task_count();
+  return std::min(score, offer_plan(problem_, late_timer_.plan(), incumbent));
 }
 
 }  // namespace shopc

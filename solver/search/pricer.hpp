@@ -3,19 +3,20 @@
 // schedule.
 #pragma once
 
+#include "base/budget.hpp"
 #include "evaluate/list_timer.hpp"
 #include "search/incumbent.hpp"
 
 namespace shopc {
 
 /// Prices a plan exactly, and offers it. Returns its score.
-Score offer_plan(const FreeShop& shop, Plan plan, Incumbent& incumbent);
+Score offer_plan(const Problem& problem, Plan plan, Incumbent& incumbent);
 
 class Pricer {
  public:
-  explicit Pricer(const FreeShop& shop);
+  explicit Pricer(const Problem& problem);
 
-  [[nodiscard]] const FreeShop& shop() const { return shop_; }
+  [[nodiscard]] const Problem& problem() const { return problem_; }
   /// Whether rent or waiting counts, so that putting work off may pay.
   [[nodiscard]] bool may_put_off() const { return counts_rent_ || counts_waiting_; }
 
@@ -45,7 +46,7 @@ class Pricer {
   /// Times the arrangement again with floors at the latest starts.
   Metrics retime_put_off();
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   const Model& model_;
   bool counts_rent_, counts_waiting_;
   ListTimer timer_, late_timer_;

@@ -1,6 +1,7 @@
 #include "solve/baselines.hpp"
 
 #include "evaluate/bring_forward.hpp"
+#include "evaluate/problem_of.hpp"
 #include "evaluate/timing/evaluator.hpp"
 
 namespace shopc {
@@ -11,7 +12,7 @@ Baselines baselines_of(const Model& model, const Plan& plan, const Schedule& sch
     const Line line(model, plan.route);
     baselines.earliest = Evaluator(line).measure(plan.order).rental_cost;
   } else {
-    baselines.earliest = rent_if_earliest(FreeShop(model, plan.route), plan);
+    baselines.earliest = rent_if_earliest(problem_of(model, plan.route), plan);
   }
   const Time begins =
       model.hiring().hires_at_zero ? Time{} : std::ranges::min(schedule.hires, {}, &Hire::hired).hired;

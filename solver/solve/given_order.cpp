@@ -4,6 +4,7 @@
 #include "evaluate/arrangement.hpp"
 #include "evaluate/dispatch/gap_dispatcher.hpp"
 #include "evaluate/dispatch/queue_dispatcher.hpp"
+#include "evaluate/problem_of.hpp"
 #include "evaluate/timing/evaluator.hpp"
 #include "general/walks/first_dispatch.hpp"
 #include "problem/ordering.hpp"
@@ -47,20 +48,20 @@ Solution time_freely(Model model, const Plan& plan, const SearchOptions& options
 }
 
 Solution dispatch_by(const Model& model, const Order& order, Budget& budget) {
-  const FreeShop shop(model, model.route, &budget);
-  if (shop.obstacle()) return {};
+  const Problem problem = problem_of(model, model.route, &budget);
+  if (problem.obstacle()) return {};
   Dispatch dispatch{order_keeping(model, order, model.precedences),
-                    std::vector<Dispatch::Season>(shop.resource_count())};
-  std::unique_ptr<Dispatcher> dispatcher = make_queue_dispatcher(shop);
+                    std::vector<Dispatch::Season>(problem.resource_count())};
+  std::unique_ptr<Dispatcher> dispatcher = make_queue_dispatcher(problem);
   if (dispatcher) {
-    dispatch.options.assign(shop.task_count(), kNone);
+    dispatch.modes.assign(problem.task_count(), kNone);
   } else {
-    dispatcher = std::make_unique<GapDispatcher>(shop, tuning::free_shop::kGapsInSearch);
+    dispatcher = std::make_unique<GapDispatcher>(problem, tuning::free_shop::kGapsInSearch);
   }
-  Pricer pricer(shop);
+  Pricer pricer(problem);
   Incumbent incumbent;
   if (offer_dispatched(*dispatcher, dispatch, pricer, incumbent, &budget) >= kEndless) return {};
-  return take_schedule(model, checked(model, schedule_of(shop, incumbent.plan())));
+  return take_schedule(model, checked(model, schedule_of(problem, incumbent.plan())));
 }
 
 Solution take_schedule(const Model& model, Schedule schedule) {
@@ -68,7 +69,7 @@ Solution take_schedule(const Model& model, Schedule schedule) {
   solution.plan = {schedule.route, schedule.order};
   // A planner's split of work over units need not be ours.
   if (needs_free_engine(model) && !features_of(model).has(Feature::kUnits))
-    solution.plan = plan_of(FreeShop(model, schedule.route), schedule).value_or(solution.plan);
+    solution.plan = plan_of(problem_of(model, schedule.route), schedule).value_or(solution.plan);
   for (const JobId job : schedule.order)
     if (schedule.completions[job] > model.jobs[job].deadline && !solution.obstacle)
       solution.obstacle = {.kind = Obstacle::Kind::kJobDeadline, .job = job, .needed = schedule.completions[job]};
@@ -80,7 +81,7 @@ Solution take_schedule(const Model& model, Schedule schedule) {
 }
 
 Schedule schedule_for(const Model& model, const Plan& plan) {
-  return plan.placements.empty() ? schedule_of(model, plan) : schedule_of(FreeShop(model, plan.route), plan);
+  return plan.placements.empty() ? schedule_of(model, plan) : schedule_of(problem_of(model, plan.route), plan);
 }
 
 Solution time_order(const Model& model, const Order& order, const SearchOptions& options, Budget& budget) {

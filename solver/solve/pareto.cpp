@@ -3,9 +3,10 @@
 #include <numeric>
 
 #include "check/checker.hpp"
-#include "evaluate/free_shop.hpp"
+#include "evaluate/problem_of.hpp"
 #include "evaluate/timing/time_grid.hpp"
 #include "problem/ordering.hpp"
+#include "problem/problem.hpp"
 #include "solve/given_order.hpp"
 #include "solve/slide.hpp"
 #include "special/line/bounds/bounder.hpp"
@@ -88,7 +89,7 @@ class FrontSearch {
 
   /// Needs a point.
   [[nodiscard]] Time step_between_deadlines() const {
-    if (needs_free_engine(model_)) return FreeShop(model_, points_.front().plan.route).grid();
+    if (needs_free_engine(model_)) return problem_of(model_, points_.front().plan.route).grid();
     if (points_.front().plan.starts.empty()) return Time{1};
     Time step = time_grid(Line(model_, points_.front().plan.route));
     // A route decides which legs are travelled, and how work is split.

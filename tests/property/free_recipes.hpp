@@ -2,6 +2,7 @@
 #pragma once
 
 #include "evaluate/dispatch/dispatch.hpp"
+#include "evaluate/problem_of.hpp"
 #include "problem/ordering.hpp"
 #include "property/recipes.hpp"
 #include "support/free_shops.hpp"
@@ -31,10 +32,10 @@ inline Solution solve_briefly(const Model& model, std::int64_t steps, const Driv
 }
 
 /// The jobs as declared, with no season and no option fixed.
-inline Dispatch plain_dispatch(const FreeShop& shop) {
-  const Model& model = shop.model();
+inline Dispatch plain_dispatch(const Problem& problem) {
+  const Model& model = problem.model();
   return {order_keeping(model, model.jobs.ids().list(), model.precedences),
-          std::vector<Dispatch::Season>(shop.resource_count()), std::vector<int>(shop.task_count(), kNone)};
+          std::vector<Dispatch::Season>(problem.resource_count()), std::vector<int>(problem.task_count(), kNone)};
 }
 
 }  // namespace shopc::test

@@ -22,15 +22,15 @@ constexpr int kLongestFreePlan = 16;
 bool is_turn_for_free_proof() { return any_between(0, 3) == 0; }
 
 /// With no plan or bound of ours to start from.
-Score free_score_by_cp_sat(const FreeShop& shop) {
-  const Model& model = shop.model();
-  const std::vector<Time> no_heads(shop.task_count());
+Score free_score_by_cp_sat(const Problem& problem) {
+  const Model& model = problem.model();
+  const std::vector<Time> no_heads(problem.task_count());
   Incumbent incumbent;
   const Budget budget;
   for (int rank = -1; rank < size_of(model.objectives); ++rank) {
     const Score best = incumbent.score();
     if (rank >= 0 && !best.feasible()) return kNoPlan;
-    std::unique_ptr<CpEncoding> encoding = encode(shop, no_heads, scope_of(model, best, std::max(rank, 0)), {});
+    std::unique_ptr<CpEncoding> encoding = encode(problem, no_heads, scope_of(model, best, std::max(rank, 0)), {});
     RC_PRE(static_cast<bool>(encoding));
     CpTurn turn(model, best, std::max(rank, 0), {}, std::move(encoding));
     RC_ASSERT(turn.start({.effort = 100}, budget) == CpSatFault::kNoFault);
@@ -48,10 +48,10 @@ RC_GTEST_PROP(Free, ProofsAndBoundsEqualBruteForce, ()) {
   RC_ASSERT(solution.status == (best.feasible() ? Status::kOptimal : Status::kInfeasible));
   if (!best.feasible()) return;
   RC_ASSERT(score_of(model, solution.schedule->metrics) == best);
-  const FreeShop shop(model, model.route);
-  const Score least = free_bounds(shop).score;
+  const Problem problem = problem_of(model, model.route);
+  const Score least = free_bounds(problem).score;
   for (int rank = 0; rank < size_of(model.objectives); ++rank) RC_ASSERT(least.values[rank] <= best.values[rank]);
-  RC_ASSERT(free_score_by_cp_sat(shop) == best);
+  RC_ASSERT(free_score_by_cp_sat(problem) == best);
 }
 
 RC_GTEST_PROP(Free, ConflictCannotHoldAndNeedsEachOfItsParts, ()) {
@@ -101,21 +101,21 @@ RC_GTEST_PROP(Free, MakespanSearchesGiveValidPlans, ()) {
 RC_GTEST_PROP(Free, DispatchersForeseeWhatTheTimerFinds, ()) {
   const unsigned pulling = kFreeWaits | kFreeBlocking | kFreeNoIdle | kFreeZeroTimes;
   const Model model = logged_model(random_free_shop(any_free_recipe(8, 4, 9, kAllFreeFeatures & ~pulling)));
-  const FreeShop shop(model, model.route);
-  RC_PRE(!shop.obstacle());
-  const Dispatch dispatch = plain_dispatch(shop);
+  const Problem problem = problem_of(model, model.route);
+  RC_PRE(!problem.obstacle());
+  const Dispatch dispatch = plain_dispatch(problem);
   const auto check = [&](Dispatcher& dispatcher) {
     const Metrics foreseen = dispatcher.run(dispatch, nullptr);
     if (foreseen.makespan >= kNever) return;
-    Arrangement arrangement(shop);
+    Arrangement arrangement(problem);
     dispatcher.write(arrangement);
-    const Metrics timed = Pricer(shop).earliest(arrangement);
+    const Metrics timed = Pricer(problem).earliest(arrangement);
     RC_ASSERT(timed.makespan <= foreseen.makespan);
     RC_ASSERT(timed.flow_time <= foreseen.flow_time);
   };
-  GapDispatcher gaps(shop, tuning::free_shop::kGapsInSearch);
+  GapDispatcher gaps(problem, tuning::free_shop::kGapsInSearch);
   check(gaps);
-  if (const std::unique_ptr<Dispatcher> queues = make_queue_dispatcher(shop)) check(*queues);
+  if (const std::unique_ptr<Dispatcher> queues = make_queue_dispatcher(problem)) check(*queues);
 }
 
 RC_GTEST_PROP(Free, CanonicalTextReadsBackTheSame, ()) {

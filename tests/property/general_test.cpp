@@ -14,21 +14,21 @@ namespace {
 
 constexpr unsigned kForTheBuilder = kAllFreeFeatures & ~(kFreeWaits | kFreeBlocking | kFreeNoIdle | kFreeOpenRoute);
 
-TaskList plain_list(const FreeShop& shop) {
-  const auto [order, seasons, options] = plain_dispatch(shop);
+TaskList plain_list(const Problem& problem) {
+  const auto [order, seasons, options] = plain_dispatch(problem);
   TaskList list{{}, options, seasons};
   for (const JobId job : order)
-    for (int task = shop.first_task(job); task < shop.end_task(job); ++task) list.tasks.push_back(task);
+    for (int task = problem.first_task(job); task < problem.end_task(job); ++task) list.tasks.push_back(task);
   return list;
 }
 
 /// Offers nothing if the jobs do not fit in that order.
-void offer_plain_plan(const FreeShop& shop, Incumbent& incumbent) {
-  GapDispatcher gaps(shop, tuning::free_shop::kGapsInSearch);
-  if (gaps.run(plain_dispatch(shop), nullptr).makespan >= kNever) return;
-  Arrangement arrangement(shop);
+void offer_plain_plan(const Problem& problem, Incumbent& incumbent) {
+  GapDispatcher gaps(problem, tuning::free_shop::kGapsInSearch);
+  if (gaps.run(plain_dispatch(problem), nullptr).makespan >= kNever) return;
+  Arrangement arrangement(problem);
   gaps.write(arrangement);
-  Pricer(shop).offer(arrangement, incumbent);
+  Pricer(problem).offer(arrangement, incumbent);
 }
 
 void run_alone(Heuristic& heuristic, std::int64_t steps) {
@@ -42,16 +42,16 @@ RC_GTEST_PROP(General, BuilderForeseesWhatTheTimerFinds, ()) {
   FreeRecipe recipe = any_free_recipe(8, 4, 9, kForTheBuilder);
   recipe.features |= kFreeOvertaking;
   const Model model = logged_model(random_free_shop(recipe));
-  const FreeShop shop(model, model.route);
-  RC_PRE(!shop.obstacle() && Builder::takes(shop));
-  Builder builder(shop);
-  TaskList list = plain_list(shop);
+  const Problem problem = problem_of(model, model.route);
+  RC_PRE(!problem.obstacle() && Builder::takes(problem));
+  Builder builder(problem);
+  TaskList list = plain_list(problem);
   Layout layout;
   for (int pass = 0; pass < 2; ++pass) {
     RC_PRE(builder.build(list, false, layout));
-    Arrangement arrangement(shop);
+    Arrangement arrangement(problem);
     builder.write(list, layout, arrangement);
-    const Metrics timed = Pricer(shop).earliest(arrangement);
+    const Metrics timed = Pricer(problem).earliest(arrangement);
     RC_ASSERT(timed.makespan <= layout.metrics.makespan);
     RC_ASSERT(timed.flow_time <= layout.metrics.flow_time);
     builder.order_by_latest_starts(list, layout, ByJob<Time>(model.jobs.size(), timed.makespan), list.tasks);
@@ -60,12 +60,12 @@ RC_GTEST_PROP(General, BuilderForeseesWhatTheTimerFinds, ()) {
 
 RC_GTEST_PROP(General, PopulationAloneReachesTheLeastFirstObjective, ()) {
   const Model model = tiny_free_model(kFreeOvertaking, kForTheBuilder & ~kFreeHireTerms);
-  const FreeShop shop(model, model.route);
-  RC_PRE(!shop.obstacle());
+  const Problem problem = problem_of(model, model.route);
+  RC_PRE(!problem.obstacle());
   Incumbent incumbent;
-  const std::unique_ptr<Heuristic> population = make_population(shop, free_bounds(shop).score, incumbent, 1);
+  const std::unique_ptr<Heuristic> population = make_population(problem, free_bounds(problem).score, incumbent, 1);
   RC_PRE(static_cast<bool>(population));
-  offer_plain_plan(shop, incumbent);
+  offer_plain_plan(problem, incumbent);
   RC_PRE(incumbent.version() > 0);
   run_alone(*population, 500'000);
   // The brute force is quick only for short plans. A longer one may be better still.
@@ -83,12 +83,12 @@ RC_GTEST_PROP(General, LagrangianBoundsEveryPlan, ()) {
   const std::string text = random_free_shop(recipe);
   const Model model = logged_model(text.substr(0, text.rfind("minimize")) + "minimize " +
                                    kSums[any_between(0, size_of(kSums) - 1)]);
-  const FreeShop shop(model, model.route);
-  RC_PRE(!shop.obstacle());
-  const FreeBounds bounds = free_bounds(shop);
+  const Problem problem = problem_of(model, model.route);
+  RC_PRE(!problem.obstacle());
+  const FreeBounds bounds = free_bounds(problem);
   Incumbent incumbent;
-  offer_plain_plan(shop, incumbent);
-  const std::unique_ptr<Heuristic> lagrangian = make_lagrangian(shop, bounds.heads, incumbent);
+  offer_plain_plan(problem, incumbent);
+  const std::unique_ptr<Heuristic> lagrangian = make_lagrangian(problem, bounds.heads, incumbent);
   RC_PRE(static_cast<bool>(lagrangian) && incumbent.score().feasible());
   run_alone(*lagrangian, 2'000'000);
   const Solution found = solve_briefly(model, 500'000);
@@ -104,11 +104,11 @@ job A { steps M 4, due 4 }
 job B { steps M 4, due 4 }
 job C { steps M 4, due 4 }
 job D { steps M 4, due 4 })");
-  const FreeShop shop(model, model.route);
-  const FreeBounds bounds = free_bounds(shop);
+  const Problem problem = problem_of(model, model.route);
+  const FreeBounds bounds = free_bounds(problem);
   Incumbent incumbent;
-  offer_plain_plan(shop, incumbent);
-  run_alone(*make_lagrangian(shop, bounds.heads, incumbent), 10'000'000);
+  offer_plain_plan(problem, incumbent);
+  run_alone(*make_lagrangian(problem, bounds.heads, incumbent), 10'000'000);
   EXPECT_EQ(incumbent.floor().values.front(), incumbent.score().values.front());
 }
 

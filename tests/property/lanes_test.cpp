@@ -2,6 +2,7 @@
 // they are called directly here.
 #include <fmt/format.h>
 
+#include "evaluate/problem_of.hpp"
 #include "problem/ordering.hpp"
 #include "property/recipes.hpp"
 #include "search/pricer.hpp"
@@ -92,17 +93,17 @@ RC_GTEST_PROP(Lanes, MixedMachineNeverExceedsTheOptimum, ()) {
 }
 
 /// By the free engine's timer, which knows blocking and longest waits.
-Score score_in_free_shop(const FreeShop& shop, const Order& order) {
-  Arrangement arrangement(shop);
-  list_by_job(shop, order, 0, arrangement);
-  return score_of(shop.model(), Pricer(shop).earliest(arrangement));
+Score score_in_free_shop(const Problem& problem, const Order& order) {
+  Arrangement arrangement(problem);
+  list_by_job(problem, order, 0, arrangement);
+  return score_of(problem.model(), Pricer(problem).earliest(arrangement));
 }
 
 /// A line with changeovers, blocking, both or neither, and its grid.
 struct LinkedLine {
   Model model;
   Line line;
-  FreeShop shop;
+  Problem problem;
   Grid<Ticks> grid;
   JobSum sum;
 
@@ -120,7 +121,7 @@ struct LinkedLine {
   explicit LinkedLine(Model plain)
       : model(with_some_blocking(std::move(plain))),
         line(model, model.route),
-        shop(model, model.route),
+        problem(problem_of(model, model.route)),
         grid(line, scale_of(line)),
         sum(grid) {}
 };
@@ -138,7 +139,7 @@ RC_GTEST_PROP(Lanes, StretchPricesEveryPlaceAsTheTimerDoes, ()) {
     Order trial(stretch.jobs().begin(), stretch.jobs().end());
     trial.insert(trial.begin() + place, job);
     RC_ASSERT(linked.sum.unit * static_cast<std::int64_t>(costs[place]) ==
-              score_in_free_shop(linked.shop, trial).values[0]);
+              score_in_free_shop(linked.problem, trial).values[0]);
   }
 }
 
@@ -161,15 +162,15 @@ RC_GTEST_PROP(Lanes, BestMovesGiveTheMakespansThatTheTimerDoes, ()) {
     Order moved = order;
     moved.erase(moved.begin() + lane_places[lane]);
     moved.insert(moved.begin() + places[lane], lane_jobs[lane]);
-    RC_ASSERT(to_amount(grid.scale.tick * makespans[lane]) == score_in_free_shop(linked.shop, moved).values[0]);
+    RC_ASSERT(to_amount(grid.scale.tick * makespans[lane]) == score_in_free_shop(linked.problem, moved).values[0]);
   }
 }
 
-Score best_order_in_free_shop(const FreeShop& shop) {
+Score best_order_in_free_shop(const Problem& problem) {
   Score best = kNoPlan;
-  Order order = shop.model().jobs.ids().list();
+  Order order = problem.model().jobs.ids().list();
   do {
-    if (broken_cluster(shop.model(), order) == kNone) lower_to(best, score_in_free_shop(shop, order));
+    if (broken_cluster(problem.model(), order) == kNone) lower_to(best, score_in_free_shop(problem, order));
   } while (std::next_permutation(order.begin(), order.end()));
   return best;
 }
@@ -181,14 +182,14 @@ RC_GTEST_PROP(Lanes, ForwardBeamWideEnoughForAllOrdersFindsTheBest, ()) {
   int passes = 0;
   const Proposer proposer(linked.line, unused, [&](const Order& order) {
     ++passes;
-    return best = std::min(best, score_in_free_shop(linked.shop, order));
+    return best = std::min(best, score_in_free_shop(linked.problem, order));
   });
   const std::unique_ptr<Heuristic> beam =
       make_forward_beam(linked.grid, linked.sum, any_lane_kernels(), proposer, 1);
   Budget budget;
   Meter meter(budget);
   while (passes < 20) RC_ASSERT(beam->step(meter));
-  RC_ASSERT(best == best_order_in_free_shop(linked.shop));
+  RC_ASSERT(best == best_order_in_free_shop(linked.problem));
 }
 
 RC_GTEST_PROP(Lanes, TripSearchProvesTheBestOrderWithoutWaits, ()) {
@@ -197,19 +198,19 @@ RC_GTEST_PROP(Lanes, TripSearchProvesTheBestOrderWithoutWaits, ()) {
   Model model = logged_model(random_shop(recipe) + "no_wait\n");
   model.objectives = {Objective::kMakespan};
   const Line line(model, model.route);
-  const FreeShop shop(model, model.route);
+  const Problem problem = problem_of(model, model.route);
   const std::optional<Legs> legs = Legs::of(line);
   RC_PRE(legs.has_value());
   Incumbent incumbent;
   const auto offer = [&](const Order& order) {
     RC_ASSERT(broken_cluster(model, order) == kNone);
-    incumbent.offer(model.route, order, score_in_free_shop(shop, order));
+    incumbent.offer(model.route, order, score_in_free_shop(problem, order));
     return incumbent.score();
   };
   const std::unique_ptr<Heuristic> search = make_trip_search(model, *legs, offer, incumbent);
   Budget budget;
   for (Meter meter(budget); search->step(meter);) continue;
-  RC_ASSERT(incumbent.score() == best_order_in_free_shop(shop));
+  RC_ASSERT(incumbent.score() == best_order_in_free_shop(problem));
   RC_ASSERT(incumbent.floor() == incumbent.score());
 }
 

@@ -5,76 +5,76 @@
 namespace shopc {
 namespace {
 
-bool has_option(const FreeShop& shop, int resource, auto matches) {
-  for (int index = 0; index < shop.option_count(); ++index) {
-    const FreeShop::Option& option = shop.option(index);
-    if (resource >= option.first_resource && resource < option.end_resource && matches(option)) return true;
+bool has_mode(const Problem& problem, int resource, auto matches) {
+  for (int index = 0; index < problem.mode_count(); ++index) {
+    const Problem::Mode& mode = problem.mode(index);
+    if (resource >= mode.demand.first_resource && resource < mode.demand.end_resource && matches(mode)) return true;
   }
   return false;
 }
 
-bool has_empty_work(const FreeShop& shop, int resource) {
-  return has_option(shop, resource, [](const FreeShop::Option& option) { return !option.work; });
+bool has_empty_work(const Problem& problem, int resource) {
+  return has_mode(problem, resource, [](const Problem::Mode& mode) { return !mode.work; });
 }
 
 }  // namespace
 
-bool needs_succession(const FreeShop& shop, int index) {
-  const FreeShop::Resource& resource = shop.resource(index);
-  const bool has_trails =
-      has_option(shop, index, [](const FreeShop::Option& option) { return option.trail.raw > 0; });
-  const bool loads = shop.model().transports_on_machines && shop.features().has(Feature::kTransport);
-  return resource.changeovers != nullptr || (!resource.calendar->always_open() && has_empty_work(shop, index)) ||
+bool needs_succession(const Problem& problem, int index) {
+  const Problem::Resource& resource = problem.resource(index);
+  const bool has_trails = has_mode(problem, index, [](const Problem::Mode& mode) { return mode.trail.raw > 0; });
+  const bool loads = problem.model().transports_on_machines && problem.features().has(Feature::kTransport);
+  return resource.changeovers != nullptr || (!resource.calendar->always_open() && has_empty_work(problem, index)) ||
          (has_trails && resource.allows_rehire) || (resource.no_idle && (has_trails || loads));
 }
 
 CpResources::CpResources(const CpFrame& frame, const CpTasks& tasks, const CpOrder* order, const Linear& makespan,
                          CpEncoding& encoding)
     : frame_(frame),
-      shop_(frame.shop),
-      model_(shop_.model()),
+      problem_(frame.problem),
+      model_(problem_.model()),
       tasks_(tasks),
       order_(order),
       makespan_(makespan),
       cp_(encoding.model),
       rent_(encoding[Objective::kRentalCost]) {
   std::map<int, Lane> pools;
-  for (int task = 0; task < shop_.task_count(); ++task) {
-    for (const CpTasks::Mode& mode : tasks.run(task).modes) {
-      const FreeShop::Option& option = shop_.option(mode.option);
+  for (int task = 0; task < problem_.task_count(); ++task) {
+    for (const CpTasks::Choice& choice : tasks.run(task).choices) {
+      const Problem::Mode& mode = problem_.mode(choice.mode);
       Lane& pool =
-          pools.try_emplace(option.first_resource, Lane{option.first_resource, option.end_resource}).first->second;
-      pool.seats.push_back({&mode, mode.is_chosen, frame.steps(option.lead)});
+          pools.try_emplace(mode.demand.first_resource, Lane{mode.demand.first_resource, mode.demand.end_resource})
+              .first->second;
+      pool.seats.push_back({&choice, choice.is_chosen, frame.steps(mode.lead)});
     }
   }
   for (const auto& [first_resource, pool] : pools) add_machine(pool);
 }
 
 bool CpResources::counts_rent(int resource) const {
-  return shop_.resource(resource).tariff != nullptr && model_.minimizes(Objective::kRentalCost);
+  return problem_.resource(resource).tariff != nullptr && model_.minimizes(Objective::kRentalCost);
 }
 
 // With its setups. One that trails the last task lies where nothing else does.
-Linear CpResources::begins(const Seat& seat) const { return seat.mode->open - frame_.steps(option_of(seat).lead); }
+Linear CpResources::begins(const Seat& seat) const { return seat.choice->open - frame_.steps(mode_of(seat).lead); }
 Linear CpResources::ends(const Seat& seat) const {
-  return seat.mode->open_cleared + frame_.steps(option_of(seat).trail);
+  return seat.choice->open_cleared + frame_.steps(mode_of(seat).trail);
 }
 
 int CpResources::occupation(const Seat& seat) {
-  const FreeShop::Option& option = option_of(seat);
-  const std::int64_t setups = frame_.steps(option.lead + option.trail);
-  const Linear length = shop_.resource(option.first_resource).blocks
-                            ? cp_.integer(std::min(frame_.steps(option.work), frame_.horizon), frame_.horizon)
-                            : seat.mode->work;
-  if (shop_.resource(option.first_resource).blocks)
-    cp_.equal(length, seat.mode->open_cleared - seat.mode->open, {seat.is_taken});
+  const Problem::Mode& mode = mode_of(seat);
+  const std::int64_t setups = frame_.steps(mode.lead + mode.trail);
+  const Linear length = problem_.resource(mode.demand.first_resource).blocks
+                            ? cp_.integer(std::min(frame_.steps(mode.work), frame_.horizon), frame_.horizon)
+                            : seat.choice->work;
+  if (problem_.resource(mode.demand.first_resource).blocks)
+    cp_.equal(length, seat.choice->open_cleared - seat.choice->open, {seat.is_taken});
   return cp_.interval(begins(seat), length + setups, ends(seat), {seat.is_taken});
 }
 
 void CpResources::add_machine(const Lane& pool) {
   const int first = pool.first_resource, copies = pool.end_resource - first;
-  const bool is_pool = copies > 1 && !counts_rent(pool.end_resource - 1) && !shop_.resource(first).no_idle &&
-                       !needs_succession(shop_, first) && !has_empty_work(shop_, first);
+  const bool is_pool = copies > 1 && !counts_rent(pool.end_resource - 1) && !problem_.resource(first).no_idle &&
+                       !needs_succession(problem_, first) && !has_empty_work(problem_, first);
   if (copies > 1) {
     std::vector<int> occupations;
     for (const Seat& seat : pool.seats) occupations.push_back(occupation(seat));
@@ -82,9 +82,9 @@ void CpResources::add_machine(const Lane& pool) {
   }
   Linear load;
   for (const Seat& seat : pool.seats)
-    load += Linear(seat.is_taken) * frame_.steps(option_of(seat).work + option_of(seat).lead);
+    load += Linear(seat.is_taken) * frame_.steps(mode_of(seat).work + mode_of(seat).lead);
   // It follows from the rest, but only after a search.
-  if (shop_.features().has(Feature::kAlternatives)) cp_.at_most(load, makespan_ * copies);
+  if (problem_.features().has(Feature::kAlternatives)) cp_.at_most(load, makespan_ * copies);
   if (is_pool) return lanes_.push_back(pool);
   if (copies > 1) return share_out(pool);
   const bool is_used =
@@ -102,7 +102,7 @@ void CpResources::share_out(const Lane& pool) {
     if (place > 0 && counts_rent(resource) != counts_rent(resource - 1)) place = 0;
     Lane lane{resource, resource + 1};
     for (int index = may_renumber ? place : 0; index < size_of(pool.seats); ++index) {
-      if (!frame_.neighbourhood.allows(pool.seats[index].mode->task, resource, resource + 1)) continue;
+      if (!frame_.neighbourhood.allows(pool.seats[index].choice->task, resource, resource + 1)) continue;
       homes[index] += lane.seats.emplace_back(pool.seats[index]).is_taken = cp_.boolean();
     }
     const Literal is_used = cp_.boolean();
@@ -114,13 +114,13 @@ void CpResources::share_out(const Lane& pool) {
 }
 
 void CpResources::keep_apart(const Lane& lane, const Seat& first, const Seat& second, Time gap, Literal condition) {
-  cp_.at_most(first.mode->open_cleared + frame_.steps(gap), second.mode->open, {condition});
-  if (!option_of(second).work && frame_.clocks[lane.first_resource]->window_count() > 0)
-    cp_.at_most(first.mode->cleared, tasks_.run(second.mode->task).start, {condition});
+  cp_.at_most(first.choice->open_cleared + frame_.steps(gap), second.choice->open, {condition});
+  if (!mode_of(second).work && frame_.clocks[lane.first_resource]->window_count() > 0)
+    cp_.at_most(first.choice->cleared, tasks_.run(second.choice->task).start, {condition});
 }
 
 void CpResources::add_succession(Lane& lane, Literal is_used) {
-  const FreeShop::Resource& resource = shop_.resource(lane.first_resource);
+  const Problem::Resource& resource = problem_.resource(lane.first_resource);
   const int count = size_of(lane.seats);
   for (Seat& seat : lane.seats) seat.setup = 0;
   lane.arcs.push_back({count, count, !is_used});
@@ -129,16 +129,16 @@ void CpResources::add_succession(Lane& lane, Literal is_used) {
     const Literal is_first = cp_.boolean();
     lane.arcs.insert(lane.arcs.end(),
                      {{count, from, is_first}, {from, count, cp_.boolean()}, {from, from, !seat.is_taken}});
-    seat.setup += Linear(is_first) * frame_.steps(option_of(seat).lead);
+    seat.setup += Linear(is_first) * frame_.steps(mode_of(seat).lead);
     for (int to = 0; to < count; ++to) {
       if (to == from) continue;
       Seat& next = lane.seats[to];
       const Literal follows = cp_.boolean();
-      const Time setup = FreeShop::setup_between(resource, &option_of(seat), option_of(next));
+      const Time setup = Problem::setup_between(resource, &mode_of(seat), mode_of(next));
       lane.arcs.push_back({from, to, follows});
       keep_apart(lane, seat, next, setup, follows);
-      if (resource.no_idle) cp_.at_most(next.mode->open, seat.mode->open_end + frame_.steps(setup), {follows});
-      if (order_ != nullptr) cp_.any_of({order_->is_before(option_of(seat).job, option_of(next).job)}, {follows});
+      if (resource.no_idle) cp_.at_most(next.choice->open, seat.choice->open_end + frame_.steps(setup), {follows});
+      if (order_ != nullptr) cp_.any_of({order_->is_before(mode_of(seat).job, mode_of(next).job)}, {follows});
       next.setup += Linear(follows) * frame_.steps(setup);
     }
   }
@@ -149,8 +149,8 @@ void CpResources::keep_one_order(const Lane& lane) {
   for (const Seat& first : lane.seats)
     for (const Seat& second : lane.seats)
       if (&first != &second)
-        keep_apart(lane, first, second, option_of(first).trail + option_of(second).lead,
-                   order_->is_before(option_of(first).job, option_of(second).job));
+        keep_apart(lane, first, second, mode_of(first).trail + mode_of(second).lead,
+                   order_->is_before(mode_of(first).job, mode_of(second).job));
 }
 
 void CpResources::forbid_idling(const Lane& lane, const Linear& load) {
@@ -158,20 +158,21 @@ void CpResources::forbid_idling(const Lane& lane, const Linear& load) {
   cp_.equal(closes - opens, load);
   for (const Seat& seat : lane.seats) {
     cp_.at_most(opens, begins(seat), {seat.is_taken});
-    cp_.at_most(seat.mode->open_end, closes, {seat.is_taken});
+    cp_.at_most(seat.choice->open_end, closes, {seat.is_taken});
   }
 }
 
 void CpResources::add_hires(const Lane& lane, const Linear& load, Literal is_used) {
-  const FreeShop::Resource& resource = shop_.resource(lane.first_resource);
+  const Problem::Resource& resource = problem_.resource(lane.first_resource);
   const CpClock& clock = *frame_.clocks[lane.first_resource];
   std::vector<CpHires::Work> works;
   Time least_load;
   for (const Seat& seat : lane.seats) {
     // A single hire begins with the first task's own setup.
-    works.push_back({resource.allows_rehire ? seat.mode->open - seat.setup : begins(seat), seat.mode->open_cleared,
-                     tasks_.run(seat.mode->task).start, seat.mode->cleared, seat.is_taken});
-    if (seat.is_taken == CpModel::truth()) least_load += option_of(seat).work + option_of(seat).lead;
+    works.push_back({resource.allows_rehire ? seat.choice->open - seat.setup : begins(seat),
+                     seat.choice->open_cleared, tasks_.run(seat.choice->task).start, seat.choice->cleared,
+                     seat.is_taken});
+    if (seat.is_taken == CpModel::truth()) least_load += mode_of(seat).work + mode_of(seat).lead;
   }
   if (model_.hiring().hires_at_zero) works.push_back({0, 0, 0, 0, is_used});
   if (model_.hiring().returns_together) {
@@ -179,7 +180,7 @@ void CpResources::add_hires(const Lane& lane, const Linear& load, Literal is_use
     cp_.at_most(makespan_, clock.latest(cp_, open_end));
     works.push_back({0, open_end, 0, makespan_, is_used});
   }
-  rent_ += CpHires(model_, model_.machines[resource.machine], clock, shop_.widest_step(), frame_.horizon, cp_)
+  rent_ += CpHires(model_, model_.machines[resource.machine], clock, problem_.widest_step(), frame_.horizon, cp_)
                .rent(works, load, least_load, is_used);
 }
 
@@ -195,15 +196,15 @@ void CpResources::add_resource(Lane lane, Literal is_used) {
   cp_.any_of(taken, {is_used});
   cp_.no_overlap(occupations);
   if (order_ != nullptr) keep_one_order(lane);
-  if (needs_succession(shop_, resource)) add_succession(lane, is_used);
+  if (needs_succession(problem_, resource)) add_succession(lane, is_used);
   Linear load;
   for (const Seat& seat : lane.seats) {
     // With any loading, where that is sure to be done here.
-    load += seat.is_taken == CpModel::truth() ? seat.mode->work
-                                              : Linear(seat.is_taken) * frame_.steps(option_of(seat).work);
-    load += lane.arcs.empty() ? Linear(seat.is_taken) * frame_.steps(option_of(seat).lead) : seat.setup;
+    load += seat.is_taken == CpModel::truth() ? seat.choice->work
+                                              : Linear(seat.is_taken) * frame_.steps(mode_of(seat).work);
+    load += lane.arcs.empty() ? Linear(seat.is_taken) * frame_.steps(mode_of(seat).lead) : seat.setup;
   }
-  if (shop_.resource(resource).no_idle && lane.arcs.empty()) forbid_idling(lane, load);
+  if (problem_.resource(resource).no_idle && lane.arcs.empty()) forbid_idling(lane, load);
   if (counts_rent(resource)) add_hires(lane, load, is_used);
   lanes_.push_back(std::move(lane));
 }
@@ -215,7 +216,7 @@ std::vector<int> CpResources::taken_in_turn(const Lane& lane, std::span<const st
     if (Linear(lane.seats[index].is_taken).value(solution) == 1) taken.push_back(index);
   std::ranges::stable_sort(taken, {}, [&](int index) {
     const Seat& seat = lane.seats[index];
-    return std::tuple(places[option_of(seat).job], begins(seat).value(solution), ends(seat).value(solution));
+    return std::tuple(places[mode_of(seat).job], begins(seat).value(solution), ends(seat).value(solution));
   });
   if (lane.arcs.empty()) return taken;
   std::vector<int> next(lane.seats.size() + 1);
@@ -239,8 +240,8 @@ void CpResources::read(std::span<const std::int64_t> solution, const Order& orde
       std::size_t copy = 0;
       while (copy + 1 < free_from.size() && free_from[copy] > begins(seat).value(solution)) ++copy;
       free_from[copy] = ends(seat).value(solution);
-      placements[seat.mode->task].resource = lane.first_resource + static_cast<int>(copy);
-      placements[seat.mode->task].turn = turn++;
+      placements[seat.choice->task].resource = lane.first_resource + static_cast<int>(copy);
+      placements[seat.choice->task].turn = turn++;
     }
   }
 }

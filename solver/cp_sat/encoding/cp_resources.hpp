@@ -8,7 +8,7 @@
 namespace shopc {
 
 /// Whether it matters on a resource which task directly follows which. That takes a literal for each pair.
-bool needs_succession(const FreeShop& shop, int resource);
+bool needs_succession(const Problem& problem, int resource);
 
 class CpResources {
  public:
@@ -21,7 +21,7 @@ class CpResources {
 
  private:
   struct Seat {
-    const CpTasks::Mode* mode;
+    const CpTasks::Choice* choice;
     Literal is_taken;
     /// The setup before it, with any changeover.
     Linear setup;
@@ -34,9 +34,7 @@ class CpResources {
     std::vector<CpModel::Arc> arcs{};
   };
 
-  [[nodiscard]] const FreeShop::Option& option_of(const Seat& seat) const {
-    return shop_.option(seat.mode->option);
-  }
+  [[nodiscard]] const Problem::Mode& mode_of(const Seat& seat) const { return problem_.mode(seat.choice->mode); }
   [[nodiscard]] bool counts_rent(int resource) const;
   [[nodiscard]] Linear begins(const Seat& seat) const;
   [[nodiscard]] Linear ends(const Seat& seat) const;
@@ -53,7 +51,7 @@ class CpResources {
                                                const ByJob<int>& places) const;
 
   const CpFrame& frame_;
-  const FreeShop& shop_;
+  const Problem& problem_;
   const Model& model_;
   const CpTasks& tasks_;
   const CpOrder* order_;

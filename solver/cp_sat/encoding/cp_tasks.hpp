@@ -4,7 +4,7 @@
 
 #include "cp_sat/cp_clock.hpp"
 #include "cp_sat/cp_objectives.hpp"
-#include "evaluate/free_shop.hpp"
+#include "problem/problem.hpp"
 
 namespace shopc {
 
@@ -23,20 +23,20 @@ struct Neighbourhood {
 
 /// What the parts of an encoding share.
 struct CpFrame {
-  const FreeShop& shop;
+  const Problem& problem;
   std::int64_t horizon;
   /// By resource.
   std::vector<std::shared_ptr<const CpClock>> clocks;
   Neighbourhood neighbourhood;
 
-  [[nodiscard]] std::int64_t steps(Time time) const { return time.raw / shop.widest_step().raw; }
+  [[nodiscard]] std::int64_t steps(Time time) const { return time.raw / problem.widest_step().raw; }
 };
 
 class CpTasks {
  public:
   /// One option of a task. The rest holds if it is chosen, and counts in its resources' open time.
-  struct Mode {
-    int task, option;
+  struct Choice {
+    int task, mode;
     Literal is_chosen;
     Linear work{}, open{}, open_end{}, open_cleared{};
     /// The instant at which the resource is free of it.
@@ -44,7 +44,7 @@ class CpTasks {
   };
   struct Run {
     Linear start, end;
-    std::vector<Mode> modes;
+    std::vector<Choice> choices;
     /// The loading that is added to its work from the leg before it, and 1 if a leg follows it.
     Linear loading_in, has_next;
     /// When the job leaves for its next operation; its end if there is none.
@@ -67,21 +67,21 @@ class CpTasks {
     Linear start, end;
   };
 
-  [[nodiscard]] const FreeShop::Option& option_of(const Mode& mode) const { return shop_.option(mode.option); }
-  [[nodiscard]] Linear chosen(int task, Time FreeShop::Option::*field) const;
+  [[nodiscard]] const Problem::Mode& mode_of(const Choice& choice) const { return problem_.mode(choice.mode); }
+  [[nodiscard]] Linear chosen(int task, Time Problem::Mode::*field) const;
   [[nodiscard]] bool needs_legs(JobId job) const;
   Linear instant() { return cp_.integer(0, frame_.horizon); }
   void choose_modes(int task, Time head);
   void choose_legs(JobId job);
-  void time_mode(Run& run, Mode& mode);
+  void time_choice(Run& run, Choice& choice);
   void time_task(int task);
-  void clear_resource(Run& run, Mode& mode);
+  void clear_resource(Run& run, Choice& choice);
   void limit_wait(int task, const Linear& wait);
   Span join_fixed_way(JobId job);
   Span join_open_way(JobId job);
 
   const CpFrame& frame_;
-  const FreeShop& shop_;
+  const Problem& problem_;
   const Model& model_;
   CpModel& cp_;
   CpObjectives& objectives_;

@@ -11,7 +11,7 @@ namespace shopc {
 
 namespace tuning::free_turns {
 /// Beyond these CP-SAT proves nothing, and is slow to stop.
-inline constexpr std::int64_t kMostOptions = 3000, kMostPairs = 30'000, kMostWindowLiterals = 30'000;
+inline constexpr std::int64_t kMostModes = 3000, kMostPairs = 30'000, kMostWindowLiterals = 30'000;
 }  // namespace tuning::free_turns
 
 namespace {
@@ -28,42 +28,42 @@ class FreeEncoder {
  public:
   FreeEncoder(CpFrame frame, std::span<const Time> heads, CpEncoding& encoding)
       : frame_(std::move(frame)),
-        shop_(frame_.shop),
+        problem_(frame_.problem),
         cp_(encoding.model),
-        objectives_(shop_.model(), shop_.widest_step(), frame_.horizon, encoding),
-        order_(shop_.model().allows_overtaking ? nullptr : std::make_unique<CpOrder>(shop_.model(), cp_)),
+        objectives_(problem_.model(), problem_.widest_step(), frame_.horizon, encoding),
+        order_(problem_.model().allows_overtaking ? nullptr : std::make_unique<CpOrder>(problem_.model(), cp_)),
         tasks_(frame_, heads, cp_, objectives_),
         resources_(frame_, tasks_, order_.get(), objectives_.makespan(), encoding) {
     if (!frame_.neighbourhood.is_kept.empty()) keep_orders();
   }
 
   void offer(std::span<const std::int64_t> solution, Incumbent& incumbent) const {
-    Plan plan{shop_.route(),
-              order_ ? order_->read(solution) : shop_.model().jobs.ids().list(),
+    Plan plan{problem_.route(),
+              order_ ? order_->read(solution) : problem_.model().jobs.ids().list(),
               {},
-              std::vector<Placement>(shop_.task_count())};
+              std::vector<Placement>(problem_.task_count())};
     tasks_.read(solution, plan.placements);
     resources_.read(solution, plan.order, plan.placements);
-    if (order_ && !shop_.model().precedences.empty())
-      plan.order = order_of_work(shop_.model(), plan.order, successions(plan));
-    offer_plan(shop_, std::move(plan), incumbent);
+    if (order_ && !problem_.model().precedences.empty())
+      plan.order = order_of_work(problem_.model(), plan.order, successions(plan));
+    offer_plan(problem_, std::move(plan), incumbent);
   }
 
  private:
   [[nodiscard]] std::vector<Precedence> successions(const Plan& plan) const {
-    std::vector<int> tasks = indexes(shop_.task_count());
+    std::vector<int> tasks = indexes(problem_.task_count());
     std::ranges::sort(
         tasks, {}, [&](int task) { return std::pair(plan.placements[task].resource, plan.placements[task].turn); });
     std::vector<Precedence> pairs;
     for (std::size_t at = 1; at < tasks.size(); ++at)
       if (plan.placements[tasks[at]].turn > 0)
-        pairs.push_back({shop_.task(tasks[at - 1]).job, shop_.task(tasks[at]).job});
+        pairs.push_back({problem_.task(tasks[at - 1]).job, problem_.task(tasks[at]).job});
     return pairs;
   }
 
   void keep_orders() {
     const std::vector<Placement>& placements = frame_.neighbourhood.around.placements;
-    std::vector<int> tasks = indexes(shop_.task_count());
+    std::vector<int> tasks = indexes(problem_.task_count());
     std::erase_if(tasks, [&](int task) { return !frame_.neighbourhood.keeps(task); });
     const auto keep = [&](auto group_of, int Placement::*place) {
       std::ranges::sort(tasks, {}, [&](int task) { return std::pair(group_of(task), placements[task].*place); });
@@ -72,11 +72,11 @@ class FreeEncoder {
           cp_.at_most(tasks_.run(tasks[at - 1]).end, tasks_.run(tasks[at]).start);
     };
     keep([&](int task) { return placements[task].resource; }, &Placement::turn);
-    if (shop_.model().open_route) keep([&](int task) { return int{shop_.task(task).job}; }, &Placement::step);
+    if (problem_.model().open_route) keep([&](int task) { return int{problem_.task(task).job}; }, &Placement::step);
   }
 
   CpFrame frame_;
-  const FreeShop& shop_;
+  const Problem& problem_;
   CpModel& cp_;
   CpObjectives objectives_;
   std::unique_ptr<CpOrder> order_;
@@ -89,45 +89,46 @@ class FreeEncoder {
 /// After the last dated event, a stretch with no work or transport that is longer than the calendars' common cycle
 /// can be cut by that cycle. No objective rises, no wait grows, and every deadline and precedence still holds. So
 /// each setup and task adds at most itself and one cycle. Such stretches within a job's way are waiting.
-Time free_horizon(const FreeShop& shop, Time most_waiting) {
-  const Model& model = shop.model();
+Time free_horizon(const Problem& problem, Time most_waiting) {
+  const Model& model = problem.model();
   Time cycle, longest_loading;
   ByMachine<Time> changeovers;
   for (const Machine& machine : model.machines) {
     cycle = common_cycle(cycle, common_cycle(machine.calendar.cycle(), machine.tariff.cycle()));
     changeovers.push_back(machine.changeovers.empty() ? Time{} : std::ranges::max(machine.changeovers.times));
   }
-  for (int index = 0; index < shop.option_count(); ++index) raise_to(longest_loading, shop.option(index).loading);
+  for (int index = 0; index < problem.mode_count(); ++index) raise_to(longest_loading, problem.mode(index).loading);
   Int128 horizon = last_dated_event(model).raw, setups = 0;
-  for (int task = 0; task < shop.task_count(); ++task) {
+  for (int task = 0; task < problem.task_count(); ++task) {
     Int128 longest = 0;
     bool has_setup = false;
-    for (const FreeShop::Option& option : shop.options_of(task)) {
-      const MachineId machine = shop.resource(option.first_resource).machine;
+    for (const Problem::Mode& mode : problem.modes_of(task)) {
+      const MachineId machine = problem.resource(mode.demand.first_resource).machine;
       const Calendar& calendar = model.machines[machine].calendar;
-      const Time setup = option.lead + option.trail + changeovers[machine];
+      const Time setup = mode.lead + mode.trail + changeovers[machine];
       has_setup |= setup.raw > 0;
-      raise_to(longest, longest_span(calendar, option.work + option.loading + longest_loading) +
-                            longest_span(calendar, setup) + option.lag.raw);
+      raise_to(longest, longest_span(calendar, mode.work + mode.loading + longest_loading) +
+                            longest_span(calendar, setup) + mode.lag.raw);
     }
     horizon = std::min<Int128>(horizon + longest, kNever.raw);
     setups += has_setup ? 1 : 0;
   }
-  horizon += std::min(cycle.raw * (shop.task_count() + setups),
+  horizon += std::min(cycle.raw * (problem.task_count() + setups),
                       cycle.raw * (model.job_count() + setups) + most_waiting.raw);
   return {static_cast<std::int64_t>(std::min<Int128>(horizon, kNever.raw))};
 }
 
 /// The literals for pairs of tasks, and for the hires of a machine that may be rehired.
-std::int64_t pair_count(const FreeShop& shop) {
-  std::vector<std::int64_t> seats(shop.resource_count());
-  for (int index = 0; index < shop.option_count(); ++index)
-    for (int resource = shop.option(index).first_resource; resource < shop.option(index).end_resource; ++resource)
+std::int64_t pair_count(const Problem& problem) {
+  std::vector<std::int64_t> seats(problem.resource_count());
+  for (int index = 0; index < problem.mode_count(); ++index)
+    for (int resource = problem.mode(index).demand.first_resource;
+         resource < problem.mode(index).demand.end_resource; ++resource)
       ++seats[resource];
   std::int64_t pairs = 0;
-  for (int resource = 0; resource < shop.resource_count(); ++resource) {
-    const bool has_pairs = !shop.model().allows_overtaking || shop.resource(resource).allows_rehire ||
-                           needs_succession(shop, resource);
+  for (int resource = 0; resource < problem.resource_count(); ++resource) {
+    const bool has_pairs = !problem.model().allows_overtaking || problem.resource(resource).allows_rehire ||
+                           needs_succession(problem, resource);
     pairs += seats[resource] * (has_pairs ? seats[resource] : 1);
   }
   return pairs;
@@ -135,23 +136,23 @@ std::int64_t pair_count(const FreeShop& shop) {
 
 }  // namespace
 
-std::unique_ptr<CpEncoding> encode(const FreeShop& shop, std::span<const Time> heads, const CpScope& scope,
+std::unique_ptr<CpEncoding> encode(const Problem& problem, std::span<const Time> heads, const CpScope& scope,
                                    Neighbourhood neighbourhood) {
   using namespace tuning::free_turns;
-  const Model& model = shop.model();
-  if (!kEncodedFreely.covers(shop.features()) || shop.option_count() > kMostOptions ||
-      pair_count(shop) > kMostPairs)
+  const Model& model = problem.model();
+  if (!kEncodedFreely.covers(problem.features()) || problem.mode_count() > kMostModes ||
+      pair_count(problem) > kMostPairs)
     return nullptr;
-  const Time horizon = std::max(Time{}, std::min(scope.latest_end, free_horizon(shop, scope.most_waiting)));
+  const Time horizon = std::max(Time{}, std::min(scope.latest_end, free_horizon(problem, scope.most_waiting)));
   if (horizon >= kNever) return nullptr;
-  const std::int64_t most_windows = kMostWindowLiterals / (2 * shop.option_count());
-  CpFrame frame{shop, horizon.raw / shop.widest_step().raw, {}, std::move(neighbourhood)};
-  for (int index = 0; index < shop.resource_count(); ++index) {
-    const FreeShop::Resource& resource = shop.resource(index);
-    frame.clocks.push_back(
-        resource.copy > 0
-            ? frame.clocks.back()
-            : std::make_shared<CpClock>(resource.calendar->exact(), shop.widest_step(), horizon, most_windows + 1));
+  const std::int64_t most_windows = kMostWindowLiterals / (2 * problem.mode_count());
+  CpFrame frame{problem, horizon.raw / problem.widest_step().raw, {}, std::move(neighbourhood)};
+  for (int index = 0; index < problem.resource_count(); ++index) {
+    const Problem::Resource& resource = problem.resource(index);
+    frame.clocks.push_back(resource.copy > 0
+                               ? frame.clocks.back()
+                               : std::make_shared<CpClock>(resource.calendar->exact(), problem.widest_step(),
+                                                           horizon, most_windows + 1));
     const bool counts_dates = model.machines[resource.machine].terms.counts_dates;
     if (frame.clocks.back()->window_count() > most_windows ||
         (counts_dates && ceil_count(horizon, model.scale.day()) > 2 * most_windows))

@@ -1,6 +1,7 @@
 // An order of the jobs, and the rules that make a plan of it.
 #pragma once
 
+#include "base/budget.hpp"
 #include "evaluate/arrangement.hpp"
 
 namespace shopc {
@@ -18,7 +19,7 @@ struct Dispatch {
   /// By resource.
   std::vector<Season> seasons;
   /// By task: the option that it must take, or kNone. Empty if the dispatcher always chooses.
-  std::vector<int> options{};
+  std::vector<int> modes{};
 };
 
 class Dispatcher {

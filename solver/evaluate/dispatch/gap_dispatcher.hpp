@@ -13,7 +13,7 @@ namespace shopc {
 class GapDispatcher final : public Dispatcher {
  public:
   /// It looks through about `most_gaps` on each resource, the latest ones.
-  GapDispatcher(const FreeShop& shop, int most_gaps);
+  GapDispatcher(const Problem& problem, int most_gaps);
 
   /// The jobs with which the last call began too are not placed again.
   Metrics run(const Dispatch& dispatch, Budget* budget) override;
@@ -25,10 +25,10 @@ class GapDispatcher final : public Dispatcher {
   struct Gap {
     FreeSince from;
     Time until = kNever, open_until = kNever;
-    const FreeShop::Option *before = nullptr, *after = nullptr;
+    const Problem::Mode *before = nullptr, *after = nullptr;
   };
   struct Seat {
-    int option = kNone, resource = 0, gap = 0;
+    int mode = kNone, resource = 0, gap = 0;
     TaskRun run{kNever, kNever, kNever};
     FreeSince cleared;
     Time work;
@@ -48,7 +48,7 @@ class GapDispatcher final : public Dispatcher {
     bool is_last = false, keeps_seasons = true;
   };
 
-  void try_resource(const Visit& visit, int option, int resource, Seat& best);
+  void try_resource(const Visit& visit, int mode, int resource, Seat& best);
   Seat best_seat(Visit visit);
   void take_seat(int task, const Seat& seat);
   void undo_to(std::size_t count);
@@ -61,7 +61,7 @@ class GapDispatcher final : public Dispatcher {
   bool pulls_back(Time start, std::size_t first, std::size_t count);
   bool place(JobId job);
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   const Model& model_;
   int most_gaps_;
   Dispatch done_;

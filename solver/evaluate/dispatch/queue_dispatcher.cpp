@@ -20,61 +20,61 @@ inline constexpr int kMostJobsInQueues = 2000;
 namespace {
 
 /// If so, closed time can be left out until a job is done.
-bool has_one_clock(const FreeShop& shop) {
-  const Model& model = shop.model();
+bool has_one_clock(const Problem& problem) {
+  const Model& model = problem.model();
   const auto is_same = [](const Window& one, const Window& other) {
     return one.from == other.from && one.to == other.to && one.period == other.period;
   };
   return std::ranges::all_of(model.machines, [&](const Machine& machine) {
     return std::ranges::equal(machine.windows, model.machines.front().windows, is_same) &&
-           (machine.windows.empty() || (!machine.forbids_pauses && !shop.features().has(Feature::kTransport)));
+           (machine.windows.empty() || (!machine.forbids_pauses && !problem.features().has(Feature::kTransport)));
   });
 }
 
 class QueueDispatcher final : public Dispatcher {
  public:
-  explicit QueueDispatcher(const FreeShop& shop)
-      : shop_(shop),
-        model_(shop.model()),
-        clock_(has_one_clock(shop) ? shop.resource(0).calendar : nullptr),
-        has_setups_(shop.features().has(Feature::kSetups) || shop.features().has(Feature::kChangeovers)),
+  explicit QueueDispatcher(const Problem& problem)
+      : problem_(problem),
+        model_(problem.model()),
+        clock_(has_one_clock(problem) ? problem.resource(0).calendar : nullptr),
+        has_setups_(problem.features().has(Feature::kSetups) || problem.features().has(Feature::kChangeovers)),
         words_(model_.job_count() / kWordBits + 1),
         jobs_(model_.job_count()),
-        resources_(shop.resource_count()),
+        resources_(problem.resource_count()),
         ranks_(model_.jobs.size()),
-        queues_(static_cast<std::size_t>(words_) * shop.resource_count()),
-        seats_(shop.task_count()) {}
+        queues_(static_cast<std::size_t>(words_) * problem.resource_count()),
+        seats_(problem.task_count()) {}
 
   Metrics run(const Dispatch& dispatch, Budget* /*budget*/) override {
     begin(dispatch);
     take_all_events();
-    if (placed_ < shop_.task_count()) {
-      for (int index = 0; index < shop_.resource_count(); ++index) {
+    if (placed_ < problem_.task_count()) {
+      for (int index = 0; index < problem_.resource_count(); ++index) {
         resources_[index].until = kNever;
         woken_.push_back(index);
       }
       take_all_events();
     }
-    steps_ += tuning::steps::kQueueTask * shop_.task_count() + tuning::steps::kSumFreeJob * model_.job_count();
-    return placed_ == shop_.task_count() && events_.empty() ? metrics_ : Metrics{.makespan = kNever};
+    steps_ += tuning::steps::kQueueTask * problem_.task_count() + tuning::steps::kSumFreeJob * model_.job_count();
+    return placed_ == problem_.task_count() && events_.empty() ? metrics_ : Metrics{.makespan = kNever};
   }
 
   void write(Arrangement& arrangement) override {
-    for (int place = 0; place < shop_.task_count(); ++place) {
-      const auto [task, option, resource] = seats_[place];
+    for (int place = 0; place < problem_.task_count(); ++place) {
+      const auto [task, mode, resource] = seats_[place];
       arrangement.list[place] = task;
-      arrangement.options[task] = option;
+      arrangement.modes[task] = mode;
       arrangement.resources[task] = resource;
     }
-    for (int index = 0; index < shop_.resource_count(); ++index)
+    for (int index = 0; index < problem_.resource_count(); ++index)
       arrangement.free_from[index] = dispatch_->seasons[index].from;
   }
 
   std::optional<Amount> rent() override {
-    if (model_.minimizes(Objective::kWaiting) || shop_.features().has(Feature::kRehire)) return std::nullopt;
+    if (model_.minimizes(Objective::kWaiting) || problem_.features().has(Feature::kRehire)) return std::nullopt;
     Amount sum;
-    for (int index = 0; index < shop_.resource_count(); ++index) {
-      const Tariff* tariff = shop_.resource(index).tariff;
+    for (int index = 0; index < problem_.resource_count(); ++index) {
+      const Tariff* tariff = problem_.resource(index).tariff;
       const ResourceState& state = resources_[index];
       if (tariff == nullptr || state.last == nullptr) continue;
       const Time hired = clock_ != nullptr ? clock_->latest(state.begun) : state.begun,
@@ -105,13 +105,13 @@ class QueueDispatcher final : public Dispatcher {
   struct ResourceState {
     FreeSince free;
     Time until, begun;
-    const FreeShop::Option* last = nullptr;
+    const Problem::Mode* last = nullptr;
     /// Its machine's first copy, which holds the queue.
     int queue = 0;
     bool is_busy = false;
   };
   struct Seat {
-    int task, option, resource;
+    int task, mode, resource;
   };
 
   [[nodiscard]] Time time_of(Time instant) const {
@@ -129,9 +129,9 @@ class QueueDispatcher final : public Dispatcher {
     events_.clear();
     woken_.clear();
     std::ranges::fill(queues_, 0);
-    for (int index = 0; index < shop_.resource_count(); ++index) {
+    for (int index = 0; index < problem_.resource_count(); ++index) {
       const auto [from, until] = dispatch.seasons[index];
-      const FreeShop::Resource& resource = shop_.resource(index);
+      const Problem::Resource& resource = problem_.resource(index);
       resources_[index] = {{time_of(from), resource.calendar->open_before(from)},
                            time_of(until),
                            {},
@@ -143,7 +143,7 @@ class QueueDispatcher final : public Dispatcher {
     for (int rank = 0; rank < model_.job_count(); ++rank) {
       const JobId job = dispatch.order[rank];
       ranks_[job] = rank;
-      jobs_[rank] = {shop_.first_task(job), shop_.end_task(job), size_of(shop_.awaited_by(job)),
+      jobs_[rank] = {problem_.first_task(job), problem_.end_task(job), size_of(problem_.links_to(job)),
                      time_of(model_.jobs[job].release)};
       if (jobs_[rank].awaited > 0) continue;
       if (jobs_[rank].ready) {
@@ -183,7 +183,7 @@ class QueueDispatcher final : public Dispatcher {
     const Time completion = instant_of_end(now_);
     count_completion(model_, model_.jobs[job], completion, metrics_);
     count_overrun(model_.jobs[job], completion, metrics_);
-    for (const JobId later : shop_.awaiting(job)) {
+    for (const auto& [earlier, later] : problem_.links_from(job)) {
       JobState& state = jobs_[ranks_[later]];
       raise_to(state.ready, now_);
       if (--state.awaited == 0) add_event({state.ready, kNone, ranks_[later]});
@@ -192,14 +192,14 @@ class QueueDispatcher final : public Dispatcher {
 
   /// A job waits in the queue of each machine that may take its next task.
   void set_waiting(int rank, bool waits) {
-    const int task = jobs_[rank].task, chosen = dispatch_->options[task];
-    const int end = chosen == kNone ? shop_.task(task).end_option : chosen + 1;
+    const int task = jobs_[rank].task, chosen = dispatch_->modes[task];
+    const int end = chosen == kNone ? problem_.task(task).end_mode : chosen + 1;
     const std::uint64_t bit = std::uint64_t{1} << static_cast<unsigned>(rank % kWordBits);
-    for (int index = chosen == kNone ? shop_.task(task).first_option : chosen; index < end; ++index) {
-      const FreeShop::Option& option = shop_.option(index);
-      std::uint64_t& word = queues_[option.first_resource * words_ + rank / kWordBits];
+    for (int index = chosen == kNone ? problem_.task(task).first_mode : chosen; index < end; ++index) {
+      const Problem::Mode& mode = problem_.mode(index);
+      std::uint64_t& word = queues_[mode.demand.first_resource * words_ + rank / kWordBits];
       word = waits ? word | bit : word & ~bit;
-      for (int resource = option.first_resource; waits && resource < option.end_resource; ++resource)
+      for (int resource = mode.demand.first_resource; waits && resource < mode.demand.end_resource; ++resource)
         if (!resources_[resource].is_busy) woken_.push_back(resource);
     }
   }
@@ -219,33 +219,33 @@ class QueueDispatcher final : public Dispatcher {
   bool try_task(int rank, int index) {
     JobState& job = jobs_[rank];
     ResourceState& state = resources_[index];
-    int option_index = shop_.task(job.task).first_option;
-    while (shop_.option(option_index).first_resource != state.queue) ++option_index;
-    const FreeShop::Option& option = shop_.option(option_index);
-    const Time setup = has_setups_ ? FreeShop::setup_between(shop_.resource(index), state.last, option) : Time{};
+    int mode_index = problem_.task(job.task).first_mode;
+    while (problem_.mode(mode_index).demand.first_resource != state.queue) ++mode_index;
+    const Problem::Mode& mode = problem_.mode(mode_index);
+    const Time setup = has_setups_ ? Problem::setup_between(problem_.resource(index), state.last, mode) : Time{};
     TaskRun run;
     if (clock_ == nullptr) {
-      run = earliest_run(shop_.resource(index), state.free, setup, now_, option.work);
+      run = earliest_run(problem_.resource(index), state.free, setup, now_, mode.work);
     } else {
       run.start = std::max(now_, state.free.instant + setup);
-      run.end = capped(run.start + option.work);
+      run.end = capped(run.start + mode.work);
     }
     if (run.end > state.until) return false;
     set_waiting(rank, false);
     if (state.last == nullptr)
       state.begun =
-          clock_ == nullptr ? shop_.resource(index).calendar->retreat(run.start, setup) : run.start - setup;
+          clock_ == nullptr ? problem_.resource(index).calendar->retreat(run.start, setup) : run.start - setup;
     state.free = {run.end, run.open_end};
-    state.last = &option;
+    state.last = &mode;
     state.is_busy = true;
-    seats_[placed_++] = {job.task++, option_index, index};
-    const bool travels = option.lag && job.task < job.end_task;
+    seats_[placed_++] = {job.task++, mode_index, index};
+    const bool travels = mode.lag && job.task < job.end_task;
     add_event({run.end, index, travels ? kNone : rank});
-    if (travels) add_event({run.end + option.lag, kNone, rank});
+    if (travels) add_event({run.end + mode.lag, kNone, rank});
     return true;
   }
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   const Model& model_;
   /// If it is set, times are counted in its open time.
   const QuickCalendar* clock_;
@@ -269,13 +269,13 @@ class QueueDispatcher final : public Dispatcher {
 
 }  // namespace
 
-std::unique_ptr<Dispatcher> make_queue_dispatcher(const FreeShop& shop) {
-  const Model& model = shop.model();
-  const bool loads = model.transports_on_machines && shop.features().has(Feature::kTransport);
-  if (!model.allows_overtaking || model.open_route || shop.pulls_work_back() || loads ||
+std::unique_ptr<Dispatcher> make_queue_dispatcher(const Problem& problem) {
+  const Model& model = problem.model();
+  const bool loads = model.transports_on_machines && problem.features().has(Feature::kTransport);
+  if (!model.allows_overtaking || model.open_route || problem.pulls_work_back() || loads ||
       model.job_count() > tuning::free_shop::kMostJobsInQueues)
     return nullptr;
-  return std::make_unique<QueueDispatcher>(shop);
+  return std::make_unique<QueueDispatcher>(problem);
 }
 
 }  // namespace shopc

@@ -7,6 +7,6 @@
 namespace shopc {
 
 /// Null unless jobs may overtake, their ways are fixed, and no work pulls other work back.
-std::unique_ptr<Dispatcher> make_queue_dispatcher(const FreeShop& shop);
+std::unique_ptr<Dispatcher> make_queue_dispatcher(const Problem& problem);
 
 }  // namespace shopc

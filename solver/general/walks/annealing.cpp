@@ -20,31 +20,31 @@ namespace {
 double as_double(Amount amount) { return static_cast<double>(amount.raw); }
 
 /// About what a goal loses if one task is done one task later.
-double unit_of(const FreeShop& shop, const Goal& goal) {
-  const Model& model = shop.model();
-  Metrics metrics{.makespan = shop.mean_work(), .max_tardiness = shop.mean_work()};
+double unit_of(const Problem& problem, const Goal& goal) {
+  const Model& model = problem.model();
+  Metrics metrics{.makespan = problem.mean_work(), .max_tardiness = problem.mean_work()};
   const Rate weight = std::ranges::max(model.jobs, {}, &Job::weight).weight;
-  metrics.waiting = to_amount(shop.mean_work());
-  metrics.flow_time = metrics.tardiness = weight * shop.mean_work();
+  metrics.waiting = to_amount(problem.mean_work());
+  metrics.flow_time = metrics.tardiness = weight * problem.mean_work();
   metrics.late_jobs = model.scale.once(weight);
   for (const Machine& machine : model.machines)
-    raise_to(metrics.rental_cost, machine.tariff.price(shop.mean_work()));
+    raise_to(metrics.rental_cost, machine.tariff.price(problem.mean_work()));
   return std::max(1.0, as_double(metrics[goal]));
 }
 
 class Annealing final : public Heuristic {
  public:
-  Annealing(const FreeShop& shop, std::unique_ptr<Walk> walk, int moves_per_item, const Score& least,
+  Annealing(const Problem& problem, std::unique_ptr<Walk> walk, int moves_per_item, const Score& least,
             const Incumbent& incumbent, std::uint64_t seed)
-      : shop_(shop),
-        model_(shop.model()),
+      : problem_(problem),
+        model_(problem.model()),
         walk_(std::move(walk)),
         least_(least),
         incumbent_(incumbent),
         random_(seed),
         next_length_(std::int64_t{moves_per_item} *
                      std::min(walk_->size(), tuning::free_annealing::kMostItemsCounted)) {
-    for (const Goal& goal : model_.objectives) units_.push_back(unit_of(shop, goal));
+    for (const Goal& goal : model_.objectives) units_.push_back(unit_of(problem, goal));
   }
 
   bool step(Meter& meter) override {
@@ -109,7 +109,7 @@ class Annealing final : public Heuristic {
   [[nodiscard]] Standing standing_of(const Metrics& metrics) const {
     using namespace tuning::free_annealing;
     if (metrics.makespan >= kNever) return {kEndlessFault};
-    const auto mean_work = static_cast<double>(shop_.mean_work().raw);
+    const auto mean_work = static_cast<double>(problem_.mean_work().raw);
     const Time excess = metrics.overrun + std::max(Time{}, metrics.makespan - model_.deadline.value_or(kNever));
     Standing standing{static_cast<double>(excess.raw) / mean_work};
     for (int rank = 0; rank < rank_; ++rank)
@@ -168,7 +168,7 @@ class Annealing final : public Heuristic {
     has_news_ = false;
   }
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   const Model& model_;
   std::unique_ptr<Walk> walk_;
   Score least_;
@@ -189,9 +189,9 @@ class Annealing final : public Heuristic {
 
 }  // namespace
 
-std::unique_ptr<Heuristic> make_annealing(const FreeShop& shop, std::unique_ptr<Walk> walk, int moves_per_item,
+std::unique_ptr<Heuristic> make_annealing(const Problem& problem, std::unique_ptr<Walk> walk, int moves_per_item,
                                           const Score& least, const Incumbent& incumbent, std::uint64_t seed) {
-  return std::make_unique<Annealing>(shop, std::move(walk), moves_per_item, least, incumbent, seed);
+  return std::make_unique<Annealing>(problem, std::move(walk), moves_per_item, least, incumbent, seed);
 }
 
 }  // namespace shopc

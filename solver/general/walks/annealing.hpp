@@ -9,7 +9,7 @@
 namespace shopc {
 
 /// No plan has a value below that of `least` at the same rank. `moves_per_item` sets the first cycle's length.
-std::unique_ptr<Heuristic> make_annealing(const FreeShop& shop, std::unique_ptr<Walk> walk, int moves_per_item,
+std::unique_ptr<Heuristic> make_annealing(const Problem& problem, std::unique_ptr<Walk> walk, int moves_per_item,
                                           const Score& least, const Incumbent& incumbent, std::uint64_t seed);
 
 }  // namespace shopc

@@ -14,15 +14,15 @@ inline constexpr int kTasksDrawnForNoIdle = 5000;
 namespace {
 
 /// By urgency, by a long way after the first tasks and a short one before the last (as Palmer sorts), and by size.
-std::vector<Order> sorted_orders(const FreeShop& shop) {
-  const Model& model = shop.model();
+std::vector<Order> sorted_orders(const Problem& problem) {
+  const Model& model = problem.model();
   ByJob<double> sizes, slopes;
   for (const JobId job : model.jobs.ids()) {
     double size = 0, slope = 0;
-    for (int task = shop.first_task(job); task < shop.end_task(job); ++task) {
-      const auto work = static_cast<double>(shop.options_of(task).front().work.raw);
+    for (int task = problem.first_task(job); task < problem.end_task(job); ++task) {
+      const auto work = static_cast<double>(problem.modes_of(task).front().work.raw);
       size += work;
-      slope += work * (shop.first_task(job) + shop.end_task(job) - 1 - 2 * task);
+      slope += work * (problem.first_task(job) + problem.end_task(job) - 1 - 2 * task);
     }
     sizes.push_back(size);
     slopes.push_back(slope);
@@ -46,18 +46,19 @@ std::vector<Order> sorted_orders(const FreeShop& shop) {
 /// Machines that may not stand idle are least likely to hold each other up if no job passes another. Where they
 /// still do, other copies or alternatives may help, so those are drawn at random.
 Score offer_in_order(const Order& order, Pricer& pricer, Incumbent& incumbent) {
-  const FreeShop& shop = pricer.shop();
-  const bool has_choices = shop.features().has(Feature::kCopies) || shop.features().has(Feature::kAlternatives);
-  Arrangement arrangement(shop);
-  list_by_job(shop, order, 0, arrangement);
+  const Problem& problem = pricer.problem();
+  const bool has_choices =
+      problem.features().has(Feature::kCopies) || problem.features().has(Feature::kAlternatives);
+  Arrangement arrangement(problem);
+  list_by_job(problem, order, 0, arrangement);
   Score score = pricer.offer(arrangement, incumbent);
   Random random(1);
-  for (int tries = has_choices ? tuning::free_shop::kTasksDrawnForNoIdle / shop.task_count() : 0;
+  for (int tries = has_choices ? tuning::free_shop::kTasksDrawnForNoIdle / problem.task_count() : 0;
        tries > 0 && score >= kEndless; --tries) {
-    for (int task = 0; task < shop.task_count(); ++task) {
-      arrangement.options[task] = random.between(shop.task(task).first_option, shop.task(task).end_option - 1);
-      const FreeShop::Option& option = shop.option(arrangement.options[task]);
-      arrangement.resources[task] = random.between(option.first_resource, option.end_resource - 1);
+    for (int task = 0; task < problem.task_count(); ++task) {
+      arrangement.modes[task] = random.between(problem.task(task).first_mode, problem.task(task).end_mode - 1);
+      const Problem::Mode& mode = problem.mode(arrangement.modes[task]);
+      arrangement.resources[task] = random.between(mode.demand.first_resource, mode.demand.end_resource - 1);
     }
     score = pricer.offer(arrangement, incumbent);
   }
@@ -71,25 +72,25 @@ Score offer_dispatched(Dispatcher& dispatcher, const Dispatch& dispatch, Pricer&
   // One first plan is finished whatever the time.
   Budget* limit = incumbent.version() > 0 ? budget : nullptr;
   if (dispatcher.run(dispatch, limit).makespan >= kNever) return kEndless;
-  Arrangement arrangement(pricer.shop());
+  Arrangement arrangement(pricer.problem());
   dispatcher.write(arrangement);
-  Watchdog(limit).add(tuning::steps::kOfferFreeTask * pricer.shop().task_count());
+  Watchdog(limit).add(tuning::steps::kOfferFreeTask * pricer.problem().task_count());
   return pricer.offer(arrangement, incumbent, budget);
 }
 
-Dispatch first_dispatch(const FreeShop& shop, Incumbent& incumbent, Meter& meter) {
+Dispatch first_dispatch(const Problem& problem, Incumbent& incumbent, Meter& meter) {
   using namespace tuning::free_shop;
-  GapDispatcher dispatcher(shop, std::max(kLeastGaps, kGapsForFirstPlan / shop.task_count()));
-  Pricer pricer(shop);
-  const std::vector<Order> orders = sorted_orders(shop);
-  Dispatch best{orders.front(), std::vector<Dispatch::Season>(shop.resource_count())}, trial = best;
+  GapDispatcher dispatcher(problem, std::max(kLeastGaps, kGapsForFirstPlan / problem.task_count()));
+  Pricer pricer(problem);
+  const std::vector<Order> orders = sorted_orders(problem);
+  Dispatch best{orders.front(), std::vector<Dispatch::Season>(problem.resource_count())}, trial = best;
   Score least = kNoPlan;
   try {
     for (const Order& order : orders) {
       if (incumbent.version() > 0 && meter.budget().is_out_of_time()) break;
       trial.order = order;
       Score score = offer_dispatched(dispatcher, trial, pricer, incumbent, &meter.budget());
-      if (score >= kEndless && shop.features().has(Feature::kNoIdle))
+      if (score >= kEndless && problem.features().has(Feature::kNoIdle))
         score = offer_in_order(order, pricer, incumbent);
       if (score < least) best = trial;
       lower_to(least, score);

@@ -10,6 +10,6 @@ Score offer_dispatched(Dispatcher& dispatcher, const Dispatch& dispatch, Pricer&
                        Budget* budget = nullptr);
 
 /// Offers the plans of a few sorting rules, and returns the best of them. It stops when the budget's time is up.
-Dispatch first_dispatch(const FreeShop& shop, Incumbent& incumbent, Meter& meter);
+Dispatch first_dispatch(const Problem& problem, Incumbent& incumbent, Meter& meter);
 
 }  // namespace shopc

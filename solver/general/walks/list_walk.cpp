@@ -16,19 +16,19 @@ namespace {
 
 class ListWalk final : public Walk {
  public:
-  ListWalk(const FreeShop& shop, Incumbent& incumbent, std::uint64_t seed)
-      : shop_(shop),
-        model_(shop.model()),
+  ListWalk(const Problem& problem, Incumbent& incumbent, std::uint64_t seed)
+      : problem_(problem),
+        model_(problem.model()),
         incumbent_(incumbent),
         random_(seed),
-        pricer_(shop),
-        present_(shop),
-        marked_(shop) {}
+        pricer_(problem),
+        present_(problem),
+        marked_(problem) {}
 
   bool begin(bool prices) override {
     const Plan plan = incumbent_.plan();
-    if (plan.route != shop_.route() || (!prices && !model_.allows_overtaking)) return false;
-    std::optional<Arrangement> best = arrangement_of(shop_, plan);
+    if (plan.route != problem_.route() || (!prices && !model_.allows_overtaking)) return false;
+    std::optional<Arrangement> best = arrangement_of(problem_, plan);
     steps_ += tuning::steps::kOfferFreeTask * size();
     if (!best) return false;
     prices_ = prices;
@@ -68,7 +68,7 @@ class ListWalk final : public Walk {
   void take_back() override {
     std::ranges::copy(old_list_, present_.list.begin() + old_list_from_);
     for (auto seat = old_seats_.rbegin(); seat != old_seats_.rend(); ++seat) {
-      present_.options[seat->task] = seat->option;
+      present_.modes[seat->task] = seat->mode;
       present_.resources[seat->task] = seat->resource;
       present_.not_before[seat->task] = seat->floor;
     }
@@ -84,12 +84,12 @@ class ListWalk final : public Walk {
     changed_from_ = 0;
   }
 
-  [[nodiscard]] int size() const override { return shop_.task_count(); }
+  [[nodiscard]] int size() const override { return problem_.task_count(); }
   std::int64_t take_steps() override { return std::exchange(steps_, 0) + pricer_.take_steps(); }
 
  private:
   struct OldSeat {
-    int task, option, resource;
+    int task, mode, resource;
     Time floor;
   };
 
@@ -101,9 +101,9 @@ class ListWalk final : public Walk {
     const Score held = priced();
     std::ranges::fill(present_.not_before, Time{});
     if (const Score free = priced(); free <= held || (!prices_ && free < kEndless)) return;
-    for (int resource = 0; resource < shop_.resource_count(); ++resource)
+    for (int resource = 0; resource < problem_.resource_count(); ++resource)
       if (const int first = pricer_.timer().first_on(resource);
-          first != kNone && shop_.resource(resource).tariff != nullptr)
+          first != kNone && problem_.resource(resource).tariff != nullptr)
         present_.not_before[first] = floors[first];
     if (priced() > held) present_.not_before = floors;
   }
@@ -111,20 +111,20 @@ class ListWalk final : public Walk {
   /// Before any change to the resource or the floor of the task at `place`. Returns the task.
   int touch(int place) {
     const int task = present_.list[place];
-    old_seats_.push_back({task, present_.options[task], present_.resources[task], present_.not_before[task]});
+    old_seats_.push_back({task, present_.modes[task], present_.resources[task], present_.not_before[task]});
     lower_to(moved_from_, place);
     return task;
   }
 
   void seat(int place, int resource) {
     const int task = touch(place);
-    present_.options[task] = shop_.option_on(task, resource);
+    present_.modes[task] = problem_.mode_on(task, resource);
     present_.resources[task] = resource;
     present_.not_before[task] = {};
   }
 
   void move_floor(int place) {
-    const FreeShop::Resource& resource = shop_.resource(present_.resources[present_.list[place]]);
+    const Problem::Resource& resource = problem_.resource(present_.resources[present_.list[place]]);
     // Without rehire, only a hire's first task gains from waiting, and a job's first.
     const bool seeks_first = !resource.allows_rehire && !model_.minimizes(Objective::kWaiting);
     if (seeks_first && !present_.not_before[present_.list[place]]) {
@@ -135,8 +135,8 @@ class ListWalk final : public Walk {
     }
     const int task = touch(place);
     Time& floor = present_.not_before[task];
-    const Time from = floor ? floor : pricer_.timer().run_of(task).start, grid = shop_.grid();
-    const Time distance = grid * (1 + (shop_.mean_work().raw << random_.below(8)) / 16 / grid.raw);
+    const Time from = floor ? floor : pricer_.timer().run_of(task).start, grid = problem_.grid();
+    const Time distance = grid * (1 + (problem_.mean_work().raw << random_.below(8)) / 16 / grid.raw);
     const int kind = random_.below(4);
     if (from >= kNever || (floor && kind == 0)) {
       floor = {};
@@ -151,9 +151,9 @@ class ListWalk final : public Walk {
 
   int any_resource(int task) {
     if (random_.below(2) == 0) return present_.resources[task];
-    const std::span<const FreeShop::Option> options = shop_.options_of(task);
-    const FreeShop::Option& option = options[random_.below(size_of(options))];
-    return random_.between(option.first_resource, option.end_resource - 1);
+    const std::span<const Problem::Mode> options = problem_.modes_of(task);
+    const Problem::Mode& mode = options[random_.below(size_of(options))];
+    return random_.between(mode.demand.first_resource, mode.demand.end_resource - 1);
   }
 
   /// A place before or after `place`, mostly the nearest, whose task `matches`; kNone if there is none.
@@ -187,32 +187,32 @@ class ListWalk final : public Walk {
 
   void shift(int from, int to) {
     const int task = present_.list[from];
-    const JobId job = shop_.task(task).job;
+    const JobId job = problem_.task(task).job;
     const bool goes_alone = model_.chooses_way(job) && random_.below(2) == 0;
     save_list(std::min(from, to), std::max(from, to));
-    carry(from, to, [&](int other) { return goes_alone ? other == task : shop_.task(other).job == job; });
+    carry(from, to, [&](int other) { return goes_alone ? other == task : problem_.task(other).job == job; });
   }
 
   /// Two tasks take each other's places and resources.
   void exchange(int first, int last) {
     const int earlier = present_.list[first], later = present_.list[last];
     const int resource = present_.resources[earlier], other_resource = present_.resources[later];
-    const JobId earlier_job = shop_.task(earlier).job, later_job = shop_.task(later).job;
-    if (earlier_job == later_job || shop_.option_on(earlier, other_resource) == kNone ||
-        shop_.option_on(later, resource) == kNone)
+    const JobId earlier_job = problem_.task(earlier).job, later_job = problem_.task(later).job;
+    if (earlier_job == later_job || problem_.mode_on(earlier, other_resource) == kNone ||
+        problem_.mode_on(later, resource) == kNone)
       return;
     seat(first, other_resource);
     seat(last, resource);
     save_list(first, last);
-    carry(first, last, [&](int task) { return shop_.task(task).job == earlier_job; });
-    carry(last, first, [&](int task) { return shop_.task(task).job == later_job; });
+    carry(first, last, [&](int task) { return problem_.task(task).job == earlier_job; });
+    carry(last, first, [&](int task) { return problem_.task(task).job == later_job; });
   }
 
   void move_task(int place) {
     const int task = present_.list[place], resource = any_resource(task);
-    const JobId job = shop_.task(task).job;
+    const JobId job = problem_.task(task).job;
     if (model_.chooses_way(job) && random_.below(3) == 0) {
-      const int other = place_near(place, [&](int near) { return shop_.task(near).job == job; });
+      const int other = place_near(place, [&](int near) { return problem_.task(near).job == job; });
       if (other == kNone) return;
       save_list(std::min(place, other), std::max(place, other));
       return carry(place, other, [&](int near) { return near == task; });
@@ -225,7 +225,7 @@ class ListWalk final : public Walk {
     if (other != kNone && (!changes_resource || random_.below(2) == 0)) shift(place, other);
   }
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   const Model& model_;
   Incumbent& incumbent_;
   Random random_;
@@ -244,8 +244,8 @@ class ListWalk final : public Walk {
 
 }  // namespace
 
-std::unique_ptr<Walk> make_list_walk(const FreeShop& shop, Incumbent& incumbent, std::uint64_t seed) {
-  return std::make_unique<ListWalk>(shop, incumbent, seed);
+std::unique_ptr<Walk> make_list_walk(const Problem& problem, Incumbent& incumbent, std::uint64_t seed) {
+  return std::make_unique<ListWalk>(problem, incumbent, seed);
 }
 
 }  // namespace shopc

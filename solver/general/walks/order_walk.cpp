@@ -13,22 +13,22 @@ namespace {
 
 class OrderWalk final : public Walk {
  public:
-  OrderWalk(const FreeShop& shop, std::unique_ptr<Dispatcher> dispatcher, Dispatch first, Incumbent& incumbent,
+  OrderWalk(const Problem& problem, std::unique_ptr<Dispatcher> dispatcher, Dispatch first, Incumbent& incumbent,
             std::uint64_t seed)
-      : shop_(shop),
-        model_(shop.model()),
+      : problem_(problem),
+        model_(problem.model()),
         incumbent_(incumbent),
         random_(seed),
         dispatcher_(std::move(dispatcher)),
-        pricer_(shop),
-        arrangement_(shop),
+        pricer_(problem),
+        arrangement_(problem),
         marked_(std::move(first)),
         best_(marked_) {
-    for (int resource = 0; resource < shop.resource_count(); ++resource)
-      if (shop.resource(resource).tariff != nullptr && model_.minimizes(Objective::kRentalCost))
+    for (int resource = 0; resource < problem.resource_count(); ++resource)
+      if (problem.resource(resource).tariff != nullptr && model_.minimizes(Objective::kRentalCost))
         rented_.push_back(resource);
-    for (int task = 0; task < size_of(best_.options); ++task)
-      if (shop.options_of(task).size() > 1) flexible_.push_back(task);
+    for (int task = 0; task < size_of(best_.modes); ++task)
+      if (problem.modes_of(task).size() > 1) flexible_.push_back(task);
   }
 
   bool begin(bool prices) override {
@@ -45,7 +45,7 @@ class OrderWalk final : public Walk {
     Metrics metrics = dispatcher_->run(present_, nullptr);
     if (metrics.makespan >= kNever) return metrics;
     makespan_ = metrics.makespan;
-    if (!prices_ && !shop_.features().has(Feature::kNoIdle)) return metrics;
+    if (!prices_ && !problem_.features().has(Feature::kNoIdle)) return metrics;
     if (const std::optional<Amount> rent = dispatcher_->rent()) {
       metrics.rental_cost = *rent;
       return metrics;
@@ -62,9 +62,9 @@ class OrderWalk final : public Walk {
     }
     if (!flexible_.empty() && random_.below(tuning::free_shop::kOptionMoveOdds) == 0) {
       const int task = flexible_[random_.below(size_of(flexible_))];
-      const int option = random_.between(shop_.task(task).first_option, shop_.task(task).end_option);
-      present_.options[task] = option == shop_.task(task).end_option ? kNone : option;
-      return present_.options[task] != kept_.options[task];
+      const int mode = random_.between(problem_.task(task).first_mode, problem_.task(task).end_mode);
+      present_.modes[task] = mode == problem_.task(task).end_mode ? kNone : mode;
+      return present_.modes[task] != kept_.modes[task];
     }
     shake(model_, present_.order, random_);
     if (!model_.precedences.empty()) present_.order = order_keeping(model_, present_.order, model_.precedences);
@@ -86,12 +86,12 @@ class OrderWalk final : public Walk {
   std::int64_t take_steps() override { return dispatcher_->take_steps() + pricer_.take_steps(); }
 
  private:
-  [[nodiscard]] Time on_grid(Time time) const { return shop_.grid() * (time.raw / shop_.grid().raw); }
+  [[nodiscard]] Time on_grid(Time time) const { return problem_.grid() * (time.raw / problem_.grid().raw); }
   Time any_instant() { return on_grid(Time{makespan_.raw / 1024 * random_.below(1024)}); }
   /// Mostly by a few tasks.
   Time moved(Time instant) {
     if (instant >= kNever || random_.below(4) == 0) return any_instant();
-    const Time distance = on_grid(Time{shop_.mean_work().raw / 4 << random_.below(7)}) + shop_.grid();
+    const Time distance = on_grid(Time{problem_.mean_work().raw / 4 << random_.below(7)}) + problem_.grid();
     return std::clamp(random_.below(2) == 0 ? instant + distance : instant - distance, Time{}, makespan_);
   }
 
@@ -112,7 +112,7 @@ class OrderWalk final : public Walk {
     }
   }
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   const Model& model_;
   Incumbent& incumbent_;
   Random random_;
@@ -129,9 +129,9 @@ class OrderWalk final : public Walk {
 
 }  // namespace
 
-std::unique_ptr<Walk> make_order_walk(const FreeShop& shop, std::unique_ptr<Dispatcher> dispatcher, Dispatch first,
-                                      Incumbent& incumbent, std::uint64_t seed) {
-  return std::make_unique<OrderWalk>(shop, std::move(dispatcher), std::move(first), incumbent, seed);
+std::unique_ptr<Walk> make_order_walk(const Problem& problem, std::unique_ptr<Dispatcher> dispatcher,
+                                      Dispatch first, Incumbent& incumbent, std::uint64_t seed) {
+  return std::make_unique<OrderWalk>(problem, std::move(dispatcher), std::move(first), incumbent, seed);
 }
 
 }  // namespace shopc

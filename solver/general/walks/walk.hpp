@@ -33,9 +33,9 @@ class Walk {
 };
 
 /// Through the job orders, the seasons and any options of a Dispatch.
-std::unique_ptr<Walk> make_order_walk(const FreeShop& shop, std::unique_ptr<Dispatcher> dispatcher, Dispatch first,
-                                      Incumbent& incumbent, std::uint64_t seed);
+std::unique_ptr<Walk> make_order_walk(const Problem& problem, std::unique_ptr<Dispatcher> dispatcher,
+                                      Dispatch first, Incumbent& incumbent, std::uint64_t seed);
 /// Through the Arrangements near the best plan.
-std::unique_ptr<Walk> make_list_walk(const FreeShop& shop, Incumbent& incumbent, std::uint64_t seed);
+std::unique_ptr<Walk> make_list_walk(const Problem& problem, Incumbent& incumbent, std::uint64_t seed);
 
 }  // namespace shopc

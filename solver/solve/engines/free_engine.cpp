@@ -16,11 +16,11 @@ namespace {
 constexpr std::string_view kAllFreePlans = "free-shop";
 
 /// Whether the checker passes a plan from elsewhere. It may miss deadlines.
-bool is_valid(const FreeShop& shop, const Plan& plan) {
-  if (shop.obstacle() || size_of(plan.placements) != shop.task_count()) return false;
-  for (int task = 0; task < shop.task_count(); ++task)
-    if (shop.option_on(task, plan.placements[task].resource) == kNone) return false;
-  return !find_fault(shop.model(), schedule_of(shop, plan));
+bool is_valid(const Problem& problem, const Plan& plan) {
+  if (problem.obstacle() || size_of(plan.placements) != problem.task_count()) return false;
+  for (int task = 0; task < problem.task_count(); ++task)
+    if (problem.mode_on(task, plan.placements[task].resource) == kNone) return false;
+  return !find_fault(problem.model(), schedule_of(problem, plan));
 }
 
 class NoProver final : public Prover {
@@ -50,7 +50,7 @@ class FreeEngine final : public Engine {
       if (prepared && prepared->orders && prepared->orders->is_round_trip()) algorithm_ = Algorithm::kRoundTrip;
       lower_to(bound, prepared ? prepared->bound() : Score{});
       if (prepared && prepared->bounds.score < incumbent_.score())
-        first_dispatch(prepared->shop, incumbent_, meter);
+        first_dispatch(prepared->problem, incumbent_, meter);
       return lists_routes(model_) && !budget.is_out_of_time();
     });
     if (!has_seen_all) bound = {};
@@ -61,7 +61,7 @@ class FreeEngine final : public Engine {
   bool offer(const Plan& plan, Budget& budget) override {
     const auto prepared = shops_.get(plan.route, &budget);
     if (!prepared) return false;
-    if (is_valid(prepared->shop, plan)) offer_plan(prepared->shop, plan, incumbent_);
+    if (is_valid(prepared->problem, plan)) offer_plan(prepared->problem, plan, incumbent_);
     return true;
   }
 
@@ -84,14 +84,14 @@ class FreeEngine final : public Engine {
   [[nodiscard]] Algorithm algorithm() const override { return algorithm_; }
 
   Plan brought_forward(const Plan& plan) override {
-    return shopc::brought_forward(shops_.get(plan.route)->shop, plan);
+    return shopc::brought_forward(shops_.get(plan.route)->problem, plan);
   }
   [[nodiscard]] bool has_canonical_optimum() const override { return false; }
   std::optional<Plan> canonical_optimum(Meter& /*meter*/) override { return std::nullopt; }
-  Schedule schedule(const Plan& plan) override { return schedule_of(shops_.get(plan.route)->shop, plan); }
+  Schedule schedule(const Plan& plan) override { return schedule_of(shops_.get(plan.route)->problem, plan); }
 
   Obstacle why_infeasible(const Score& /*bound*/, Budget& budget) override {
-    if (const std::optional<Obstacle> obstacle = shops_.get(model_.route)->shop.obstacle();
+    if (const std::optional<Obstacle> obstacle = shops_.get(model_.route)->problem.obstacle();
         obstacle && !(model_.any_route && model_.transports_on_machines))
       return *obstacle;
     return options_.explains_conflicts ? smallest_conflict(model_, options_, budget) : Obstacle{};

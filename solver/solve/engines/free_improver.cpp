@@ -69,19 +69,19 @@ class FreeImprover final : public Improver {
   std::unique_ptr<Heuristic> order_annealing(const PreparedShop& prepared, std::unique_ptr<Dispatcher> dispatcher,
                                              Dispatch first) {
     using namespace tuning::free_shop;
-    const FreeShop& shop = prepared.shop;
+    const Problem& problem = prepared.problem;
     const int moves_per_job =
-        std::clamp(kFirstTasksPerJob / shop.task_count(), kFewestFirstMovesPerJob, kMostFirstMovesPerJob);
+        std::clamp(kFirstTasksPerJob / problem.task_count(), kFewestFirstMovesPerJob, kMostFirstMovesPerJob);
     // A statement of its own, since the order of evaluating arguments differs between compilers.
     const std::uint64_t seed = random_.next();
     return make_annealing(
-        shop, make_order_walk(shop, std::move(dispatcher), std::move(first), incumbent_, random_.next()),
+        problem, make_order_walk(problem, std::move(dispatcher), std::move(first), incumbent_, random_.next()),
         moves_per_job, prepared.bounds.score, incumbent_, seed);
   }
 
   std::unique_ptr<Heuristic> gap_annealing(const PreparedShop& prepared, Dispatch first) {
     return order_annealing(prepared,
-                           std::make_unique<GapDispatcher>(prepared.shop, tuning::free_shop::kGapsInSearch),
+                           std::make_unique<GapDispatcher>(prepared.problem, tuning::free_shop::kGapsInSearch),
                            std::move(first));
   }
 
@@ -90,27 +90,27 @@ class FreeImprover final : public Improver {
     if (home_ && (!model_.any_route || seen_version_ == incumbent_.version())) return;
     seen_version_ = incumbent_.version();
     const Route route = model_.any_route && seen_version_ > 0 ? incumbent_.plan().route : model_.route;
-    if (home_ && home_->shop.route() == route) return;
+    if (home_ && home_->problem.route() == route) return;
     entries_.clear();
     waiting_bound_.reset();
     home_ = shops_.get(route, &meter.budget());
-    if (!home_ || home_->shop.obstacle()) return;
-    const FreeShop& shop = home_->shop;
-    const bool has_tabu = options_.allow_fast_paths && suits_relinking(shop);
+    if (!home_ || home_->problem.obstacle()) return;
+    const Problem& problem = home_->problem;
+    const bool has_tabu = options_.allow_fast_paths && suits_relinking(problem);
     double general_share = add_line_searches();
     general_share *= add_population(has_tabu);
     // It has no randomness, so it runs in one place only.
-    if (searcher_ == 0) waiting_bound_ = make_lagrangian(shop, home_->bounds.heads, incumbent_);
-    if (std::unique_ptr<Heuristic> seeds = make_line_seeds(shop, incumbent_, options_, searcher_)) {
+    if (searcher_ == 0) waiting_bound_ = make_lagrangian(problem, home_->bounds.heads, incumbent_);
+    if (std::unique_ptr<Heuristic> seeds = make_line_seeds(problem, incumbent_, options_, searcher_)) {
       entries_.push_back({std::move(seeds), kLineShare});
     } else {
       add_order_searches(has_tabu ? kShareBesideTabu : general_share, meter);
     }
     if (meter.budget().is_out_of_time()) return;
-    if (has_tabu) add_makespan_searches(shop);
+    if (has_tabu) add_makespan_searches(problem);
     const std::uint64_t seed = random_.next();
-    entries_.push_back({make_annealing(shop, make_list_walk(shop, incumbent_, random_.next()), kFirstMovesPerTask,
-                                       home_->bounds.score, incumbent_, seed),
+    entries_.push_back({make_annealing(problem, make_list_walk(problem, incumbent_, random_.next()),
+                                       kFirstMovesPerTask, home_->bounds.score, incumbent_, seed),
                         has_tabu && model_.objectives.size() == 1 ? kShareBesideTabu : general_share});
   }
 
@@ -118,7 +118,7 @@ class FreeImprover final : public Improver {
   double add_population(bool has_tabu) {
     using namespace tuning::free_shop;
     std::unique_ptr<Heuristic> population =
-        make_population(home_->shop, home_->bounds.score, incumbent_, random_.next());
+        make_population(home_->problem, home_->bounds.score, incumbent_, random_.next());
     if (!population) return 1;
     // The tabu search has the first objective, but does nothing for later ones.
     const bool is_needed = !has_tabu || model_.objectives.size() > 1;
@@ -128,7 +128,7 @@ class FreeImprover final : public Improver {
   }
 
   void enter_late(std::unique_ptr<Heuristic> heuristic, double share) {
-    double used = tuning::free_shop::kLateEntryPerTask * home_->shop.task_count();
+    double used = tuning::free_shop::kLateEntryPerTask * home_->problem.task_count();
     if (!entries_.empty()) raise_to(used, std::ranges::min_element(entries_, {}, &Entry::used)->used);
     entries_.push_back({.heuristic = std::move(heuristic), .share = share, .used = used});
   }
@@ -142,31 +142,32 @@ class FreeImprover final : public Improver {
   }
 
   void add_order_searches(double share, Meter& meter) {
-    Dispatch first = first_dispatch(home_->shop, incumbent_, meter);
+    Dispatch first = first_dispatch(home_->problem, incumbent_, meter);
     if (meter.budget().is_out_of_time()) return;
-    std::unique_ptr<Dispatcher> queues = make_queue_dispatcher(home_->shop);
+    std::unique_ptr<Dispatcher> queues = make_queue_dispatcher(home_->problem);
     entries_.push_back(
         {gap_annealing(*home_, first), queues ? share * tuning::free_shop::kShareBesideQueues : share});
     if (!queues) return;
-    first.options.assign(home_->shop.task_count(), kNone);
+    first.modes.assign(home_->problem.task_count(), kNone);
     entries_.push_back(
         {order_annealing(*home_, std::move(queues), std::move(first)), share * tuning::free_shop::kQueueShare});
   }
 
-  void add_makespan_searches(const FreeShop& shop) {
+  void add_makespan_searches(const Problem& problem) {
     using namespace tuning::free_shop;
-    Drafts& drafts = drafts_.emplace(shop, incumbent_);
+    Drafts& drafts = drafts_.emplace(problem, incumbent_);
     const auto add = [&](std::unique_ptr<Heuristic> heuristic, double share) {
       if (heuristic) entries_.push_back({std::move(heuristic), share});
     };
-    if (const std::optional<Stages> stages = Stages::of(shop); stages && shop.features().has(Feature::kCopies)) {
+    if (const std::optional<Stages> stages = Stages::of(problem);
+        stages && problem.features().has(Feature::kCopies)) {
       add(make_stage_annealing(*stages, drafts, random_.next()), kStageShare);
     } else if (stages && stages->is_plain()) {
-      add(make_passing_greedy(shop, *stages, drafts, incumbent_, random_.next()), kStageShare);
-    } else if (model_.open_route && !shop.features().has(Feature::kSteps)) {
-      add(make_dense_dispatch(shop, drafts, random_.next()), kDenseShare);
+      add(make_passing_greedy(problem, *stages, drafts, incumbent_, random_.next()), kStageShare);
+    } else if (model_.open_route && !problem.features().has(Feature::kSteps)) {
+      add(make_dense_dispatch(problem, drafts, random_.next()), kDenseShare);
     }
-    add(make_relinking(shop, drafts, incumbent_, random_.next()), 1);
+    add(make_relinking(problem, drafts, incumbent_, random_.next()), 1);
   }
 
   void work_at_home(Meter& meter, std::int64_t until) {
@@ -187,7 +188,7 @@ class FreeImprover final : public Improver {
 
   void try_other_route(Meter& meter, std::int64_t until) {
     if (!visitor_ || away_steps_ >= visit_ends_) {
-      Route route = home_ ? home_->shop.route() : model_.route;
+      Route route = home_ ? home_->problem.route() : model_.route;
       for (int moves = random_.between(1, model_.machine_count() / 2 + 1); moves > 0; --moves) {
         const auto from = route.begin() + random_.below(model_.machine_count());
         const MachineId machine = *from;
@@ -198,7 +199,7 @@ class FreeImprover final : public Improver {
       away_ = shops_.get(route, &meter.budget());
       meter.add(tuning::steps::kPrepareRoutePerTask * model_.operations.count());
       if (away_ && away_->bounds.score < incumbent_.score())
-        visitor_ = gap_annealing(*away_, first_dispatch(away_->shop, incumbent_, meter));
+        visitor_ = gap_annealing(*away_, first_dispatch(away_->problem, incumbent_, meter));
       visit_ends_ = away_steps_ + away_steps_ / tuning::routes::kTrialDivisor;
     }
     while (visitor_ && meter.total() < until && !meter.stopped()) visitor_->step(meter);

@@ -11,7 +11,7 @@ namespace shopc {
 
 namespace tuning::free_turns {
 inline constexpr int kMostOperationsToProve = 230;
-inline constexpr std::int64_t kStepsPerOperationBeforeTurns = 50'000, kStepsPerOption = 20'000, kCostFactor = 3;
+inline constexpr std::int64_t kStepsPerOperationBeforeTurns = 50'000, kStepsPerMode = 20'000, kCostFactor = 3;
 /// In a longer line with searches of its own, it is unlikely to add anything, and so waits far longer.
 inline constexpr int kMostJobsToProveInALine = 14;
 inline constexpr std::int64_t kStepsPerOperationBesideLineSearches = 20'000'000;
@@ -28,15 +28,16 @@ inline constexpr int kMostOperationsToProveASum = 100;
 namespace {
 
 /// Frees about `count` tasks: those of a stretch of time, or of some jobs.
-Neighbourhood neighbourhood_of(const FreeShop& shop, Plan plan, int count, Random& random) {
-  std::vector<char> is_kept(shop.task_count(), 1);
+Neighbourhood neighbourhood_of(const Problem& problem, Plan plan, int count, Random& random) {
+  std::vector<char> is_kept(problem.task_count(), 1);
   if (random.below(tuning::free_turns::kByJobsOdds) == 0) {
-    Order jobs = shop.model().jobs.ids().list();
+    Order jobs = problem.model().jobs.ids().list();
     random.shuffle(jobs);
     for (auto job = jobs.begin(); job != jobs.end() && count > 0; ++job)
-      for (int task = shop.first_task(*job); task < shop.end_task(*job); ++task, count -= 2) is_kept[task] = 0;
+      for (int task = problem.first_task(*job); task < problem.end_task(*job); ++task, count -= 2)
+        is_kept[task] = 0;
   } else {
-    std::vector<int> tasks = indexes(shop.task_count());
+    std::vector<int> tasks = indexes(problem.task_count());
     std::ranges::stable_sort(tasks, {}, [&](int task) { return plan.placements[task].start; });
     const int first = std::clamp(random.between(-count / 2, size_of(tasks) - count / 2), 0, size_of(tasks) - count);
     for (const int task : std::span(tasks).subspan(first, count)) is_kept[task] = 0;
@@ -142,7 +143,7 @@ class FreeTurns final : public OutsideSolver {
   /// False if the shop is too large, which a better plan may yet mend.
   bool ask(const Score& best, const Score& bound, Neighbourhood neighbourhood, double effort, const Meter& meter) {
     const int rank = first_open_rank(bound, best);
-    std::unique_ptr<CpEncoding> encoding = encode(asked_shop_->shop, asked_shop_->bounds.heads,
+    std::unique_ptr<CpEncoding> encoding = encode(asked_shop_->problem, asked_shop_->bounds.heads,
                                                   scope_of(model_, best, rank), std::move(neighbourhood));
     if (!encoding) return false;
     const bool uses_relaxation = model_.objectives[rank].plain != Objective::kMakespan;
@@ -172,7 +173,7 @@ class FreeTurns final : public OutsideSolver {
     if (!best.feasible() || freed_ >= model_.operations.count()) return put_off(near_steps_);
     asked_part_ = nullptr;
     asked_shop_ = shops_.get(plan.route);
-    Neighbourhood near = neighbourhood_of(asked_shop_->shop, std::move(plan), freed_, random_);
+    Neighbourhood near = neighbourhood_of(asked_shop_->problem, std::move(plan), freed_, random_);
     if (!ask(best, std::max(incumbent_.floor(), asked_shop_->bounds.score), std::move(near),
              tuning::free_turns::kNearEffort, meter))
       put_off(near_steps_);
@@ -189,7 +190,7 @@ class FreeTurns final : public OutsideSolver {
     const CpTurn::Outcome outcome = turn_->finish(incumbent_);
     turn_.reset();
     if (outcome.is_invalid) fault_ = CpSatFault::kNumbersTooLarge;
-    const std::int64_t steps = outcome.steps * kCostFactor + kStepsPerOption * asked_shop_->shop.option_count();
+    const std::int64_t steps = outcome.steps * kCostFactor + kStepsPerMode * asked_shop_->problem.mode_count();
     meter.add(steps);
     turn_steps_ += steps;
     if (asked_part_ != nullptr) {

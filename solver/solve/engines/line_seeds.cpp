@@ -10,8 +10,8 @@ namespace {
 
 class LineSeeds final : public Heuristic {
  public:
-  LineSeeds(const FreeShop& shop, Model line, Incumbent& incumbent, const SearchOptions& options, int searcher)
-      : shop_(shop),
+  LineSeeds(const Problem& problem, Model line, Incumbent& incumbent, const SearchOptions& options, int searcher)
+      : problem_(problem),
         line_(std::move(line)),
         incumbent_(incumbent),
         engine_(make_line_engine(line_, options, best_in_order_)),
@@ -20,7 +20,7 @@ class LineSeeds final : public Heuristic {
   bool step(Meter& meter) override {
     if (best_in_order_.version() == 0) {
       engine_->start(meter.budget());
-      meter.add(tuning::steps::kPrepareRoutePerTask * shop_.task_count());
+      meter.add(tuning::steps::kPrepareRoutePerTask * problem_.task_count());
       if (best_in_order_.version() == 0) return false;
     }
     improver_->work(meter, tuning::pacing::kShortestTurn);
@@ -33,19 +33,19 @@ class LineSeeds final : public Heuristic {
 
  private:
   void offer(const Plan& plan, Meter& meter) {
-    Arrangement arrangement(shop_);
-    list_by_job(shop_, plan.order, 0, arrangement);
-    for (int task = 0; task < shop_.task_count() && !plan.starts.empty(); ++task) {
-      const MachineId machine = shop_.resource(arrangement.resources[task]).machine;
-      arrangement.not_before[task] = plan.starts[shop_.task(task).job * plan.route.size() +
+    Arrangement arrangement(problem_);
+    list_by_job(problem_, plan.order, 0, arrangement);
+    for (int task = 0; task < problem_.task_count() && !plan.starts.empty(); ++task) {
+      const MachineId machine = problem_.resource(arrangement.resources[task]).machine;
+      arrangement.not_before[task] = plan.starts[problem_.task(task).job * plan.route.size() +
                                                  (std::ranges::find(plan.route, machine) - plan.route.begin())];
     }
-    Pricer pricer(shop_);
+    Pricer pricer(problem_);
     pricer.offer(arrangement, incumbent_);
     meter.add(pricer.take_steps());
   }
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   Model line_;
   Incumbent& incumbent_;
   Incumbent best_in_order_;
@@ -56,14 +56,15 @@ class LineSeeds final : public Heuristic {
 
 }  // namespace
 
-std::unique_ptr<Heuristic> make_line_seeds(const FreeShop& shop, Incumbent& incumbent, const SearchOptions& options,
-                                           int searcher) {
-  if (!(kLineEngineFeatures | Features{Feature::kOvertaking, Feature::kChosenFromZero}).covers(shop.features()) ||
-      !shop.model().allows_overtaking)
+std::unique_ptr<Heuristic> make_line_seeds(const Problem& problem, Incumbent& incumbent,
+                                           const SearchOptions& options, int searcher) {
+  if (!(kLineEngineFeatures | Features{Feature::kOvertaking, Feature::kChosenFromZero})
+           .covers(problem.features()) ||
+      !problem.model().allows_overtaking)
     return nullptr;
-  Model line = shop.model();
+  Model line = problem.model();
   line.allows_overtaking = line.uses_free_words = false;
-  return std::make_unique<LineSeeds>(shop, std::move(line), incumbent, options, searcher);
+  return std::make_unique<LineSeeds>(problem, std::move(line), incumbent, options, searcher);
 }
 
 }  // namespace shopc

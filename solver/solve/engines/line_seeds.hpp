@@ -2,14 +2,14 @@
 // those far sooner.
 #pragma once
 
-#include "evaluate/free_shop.hpp"
+#include "problem/problem.hpp"
 #include "search/engine.hpp"
 #include "search/heuristic.hpp"
 
 namespace shopc {
 
 /// Null unless the shop is such a line.
-std::unique_ptr<Heuristic> make_line_seeds(const FreeShop& shop, Incumbent& incumbent, const SearchOptions& options,
-                                           int searcher);
+std::unique_ptr<Heuristic> make_line_seeds(const Problem& problem, Incumbent& incumbent,
+                                           const SearchOptions& options, int searcher);
 
 }  // namespace shopc

@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "evaluate/problem_of.hpp"
 #include "general/free_bound.hpp"
 #include "special/no_wait/order_searches.hpp"
 
@@ -11,14 +12,14 @@ namespace shopc {
 struct PreparedShop {
   /// With a `budget`, it may throw OutOfTime.
   PreparedShop(const Model& model, const Route& route, Budget* budget)
-      : shop(model, route, budget),
-        bounds(shop.obstacle() ? FreeBounds{kNoPlan, {}} : free_bounds(shop)),
-        orders(OrderSearches::for_shop(shop)) {}
+      : problem(problem_of(model, route, budget)),
+        bounds(problem.obstacle() ? FreeBounds{kNoPlan, {}} : free_bounds(problem)),
+        orders(OrderSearches::for_shop(problem)) {}
 
   /// No plan on this route scores less.
   [[nodiscard]] Score bound() const { return orders ? std::max(bounds.score, orders->bound()) : bounds.score; }
 
-  FreeShop shop;
+  Problem problem;
   FreeBounds bounds;
   /// May be null.
   std::unique_ptr<OrderSearches> orders;

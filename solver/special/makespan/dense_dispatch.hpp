@@ -8,6 +8,6 @@
 namespace shopc {
 
 /// Every job must choose its way.
-std::unique_ptr<Heuristic> make_dense_dispatch(const FreeShop& shop, Drafts& drafts, std::uint64_t seed);
+std::unique_ptr<Heuristic> make_dense_dispatch(const Problem& problem, Drafts& drafts, std::uint64_t seed);
 
 }  // namespace shopc

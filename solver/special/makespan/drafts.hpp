@@ -10,7 +10,7 @@ namespace shopc {
 
 class Drafts {
  public:
-  Drafts(const FreeShop& shop, Incumbent& incumbent) : pricer_(shop), incumbent_(incumbent) {}
+  Drafts(const Problem& problem, Incumbent& incumbent) : pricer_(problem), incumbent_(incumbent) {}
 
   void add(Arrangement arrangement, Meter& meter) {
     const Score score = pricer_.offer(arrangement, incumbent_);

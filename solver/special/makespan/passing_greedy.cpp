@@ -16,9 +16,9 @@ namespace {
 
 class PassingGreedy final : public Heuristic {
  public:
-  PassingGreedy(const FreeShop& shop, const Stages& stages, Drafts& drafts, const Incumbent& incumbent,
+  PassingGreedy(const Problem& problem, const Stages& stages, Drafts& drafts, const Incumbent& incumbent,
                 std::uint64_t seed)
-      : shop_(shop),
+      : problem_(problem),
         stages_(stages),
         drafts_(drafts),
         incumbent_(incumbent),
@@ -61,11 +61,11 @@ class PassingGreedy final : public Heuristic {
     if (std::exchange(seen_version_, incumbent_.version()) == seen_version_ && !kept_.empty()) return;
     const Plan plan = incumbent_.plan();
     Stages::Orders orders(stages_.stage_count(), jobs_);
-    for (int stage = 0; stage < stages_.stage_count() && plan.route == shop_.route() && !plan.placements.empty();
+    for (int stage = 0; stage < stages_.stage_count() && plan.route == problem_.route() && !plan.placements.empty();
          ++stage)
       std::ranges::sort(orders[stage], {},
-                        [&](int job) { return plan.placements[shop_.first_task(JobId{job}) + stage].turn; });
-    meter.add(tuning::steps::kSortFreeTask * shop_.task_count());
+                        [&](int job) { return plan.placements[problem_.first_task(JobId{job}) + stage].turn; });
+    meter.add(tuning::steps::kSortFreeTask * problem_.task_count());
     const std::int64_t makespan = trial_.load(orders);
     if (makespan >= least_makespan_) return;
     kept_ = std::move(orders);
@@ -83,7 +83,7 @@ class PassingGreedy final : public Heuristic {
     untried_ = size_of(jobs_);
   }
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   Stages stages_;
   Drafts& drafts_;
   const Incumbent& incumbent_;
@@ -100,9 +100,9 @@ class PassingGreedy final : public Heuristic {
 
 }  // namespace
 
-std::unique_ptr<Heuristic> make_passing_greedy(const FreeShop& shop, const Stages& stages, Drafts& drafts,
+std::unique_ptr<Heuristic> make_passing_greedy(const Problem& problem, const Stages& stages, Drafts& drafts,
                                                const Incumbent& incumbent, std::uint64_t seed) {
-  return std::make_unique<PassingGreedy>(shop, stages, drafts, incumbent, seed);
+  return std::make_unique<PassingGreedy>(problem, stages, drafts, incumbent, seed);
 }
 
 }  // namespace shopc

@@ -9,7 +9,7 @@
 namespace shopc {
 
 /// The stages must be plain, with one copy each. It starts again from the best plan whenever that is news to it.
-std::unique_ptr<Heuristic> make_passing_greedy(const FreeShop& shop, const Stages& stages, Drafts& drafts,
+std::unique_ptr<Heuristic> make_passing_greedy(const Problem& problem, const Stages& stages, Drafts& drafts,
                                                const Incumbent& incumbent, std::uint64_t seed);
 
 }  // namespace shopc

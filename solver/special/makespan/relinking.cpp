@@ -18,14 +18,14 @@ namespace {
 
 class Relinking final : public Heuristic {
  public:
-  Relinking(const FreeShop& shop, Drafts& drafts, Incumbent& incumbent, std::uint64_t seed)
-      : shop_(shop),
+  Relinking(const Problem& problem, Drafts& drafts, Incumbent& incumbent, std::uint64_t seed)
+      : problem_(problem),
         drafts_(drafts),
         incumbent_(incumbent),
         random_(seed),
-        search_(shop, random_.next()),
-        pricer_(shop),
-        found_{Arrangement(shop)} {}
+        search_(problem, random_.next()),
+        pricer_(problem),
+        found_{Arrangement(problem)} {}
 
   bool step(Meter& meter) override {
     if (turns_left_ <= 0) begin_search();
@@ -50,21 +50,21 @@ class Relinking final : public Heuristic {
   [[nodiscard]] std::int64_t best_makespan() const {
     const Score best = incumbent_.score();
     if (best >= kEndless) return INT64_MAX;
-    return (best.feasible() ? to_time(best.values.front()) : *shop_.model().deadline + best.excess).raw;
+    return (best.feasible() ? to_time(best.values.front()) : *problem_.model().deadline + best.excess).raw;
   }
 
   void note_best() {
     const TaskGraph& graph = search_.graph();
     found_.arrangement.list = graph.arrangement().list;
     found_.arrangement.resources = graph.arrangement().resources;
-    found_.arrangement.options = graph.arrangement().options;
+    found_.arrangement.modes = graph.arrangement().modes;
     found_.makespan = graph.makespan();
-    found_.times.resize(shop_.task_count());
-    for (int task = 0; task < shop_.task_count(); ++task)
+    found_.times.resize(problem_.task_count());
+    for (int task = 0; task < problem_.task_count(); ++task)
       found_.times[task] = (graph[task].head + graph.makespan() - graph[task].tail) / 2;
     turns_left_ = patience_;
     has_news_ = found_.makespan < best_makespan();
-    steps_ += 2 * shop_.task_count();
+    steps_ += 2 * problem_.task_count();
   }
 
   void offer() {
@@ -76,10 +76,10 @@ class Relinking final : public Heuristic {
   }
 
   Arrangement at_random() {
-    Dispatch dispatch{shop_.model().jobs.ids().list(), std::vector<Dispatch::Season>(shop_.resource_count())};
+    Dispatch dispatch{problem_.model().jobs.ids().list(), std::vector<Dispatch::Season>(problem_.resource_count())};
     random_.shuffle(dispatch.order);
-    GapDispatcher dispatcher(shop_, tuning::free_shop::kGapsInSearch);
-    Arrangement arrangement(shop_);
+    GapDispatcher dispatcher(problem_, tuning::free_shop::kGapsInSearch);
+    Arrangement arrangement(problem_);
     if (dispatcher.run(dispatch, nullptr).makespan < kNever) dispatcher.write(arrangement);
     steps_ += dispatcher.take_steps();
     return arrangement;
@@ -93,12 +93,12 @@ class Relinking final : public Heuristic {
     std::ranges::stable_sort(blend.list, {}, [&](int task) {
       return Int128{one.times[task]} * share + Int128{other.times[task]} * (kParts - share);
     });
-    for (int task = 0; task < shop_.task_count(); ++task) {
+    for (int task = 0; task < problem_.task_count(); ++task) {
       // Copies are alike, so a copy's number in one plan says nothing of the other.
-      const bool differs = other.arrangement.options[task] != blend.options[task];
+      const bool differs = other.arrangement.modes[task] != blend.modes[task];
       if (differs && random_.below(kParts) >= share) blend.resources[task] = other.arrangement.resources[task];
     }
-    steps_ += tuning::steps::kSortFreeTask * shop_.task_count();
+    steps_ += tuning::steps::kSortFreeTask * problem_.task_count();
     return blend;
   }
 
@@ -108,7 +108,7 @@ class Relinking final : public Heuristic {
     const std::int64_t best = best_makespan();
     if (best < seen_makespan_) {
       seen_makespan_ = best;
-      if (std::optional<Arrangement> news = arrangement_of(shop_, incumbent_.plan())) return *std::move(news);
+      if (std::optional<Arrangement> news = arrangement_of(problem_, incumbent_.plan())) return *std::move(news);
     }
     if (size_of(elites_) < size_) return at_random();
     const int one = random_.below(size_), other = (one + 1 + random_.below(size_ - 1)) % size_;
@@ -117,7 +117,7 @@ class Relinking final : public Heuristic {
 
   void begin_search() {
     search_.start_from(next_start());
-    steps_ += tuning::steps::kSortFreeTask * shop_.task_count();
+    steps_ += tuning::steps::kSortFreeTask * problem_.task_count();
     note_best();
   }
 
@@ -125,12 +125,12 @@ class Relinking final : public Heuristic {
   [[nodiscard]] double distance_to(const Elite& elite, const std::vector<int>& leaders) const {
     const std::vector<int> own = leaders_in(elite.arrangement);
     int differing = 0;
-    for (int task = 0; task < shop_.task_count(); ++task) differing += own[task] != leaders[task] ? 1 : 0;
-    return static_cast<double>(differing) / shop_.task_count();
+    for (int task = 0; task < problem_.task_count(); ++task) differing += own[task] != leaders[task] ? 1 : 0;
+    return static_cast<double>(differing) / problem_.task_count();
   }
 
   [[nodiscard]] std::vector<int> leaders_in(const Arrangement& arrangement) const {
-    std::vector<int> leaders(shop_.task_count()), last(shop_.resource_count(), kNone);
+    std::vector<int> leaders(problem_.task_count()), last(problem_.resource_count(), kNone);
     for (const int task : arrangement.list) leaders[task] = std::exchange(last[arrangement.resources[task]], task);
     return leaders;
   }
@@ -142,7 +142,7 @@ class Relinking final : public Heuristic {
     const std::vector<int> leaders = leaders_in(found_.arrangement);
     auto rival = std::ranges::find_if(
         elites_, [&](const Elite& elite) { return distance_to(elite, leaders) < kLeastDistance; });
-    steps_ += tuning::steps::kTimeFreeTask * shop_.task_count() * size_of(elites_);
+    steps_ += tuning::steps::kTimeFreeTask * problem_.task_count() * size_of(elites_);
     if (rival == elites_.end() && size_of(elites_) < size_) return elites_.push_back(found_);
     if (rival == elites_.end()) rival = std::ranges::max_element(elites_, {}, &Elite::makespan);
     fruitless_searches_ = found_.makespan < rival->makespan ? 0 : fruitless_searches_ + 1;
@@ -154,7 +154,7 @@ class Relinking final : public Heuristic {
     patience_ = std::min(patience_ + patience_ / 2, kMostPatience);
   }
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   Drafts& drafts_;
   Incumbent& incumbent_;
   Random random_;
@@ -172,16 +172,16 @@ class Relinking final : public Heuristic {
 
 }  // namespace
 
-bool suits_relinking(const FreeShop& shop) {
-  const Model& model = shop.model();
-  return TaskGraph::kSupported.covers(shop.features()) && model.allows_overtaking &&
-         !(model.transports_on_machines && shop.features().has(Feature::kTransport)) &&
+bool suits_relinking(const Problem& problem) {
+  const Model& model = problem.model();
+  return TaskGraph::kSupported.covers(problem.features()) && model.allows_overtaking &&
+         !(model.transports_on_machines && problem.features().has(Feature::kTransport)) &&
          model.objectives.front().plain == Objective::kMakespan;
 }
 
-std::unique_ptr<Heuristic> make_relinking(const FreeShop& shop, Drafts& drafts, Incumbent& incumbent,
+std::unique_ptr<Heuristic> make_relinking(const Problem& problem, Drafts& drafts, Incumbent& incumbent,
                                           std::uint64_t seed) {
-  return std::make_unique<Relinking>(shop, drafts, incumbent, seed);
+  return std::make_unique<Relinking>(problem, drafts, incumbent, seed);
 }
 
 }  // namespace shopc

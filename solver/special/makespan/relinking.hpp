@@ -9,9 +9,9 @@
 namespace shopc {
 
 /// Whether the makespan comes first, and a TaskGraph can show the shop.
-bool suits_relinking(const FreeShop& shop);
+bool suits_relinking(const Problem& problem);
 
-std::unique_ptr<Heuristic> make_relinking(const FreeShop& shop, Drafts& drafts, Incumbent& incumbent,
+std::unique_ptr<Heuristic> make_relinking(const Problem& problem, Drafts& drafts, Incumbent& incumbent,
                                           std::uint64_t seed);
 
 }  // namespace shopc

@@ -5,40 +5,41 @@
 namespace shopc {
 namespace {
 
-bool has_one_way(const FreeShop& shop) {
-  const int stages = shop.end_task(JobId{0});
-  for (const JobId job : shop.model().jobs.ids()) {
-    if (shop.model().chooses_way(job) || shop.end_task(job) - shop.first_task(job) != stages) return false;
+bool has_one_way(const Problem& problem) {
+  const int stages = problem.end_task(JobId{0});
+  for (const JobId job : problem.model().jobs.ids()) {
+    if (problem.model().chooses_way(job) || problem.end_task(job) - problem.first_task(job) != stages) return false;
     for (int stage = 0; stage < stages; ++stage) {
-      const std::span<const FreeShop::Option> options = shop.options_of(shop.first_task(job) + stage);
-      if (options.size() > 1 || options.front().first_resource != shop.options_of(stage).front().first_resource)
+      const std::span<const Problem::Mode> options = problem.modes_of(problem.first_task(job) + stage);
+      if (options.size() > 1 ||
+          options.front().demand.first_resource != problem.modes_of(stage).front().demand.first_resource)
         return false;
     }
   }
-  std::vector<char> is_visited(shop.resource_count());
+  std::vector<char> is_visited(problem.resource_count());
   for (int stage = 0; stage < stages; ++stage)
-    if (std::exchange(is_visited[shop.options_of(stage).front().first_resource], 1) != 0) return false;
+    if (std::exchange(is_visited[problem.modes_of(stage).front().demand.first_resource], 1) != 0) return false;
   return true;
 }
 
 }  // namespace
 
-std::optional<Stages> Stages::of(const FreeShop& shop) {
-  if (shop.features().has(Feature::kChangeovers) || !has_one_way(shop)) return std::nullopt;
-  const Model& model = shop.model();
-  const auto steps = [&](Time time) { return time.raw / shop.grid().raw; };
-  Stages stages(shop);
-  stages.mean_work_ = static_cast<double>(steps(shop.mean_work()));
+std::optional<Stages> Stages::of(const Problem& problem) {
+  if (problem.features().has(Feature::kChangeovers) || !has_one_way(problem)) return std::nullopt;
+  const Model& model = problem.model();
+  const auto steps = [&](Time time) { return time.raw / problem.grid().raw; };
+  Stages stages(problem);
+  stages.mean_work_ = static_cast<double>(steps(problem.mean_work()));
   for (const Job& job : model.jobs) stages.releases_.push_back(steps(job.release));
   stages.horizon_ = std::ranges::max(stages.releases_);
   stages.is_plain_ = stages.horizon_ == 0;
-  for (int stage = 0; stage < shop.end_task(JobId{0}); ++stage) {
-    const FreeShop::Option& first = shop.options_of(stage).front();
-    stages.copies_.push_back(first.end_resource - first.first_resource);
+  for (int stage = 0; stage < problem.end_task(JobId{0}); ++stage) {
+    const Problem::Mode& first = problem.modes_of(stage).front();
+    stages.copies_.push_back(first.demand.copies());
     std::vector<Cell>& cells = stages.cells_.emplace_back();
     for (const JobId job : model.jobs.ids()) {
-      const FreeShop::Option& option = shop.options_of(shop.first_task(job) + stage).front();
-      cells.push_back({steps(option.work), steps(option.lead + option.trail), steps(option.lag)});
+      const Problem::Mode& mode = problem.modes_of(problem.first_task(job) + stage).front();
+      cells.push_back({steps(mode.work), steps(mode.lead + mode.trail), steps(mode.lag)});
       stages.is_plain_ &= cells.back().setup == 0 && cells.back().lag == 0;
       stages.horizon_ =
           std::min(kNever.raw, stages.horizon_ + cells.back().work + cells.back().setup + cells.back().lag);
@@ -57,7 +58,7 @@ Stages Stages::mirrored() const {
 }
 
 Arrangement Stages::arrangement(const Orders& orders) const {
-  Arrangement arrangement(*shop_);
+  Arrangement arrangement(*problem_);
   arrangement.list.clear();
   std::vector<std::int64_t> ready = releases_;
   for (int stage = 0; stage < stage_count(); ++stage) {
@@ -67,10 +68,10 @@ Arrangement Stages::arrangement(const Orders& orders) const {
       const auto copy = std::ranges::min_element(free_from);
       *copy = std::max(ready[job], *copy + cell.setup) + cell.work;
       ready[job] = *copy + cell.lag;
-      const int task = shop_->first_task(JobId{job}) + (is_mirrored_ ? stage_count() - 1 - stage : stage);
+      const int task = problem_->first_task(JobId{job}) + (is_mirrored_ ? stage_count() - 1 - stage : stage);
       arrangement.list.push_back(task);
       arrangement.resources[task] =
-          shop_->options_of(task).front().first_resource + static_cast<int>(copy - free_from.begin());
+          problem_->modes_of(task).front().demand.first_resource + static_cast<int>(copy - free_from.begin());
     }
   }
   if (is_mirrored_) std::ranges::reverse(arrangement.list);

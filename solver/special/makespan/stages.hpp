@@ -16,7 +16,7 @@ class Stages {
   using Orders = std::vector<std::vector<int>>;
 
   /// Nothing if the shop is not of this kind. A TaskGraph must be able to show it.
-  static std::optional<Stages> of(const FreeShop& shop);
+  static std::optional<Stages> of(const Problem& problem);
 
   [[nodiscard]] int job_count() const { return size_of(releases_); }
   [[nodiscard]] int stage_count() const { return size_of(copies_); }
@@ -36,9 +36,9 @@ class Stages {
   [[nodiscard]] Arrangement arrangement(const Orders& orders) const;
 
  private:
-  explicit Stages(const FreeShop& shop) : shop_(&shop) {}
+  explicit Stages(const Problem& problem) : problem_(&problem) {}
 
-  const FreeShop* shop_;
+  const Problem* problem_;
   std::vector<std::vector<Cell>> cells_;
   std::vector<int> copies_;
   std::vector<std::int64_t> releases_;

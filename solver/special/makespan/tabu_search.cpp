@@ -14,17 +14,18 @@ inline constexpr unsigned kBanBits = 15;
 inline constexpr int kLeastTenure = 3, kPathPerTenure = 15, kLongestShift = 30;
 }  // namespace tuning::tabu
 
-TabuSearch::TabuSearch(const FreeShop& shop, std::uint64_t seed)
-    : shop_(shop),
-      graph_(shop),
+TabuSearch::TabuSearch(const Problem& problem, std::uint64_t seed)
+    : problem_(problem),
+      graph_(problem),
       random_(seed),
       bans_(std::size_t{1} << tuning::tabu::kBanBits),
-      heads_(shop.task_count()) {}
+      heads_(problem.task_count()) {}
 
 // Two pairs may share a cell, which only bans a little more.
 std::int64_t& TabuSearch::ban(int earlier, int later) {
   constexpr std::uint32_t kSpread = 2'654'435'761U;
-  const std::uint32_t pair = static_cast<std::uint32_t>(earlier) * (graph_.none() + shop_.resource_count()) + later;
+  const std::uint32_t pair =
+      static_cast<std::uint32_t>(earlier) * (graph_.none() + problem_.resource_count()) + later;
   return bans_[pair * kSpread >> (32U - tuning::tabu::kBanBits)];
 }
 
@@ -36,7 +37,7 @@ void TabuSearch::start_from(const Arrangement& arrangement) {
 
 void TabuSearch::draw_path() {
   int task = kNone, candidates = 0;
-  for (int resource = 0; resource < shop_.resource_count(); ++resource) {
+  for (int resource = 0; resource < problem_.resource_count(); ++resource) {
     const std::vector<int>& tasks = graph_.tasks_on(resource);
     if (!tasks.empty() && graph_[tasks.back()].end() == graph_.makespan() && random_.below(++candidates) == 0)
       task = tasks.back();
@@ -110,13 +111,13 @@ void TabuSearch::try_run(Chain chain, int first, int last) {
   }
 }
 
-void TabuSearch::try_resource(int task, const FreeShop::Option& option, int resource) {
+void TabuSearch::try_resource(int task, const Problem::Mode& mode, int resource) {
   const TaskGraph::Node& node = graph_[task];
   const int previous = node.before[TaskGraph::kJobChain], next = node.after[TaskGraph::kJobChain];
   const std::int64_t ready = graph_.ready(task, TaskGraph::kJobChain);
-  const std::int64_t rest = next == graph_.none() ? 0 : option.lag.raw + graph_[next].tail;
+  const std::int64_t rest = next == graph_.none() ? 0 : mode.lag.raw + graph_[next].tail;
   steps_ += tuning::steps::kTabuEstimatePerTask;
-  if (ready + option.work.raw + rest > best_.estimate) return;
+  if (ready + mode.work.raw + rest > best_.estimate) return;
   const std::vector<int>& tasks = graph_.tasks_on(resource);
   const bool is_tabu = ban_on(task, resource) > turn_;
   // Tasks that end before it is ready lose nothing by staying ahead of it.
@@ -127,10 +128,10 @@ void TabuSearch::try_resource(int task, const FreeShop::Option& option, int reso
               later = at == size_of(tasks) ? graph_.none() : tasks[at];
     std::int64_t start = graph_[earlier].end(), after = graph_[later].tail;
     if (graph_.has_gaps() && earlier != graph_.none())
-      start += graph_.gap_between(TaskGraph::kResourceChain, graph_.option_of(earlier), option);
+      start += graph_.gap_between(TaskGraph::kResourceChain, graph_.mode_of(earlier), mode);
     if (graph_.has_gaps() && later != graph_.none())
-      after += graph_.gap_between(TaskGraph::kResourceChain, option, graph_.option_of(later));
-    const std::int64_t end = std::max(start, ready) + option.work.raw;
+      after += graph_.gap_between(TaskGraph::kResourceChain, mode, graph_.mode_of(later));
+    const std::int64_t end = std::max(start, ready) + mode.work.raw;
     steps_ += 2 * tuning::steps::kTabuEstimatePerTask;
     if (end + rest > best_.estimate || graph_.may_lead(next, earlier)) return;
     if (const std::int64_t estimate = end + std::max(after, rest);
@@ -141,9 +142,9 @@ void TabuSearch::try_resource(int task, const FreeShop::Option& option, int reso
 }
 
 void TabuSearch::try_resources(int task) {
-  for (const FreeShop::Option& option : shop_.options_of(task))
-    for (int resource = option.first_resource; resource < option.end_resource; ++resource)
-      if (resource != graph_.arrangement().resources[task]) try_resource(task, option, resource);
+  for (const Problem::Mode& mode : problem_.modes_of(task))
+    for (int resource = mode.demand.first_resource; resource < mode.demand.end_resource; ++resource)
+      if (resource != graph_.arrangement().resources[task]) try_resource(task, mode, resource);
 }
 
 void TabuSearch::make(const Move& move) {
@@ -165,10 +166,10 @@ bool TabuSearch::step(Meter& meter) {
   equal_count_ = tabu_count_ = 0;
   for (int first = 0, last = 0; first < size_of(links_); first = last) {
     while (last < size_of(links_) && links_[last] == links_[first]) ++last;
-    if (links_[first] == TaskGraph::kResourceChain || shop_.model().chooses_way(shop_.task(path_[first]).job))
+    if (links_[first] == TaskGraph::kResourceChain || problem_.model().chooses_way(problem_.task(path_[first]).job))
       try_run(links_[first], first, last);
   }
-  if (shop_.features().has(Feature::kCopies) || shop_.features().has(Feature::kAlternatives))
+  if (problem_.features().has(Feature::kCopies) || problem_.features().has(Feature::kAlternatives))
     for (const int task : path_) try_resources(task);
   const Move& move = best_.task == kNone ? any_ : best_;
   if (move.task != kNone) make(move);

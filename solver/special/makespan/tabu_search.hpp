@@ -11,7 +11,7 @@ namespace shopc {
 
 class TabuSearch {
  public:
-  TabuSearch(const FreeShop& shop, std::uint64_t seed);
+  TabuSearch(const Problem& problem, std::uint64_t seed);
 
   void start_from(const Arrangement& arrangement);
   /// Makes one move. False if there is none.
@@ -35,14 +35,14 @@ class TabuSearch {
   void try_run(Chain chain, int first, int last);
   void try_shift(Chain chain, int from, int to);
   void try_resources(int task);
-  void try_resource(int task, const FreeShop::Option& option, int resource);
+  void try_resource(int task, const Problem::Mode& mode, int resource);
   void consider(const Move& move, bool is_tabu);
   void make(const Move& move);
   /// Until when one task may not come before another, or a task not return to a resource.
   std::int64_t& ban(int earlier, int later);
   std::int64_t& ban_on(int task, int resource) { return ban(task, graph_.none() + resource); }
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   TaskGraph graph_;
   Random random_;
   std::vector<std::int64_t> bans_;

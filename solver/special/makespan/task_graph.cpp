@@ -4,15 +4,15 @@
 
 namespace shopc {
 
-TaskGraph::TaskGraph(const FreeShop& shop)
-    : shop_(shop),
-      has_gaps_(shop.features().has(Feature::kSetups) || shop.features().has(Feature::kTransport) ||
-                shop.features().has(Feature::kChangeovers)),
-      arrangement_(shop),
-      nodes_(shop.task_count() + 1),
-      places_(shop.task_count() + 1),
-      sequences_(shop.resource_count()),
-      is_carried_(shop.task_count() + 1) {}
+TaskGraph::TaskGraph(const Problem& problem)
+    : problem_(problem),
+      has_gaps_(problem.features().has(Feature::kSetups) || problem.features().has(Feature::kTransport) ||
+                problem.features().has(Feature::kChangeovers)),
+      arrangement_(problem),
+      nodes_(problem.task_count() + 1),
+      places_(problem.task_count() + 1),
+      sequences_(problem.resource_count()),
+      is_carried_(problem.task_count() + 1) {}
 
 void TaskGraph::link(Chain chain, int earlier, int later) {
   if (later != none()) nodes_[later].before[chain] = earlier;
@@ -21,25 +21,25 @@ void TaskGraph::link(Chain chain, int earlier, int later) {
   nodes_[earlier].gap[chain] = gap_between(chain, earlier, later);
 }
 
-void TaskGraph::set_option(int task) {
-  arrangement_.options[task] = shop_.option_on(task, arrangement_.resources[task]);
-  const FreeShop::Option& option = option_of(task);
-  nodes_[task].work = option.work.raw;
-  nodes_[task].floor = std::max(option.lead, shop_.model().jobs[option.job].release).raw;
+void TaskGraph::set_mode(int task) {
+  arrangement_.modes[task] = problem_.mode_on(task, arrangement_.resources[task]);
+  const Problem::Mode& mode = mode_of(task);
+  nodes_[task].work = mode.work.raw;
+  nodes_[task].floor = std::max(mode.lead, problem_.model().jobs[mode.job].release).raw;
 }
 
 void TaskGraph::load(const Arrangement& arrangement) {
   arrangement_.list = arrangement.list;
   arrangement_.resources = arrangement.resources;
   for (std::vector<int>& sequence : sequences_) sequence.clear();
-  ByJob<int> last_of_job(shop_.model().jobs.size(), none());
+  ByJob<int> last_of_job(problem_.model().jobs.size(), none());
   for (int place = 0; place < none(); ++place) {
     const int task = arrangement_.list[place];
     std::vector<int>& sequence = sequences_[arrangement_.resources[task]];
     places_[task] = place;
     nodes_[task] = {.after = {none(), none()}};
-    set_option(task);
-    link(kJobChain, std::exchange(last_of_job[shop_.task(task).job], task), task);
+    set_mode(task);
+    link(kJobChain, std::exchange(last_of_job[problem_.task(task).job], task), task);
     link(kResourceChain, sequence.empty() ? none() : sequence.back(), task);
     sequence.push_back(task);
   }
@@ -90,7 +90,7 @@ int TaskGraph::move(int task, Chain chain, int earlier, int later, int resource)
     std::vector<int>& old_sequence = sequences_[arrangement_.resources[task]];
     old_sequence.erase(std::ranges::find(old_sequence, task));
     sequences_[resource].insert(std::ranges::find(sequences_[resource], later), task);
-    if (std::exchange(arrangement_.resources[task], resource) != resource) set_option(task);
+    if (std::exchange(arrangement_.resources[task], resource) != resource) set_mode(task);
     link(kJobChain, task, nodes_[task].after[kJobChain]);
   }
   link(chain, earlier, task);

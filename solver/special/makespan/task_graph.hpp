@@ -51,13 +51,13 @@ class TaskGraph {
     [[nodiscard]] std::int64_t end() const { return head + work; }
   };
 
-  explicit TaskGraph(const FreeShop& shop);
+  explicit TaskGraph(const Problem& problem);
 
   void load(const Arrangement& arrangement);
   /// Its list is in the order of some path, not of time.
   [[nodiscard]] const Arrangement& arrangement() const { return arrangement_; }
 
-  [[nodiscard]] int none() const { return shop_.task_count(); }
+  [[nodiscard]] int none() const { return problem_.task_count(); }
   [[nodiscard]] const Node& operator[](int task) const { return nodes_[task]; }
   [[nodiscard]] const std::vector<int>& tasks_on(int resource) const { return sequences_[resource]; }
   [[nodiscard]] std::int64_t makespan() const { return makespan_; }
@@ -72,20 +72,18 @@ class TaskGraph {
   }
   /// If they were neighbours. Either may be none().
   [[nodiscard]] std::int64_t gap_between(Chain chain, int earlier, int later) const {
-    return has_gaps_ && earlier != none() && later != none()
-               ? gap_between(chain, option_of(earlier), option_of(later))
-               : 0;
+    return has_gaps_ && earlier != none() && later != none() ? gap_between(chain, mode_of(earlier), mode_of(later))
+                                                             : 0;
   }
-  [[nodiscard]] std::int64_t gap_between(Chain chain, const FreeShop::Option& earlier,
-                                         const FreeShop::Option& later) const {
-    return (chain == kJobChain ? earlier.lag
-                               : FreeShop::setup_between(shop_.resource(later.first_resource), &earlier, later))
+  [[nodiscard]] std::int64_t gap_between(Chain chain, const Problem::Mode& earlier,
+                                         const Problem::Mode& later) const {
+    return (chain == kJobChain
+                ? earlier.lag
+                : Problem::setup_between(problem_.resource(later.demand.first_resource), &earlier, later))
         .raw;
   }
   [[nodiscard]] bool has_gaps() const { return has_gaps_; }
-  [[nodiscard]] const FreeShop::Option& option_of(int task) const {
-    return shop_.option(arrangement_.options[task]);
-  }
+  [[nodiscard]] const Problem::Mode& mode_of(int task) const { return problem_.mode(arrangement_.modes[task]); }
 
   /// False only if it is certain that no path leads from one to the other, and they are not the same task.
   [[nodiscard]] bool may_lead(int from, int to) const {
@@ -100,13 +98,13 @@ class TaskGraph {
 
  private:
   void link(Chain chain, int earlier, int later);
-  void set_option(int task);
+  void set_mode(int task);
   /// Mends the list, in which `task` must now come after or before the task at `place`.
   void reorder(int task, int place);
   /// Heads from one place of the list on, and tails from another one back.
   void time(int first_place, int last_place);
 
-  const FreeShop& shop_;
+  const Problem& problem_;
   bool has_gaps_;
   Arrangement arrangement_;
   std::vector<Node> nodes_;

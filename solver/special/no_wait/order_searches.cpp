@@ -12,17 +12,17 @@ constexpr int kBlockedStretch = 2;
 
 }  // namespace
 
-std::unique_ptr<OrderSearches> OrderSearches::for_shop(const FreeShop& shop) {
-  const Features used = shop.features();
-  if (shop.obstacle() || shop.model().allows_overtaking || used.has(Feature::kUnits)) return nullptr;
+std::unique_ptr<OrderSearches> OrderSearches::for_shop(const Problem& problem) {
+  const Features used = problem.features();
+  if (problem.obstacle() || problem.model().allows_overtaking || used.has(Feature::kUnits)) return nullptr;
   if (!used.has(Feature::kBlocking) && !used.has(Feature::kLongestWaits)) return nullptr;
-  if (shop.task_count() > tuning::vectors::kMostTasks) return nullptr;
-  auto searches = std::make_unique<OrderSearches>(shop);
+  if (problem.task_count() > tuning::vectors::kMostTasks) return nullptr;
+  auto searches = std::make_unique<OrderSearches>(problem);
   return searches->legs_ || searches->lanes_ ? std::move(searches) : nullptr;
 }
 
-OrderSearches::OrderSearches(const FreeShop& shop)
-    : shop_(shop), line_(shop.model(), shop.route()), legs_(Legs::of(line_)) {
+OrderSearches::OrderSearches(const Problem& problem)
+    : problem_(problem), line_(problem.model(), problem.route()), legs_(Legs::of(line_)) {
   if (legs_ || line_.job_count() < tuning::vectors::kFewestJobs) return;
   const Time unblocked = Evaluator(line_).measure(line_.jobs().list()).makespan;
   lanes_ = LaneSearches::for_line(line_, capped(unblocked * kBlockedStretch));
@@ -34,10 +34,10 @@ bool OrderSearches::sees_whole_score() const {
 
 std::vector<std::unique_ptr<Heuristic>> OrderSearches::make_heuristics(Incumbent& incumbent, std::uint64_t seed,
                                                                        int searcher) const {
-  Proposer::Offer offer = [&shop = shop_, &incumbent](const Order& order) {
-    Arrangement arrangement(shop);
-    list_by_job(shop, order, 0, arrangement);
-    return Pricer(shop).offer(arrangement, incumbent);
+  Proposer::Offer offer = [&problem = problem_, &incumbent](const Order& order) {
+    Arrangement arrangement(problem);
+    list_by_job(problem, order, 0, arrangement);
+    return Pricer(problem).offer(arrangement, incumbent);
   };
   if (lanes_) return lanes_->make_heuristics(Proposer(line_, incumbent, std::move(offer)), seed);
   std::vector<std::unique_ptr<Heuristic>> heuristics;

@@ -2,7 +2,7 @@
 // machines or never wait.
 #pragma once
 
-#include "evaluate/free_shop.hpp"
+#include "problem/problem.hpp"
 #include "special/line/lane_searches.hpp"
 #include "special/no_wait/legs.hpp"
 
@@ -11,9 +11,9 @@ namespace shopc {
 class OrderSearches {
  public:
   /// Null unless the shop suits them.
-  static std::unique_ptr<OrderSearches> for_shop(const FreeShop& shop);
+  static std::unique_ptr<OrderSearches> for_shop(const Problem& problem);
 
-  explicit OrderSearches(const FreeShop& shop);
+  explicit OrderSearches(const Problem& problem);
 
   /// Whether they see all that the score counts.
   [[nodiscard]] bool sees_whole_score() const;
@@ -25,7 +25,7 @@ class OrderSearches {
                                                                         int searcher) const;
 
  private:
-  const FreeShop& shop_;
+  const Problem& problem_;
   Line line_;
   std::optional<Legs> legs_;
   std::unique_ptr<LaneSearches> lanes_;

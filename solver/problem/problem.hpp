@@ -1,21 +1,19 @@
-// A model laid out as tasks that choose among resources. What is left to choose is each task's resource, the order
-// on each resource, the ways through an open shop, and the times.
+// A model as the general engine sees it: tasks, each done in one of its modes, whose demand is met by a resource;
+// and links between jobs. What is left to choose is each task's mode and resource, the order on each resource, the
+// ways through an open shop, and the times.
 #pragma once
 
 #include <deque>
 
-#include "base/budget.hpp"
 #include "base/quick_calendar.hpp"
 #include "problem/obstacle.hpp"
 #include "problem/schedule.hpp"
 
 namespace shopc {
 
-class Line;
-
-class FreeShop {
+class Problem {
  public:
-  /// A machine, a unit or a copy.
+  /// A machine, a unit or a copy. It serves one task at a time.
   struct Resource {
     MachineId machine;
     int unit = kNone, copy = 0;
@@ -25,14 +23,23 @@ class FreeShop {
     const Tariff* tariff = nullptr;
     bool allows_rehire = false, forbids_pauses = false, blocks = false, no_idle = false;
   };
-  /// One way to do a task, on any one of a range of resources.
-  struct Option {
-    JobId job;
+  /// What a task holds while it runs: any one of a range of resources, which are the copies of one machine.
+  struct Demand {
     int first_resource = 0, end_resource = 0;
+
+    [[nodiscard]] int copies() const { return end_resource - first_resource; }
+    [[nodiscard]] bool is_met_by(int resource) const {
+      return resource >= first_resource && resource < end_resource;
+    }
+  };
+  /// One way to do a task.
+  struct Mode {
+    JobId job;
+    Demand demand;
     Time work;
     /// Its setup, as the part that comes before it and the part that comes after.
     Time lead, trail;
-    /// Its transport, as a delay, or as work on this machine and the next.
+    /// The leg to the job's next task: its transport, as a delay or as work at both ends, and the longest wait.
     Time lag, loading;
     Time longest_wait = kNever;
   };
@@ -40,42 +47,45 @@ class FreeShop {
   struct Task {
     JobId job;
     OperationId operation;
-    int first_option = 0, end_option = 0;
+    int first_mode = 0, end_mode = 0;
     /// Whether the task before it is a part of the same operation.
     bool is_later_part = false;
   };
+  /// One job begins only when another has ended.
+  struct Link {
+    JobId from, to;
+  };
 
-  /// The model must outlive it. With a `budget`, splitting work over units may throw OutOfTime.
-  FreeShop(const Model& model, Route route, Budget* budget = nullptr);
-  FreeShop(const FreeShop&) = delete;
-  FreeShop& operator=(const FreeShop&) = delete;
+  Problem(Problem&&) = default;
 
   [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] const Route& route() const { return route_; }
   [[nodiscard]] Features features() const { return features_; }
-  /// Set if no plan on this route is feasible; the shop is then of no further use.
+  /// Set if no plan on this route is feasible; the problem is then of no further use.
   [[nodiscard]] const std::optional<Obstacle>& obstacle() const { return obstacle_; }
 
   [[nodiscard]] int task_count() const { return size_of(tasks_); }
-  [[nodiscard]] int option_count() const { return size_of(options_); }
+  [[nodiscard]] int mode_count() const { return size_of(modes_); }
   [[nodiscard]] int resource_count() const { return size_of(resources_); }
   [[nodiscard]] const Task& task(int index) const { return tasks_[index]; }
-  [[nodiscard]] const Option& option(int index) const { return options_[index]; }
+  [[nodiscard]] const Mode& mode(int index) const { return modes_[index]; }
   [[nodiscard]] const Resource& resource(int index) const { return resources_[index]; }
   [[nodiscard]] int first_task(JobId job) const { return first_task_[job]; }
   [[nodiscard]] int end_task(JobId job) const { return first_task_[job + 1]; }
-  [[nodiscard]] std::span<const Option> options_of(int task) const {
-    return {&options_[tasks_[task].first_option],
-            static_cast<std::size_t>(tasks_[task].end_option - tasks_[task].first_option)};
+  [[nodiscard]] std::span<const Mode> modes_of(int task) const {
+    return std::span(modes_).subspan(tasks_[task].first_mode, tasks_[task].end_mode - tasks_[task].first_mode);
   }
-  /// The index of the task's option that holds `resource`, or kNone.
-  [[nodiscard]] int option_on(int task, int resource) const;
-  /// The jobs that must end before this one begins, and those that wait for it.
-  [[nodiscard]] std::span<const JobId> awaited_by(JobId job) const { return neighbours(awaited_, job); }
-  [[nodiscard]] std::span<const JobId> awaiting(JobId job) const { return neighbours(awaiting_, job); }
+  /// The index of the task's mode whose demand `resource` meets, or kNone.
+  [[nodiscard]] int mode_on(int task, int resource) const {
+    for (int index = tasks_[task].first_mode; index < tasks_[task].end_mode; ++index)
+      if (modes_[index].demand.is_met_by(resource)) return index;
+    return kNone;
+  }
+  [[nodiscard]] std::span<const Link> links_to(JobId job) const { return links_of(links_to_, job); }
+  [[nodiscard]] std::span<const Link> links_from(JobId job) const { return links_of(links_from_, job); }
 
   /// `previous` is null for a resource's first task.
-  [[nodiscard]] static Time setup_between(const Resource& resource, const Option* previous, const Option& next) {
+  [[nodiscard]] static Time setup_between(const Resource& resource, const Mode* previous, const Mode& next) {
     if (previous == nullptr) return next.lead;
     const Time setup = previous->trail + next.lead;
     return resource.changeovers == nullptr ? setup
@@ -95,17 +105,14 @@ class FreeShop {
   }
 
  private:
-  static std::span<const JobId> neighbours(const ByJob<Order>& lists, JobId job) {
-    return lists.empty() ? std::span<const JobId>{} : lists[job];
-  }
+  friend class ProblemMaker;
 
-  void add_resource(MachineId machine, int unit, int copy);
-  void add_option(JobId job, Alternative facts, int first_resource, int end_resource);
-  void lay_out(const Line& line);
-  void lay_out_copies();
-  void tabulate_calendars();
-  void check_gaps();
-  void measure();
+  Problem(const Model& model, Route route)
+      : model_(model), route_(std::move(route)), features_(features_of(model)) {}
+
+  static std::span<const Link> links_of(const ByJob<std::vector<Link>>& lists, JobId job) {
+    return lists.empty() ? std::span<const Link>{} : lists[job];
+  }
 
   const Model& model_;
   Route route_;
@@ -113,10 +120,10 @@ class FreeShop {
   std::optional<Obstacle> obstacle_;
   std::vector<Resource> resources_;
   std::vector<Task> tasks_;
-  std::vector<Option> options_;
+  std::vector<Mode> modes_;
   std::vector<int> first_task_{0};
-  /// Empty without precedences.
-  ByJob<Order> awaited_, awaiting_;
+  /// Empty if there are no links.
+  ByJob<std::vector<Link>> links_to_, links_from_;
   std::deque<QuickCalendar> calendars_;
   Time grid_, widest_step_, mean_work_;
   bool split_is_tied_ = false;
