@@ -1,6 +1,6 @@
 #include "evaluate/completion.hpp"
 
-#include "evaluate/rehire.hpp"
+#include "evaluate/biller.hpp"
 #include "evaluate/timing/forward.hpp"
 
 namespace shopc {
@@ -69,38 +69,29 @@ class Completion {
     return setup + changeovers.between_jobs(list.operations[turn - 1].job, list.operations[turn].job);
   }
 
-  /// `singly` has a hire for each operation with its setup.
-  [[nodiscard]] std::vector<HireSpan> hires_for(const WorkList& list, const std::vector<HireSpan>& singly) const {
-    const Machine& machine = model_.machines[list.machine];
-    if (machine.terms.allows_rehire && !is_free(model_, list)) return cheapest_hires(machine.tariff, singly);
-    const Time hired = model_.hiring().hires_at_zero ? Time{} : singly.front().hired,
-               returned = model_.hiring().returns_together ? schedule_.metrics.makespan : singly.back().returned;
-    return {{hired, returned, is_free(model_, list) ? Amount{} : machine.tariff.bill(hired, returned)}};
-  }
-
   void fill(int index) {
     WorkList& list = schedule_.work_lists[index];
     const Machine& machine = model_.machines[list.machine];
-    std::vector<HireSpan> singly;
+    std::vector<Use> uses;
     for (const Activity& part : list.operations) {
-      const int turn = size_of(singly);
+      const int turn = size_of(uses);
       const Time leaves = machine.blocks ? std::max(part.end, wholes_[part.operation].leaves) : part.end;
       if (leaves > part.end) list.holds.push_back({part.job, part.operation, part.end, leaves, {}});
-      singly.push_back(
-          {std::max(Time{}, machine.calendar.retreat(part.start, setup_before(list, turn))), leaves, {}, turn});
+      uses.push_back({std::max(Time{}, machine.calendar.retreat(part.start, setup_before(list, turn))), leaves, turn});
     }
-    const std::vector<HireSpan> hires = hires_for(list, singly);
+    Biller biller(model_.hiring(), is_free(model_, list) ? nullptr : &machine.tariff, machine.terms.allows_rehire);
+    const std::span<const HireSpan> hires = biller.hires_for(uses, schedule_.metrics.makespan);
     for (const HireSpan& hire : hires) {
       schedule_.hires.push_back({index, hire.hired, hire.returned, hire.cost});
       schedule_.metrics.rental_cost += hire.cost;
     }
-    for (int turn = 0; turn < size_of(singly); ++turn) {
+    for (int turn = 0; turn < size_of(uses); ++turn) {
       const Time setup = setup_before(list, turn);
       if (!setup) continue;
       const bool follows_at_once =
           model_.setups_after && !std::ranges::binary_search(hires, turn, {}, &HireSpan::first);
       const Time start =
-          follows_at_once ? machine.calendar.next_open(singly[turn - 1].returned) : singly[turn].hired;
+          follows_at_once ? machine.calendar.next_open(uses[turn - 1].until) : uses[turn].from;
       const Activity& part = list.operations[turn];
       list.setups.push_back({part.job, part.operation, start, machine.calendar.advance(start, setup), setup});
     }

@@ -59,9 +59,12 @@ Time Tariff::dates_through(Time returned) const {
   return clock_->dates.open_before(clock_->day * ceil_count(last_billed - clock_->first_midnight, clock_->day));
 }
 
-Time Tariff::billed_length(Time hired, Time returned) const {
-  const Time billed = clock_->billed.open_before(returned) - clock_->billed.open_before(hired);
-  return clock_->day && billed ? dates_through(returned) - dates_before(hired) : billed;
+Tariff::Reading Tariff::at_hire(Time hired) const {
+  return {clock_ ? clock_->billed.open_before(hired) : hired, cycle() ? dates_before(hired) : Time{}};
+}
+
+Tariff::Reading Tariff::at_return(Time returned) const {
+  return {clock_ ? clock_->billed.open_before(returned) : returned, cycle() ? dates_through(returned) : Time{}};
 }
 
 Time Tariff::least_length(Time load) const {

@@ -32,8 +32,18 @@ class Tariff {
   /// The price for each unit of length of a very long hire, in raw amounts for each raw time.
   [[nodiscard]] double long_run_rate() const { return is_free_ ? 0 : card_->long_run_rate(); }
 
+  /// An end of a hire, as on a meter: the billed time before it, and the billed dates at a day each.
+  struct Reading {
+    Time billed, dates;
+  };
+  [[nodiscard]] Reading at_hire(Time hired) const;
+  [[nodiscard]] Reading at_return(Time returned) const;
+  [[nodiscard]] Time length(const Reading& hired, const Reading& returned) const {
+    const Time billed = returned.billed - hired.billed;
+    return billed && cycle() ? returned.dates - hired.dates : billed;
+  }
   [[nodiscard]] Time length(Time hired, Time returned) const {
-    return clock_ ? billed_length(hired, returned) : returned - hired;
+    return clock_ ? length(at_hire(hired), at_return(returned)) : returned - hired;
   }
   [[nodiscard]] Amount price(Time length) const {
     return is_free_ ? Amount{} : delivery_ + card_->price(std::max(length, minimum_));
@@ -54,6 +64,13 @@ class Tariff {
   }
   /// The first midnight after `instant` if dates are counted, and otherwise kNever.
   [[nodiscard]] Time next_date(Time instant) const;
+  /// How much sooner a hire could begin, and how much later it could end, on the same dates.
+  [[nodiscard]] Time beginning_of_date(Time hired) const {
+    return cycle() ? std::max(Time{}, next_date(hired) - cycle()) : hired;
+  }
+  [[nodiscard]] Time end_of_date(Time returned) const {
+    return cycle() ? capped(next_date(returned - Time{1})) : returned;
+  }
   /// A day if dates are counted, and otherwise zero.
   [[nodiscard]] Time cycle() const { return clock_ ? clock_->day : Time{}; }
 
@@ -73,7 +90,6 @@ class Tariff {
   };
 
   static bool list_dates(const Calendar& calendar, Clock& clock);
-  [[nodiscard]] Time billed_length(Time hired, Time returned) const;
   /// The billed dates, at a day each, before the date of a hire, and up to the end of that of a return.
   [[nodiscard]] Time dates_before(Time hired) const;
   [[nodiscard]] Time dates_through(Time returned) const;

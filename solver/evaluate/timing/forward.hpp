@@ -4,6 +4,7 @@
 
 #include <span>
 
+#include "evaluate/biller.hpp"
 #include "evaluate/timing/line.hpp"
 #include "problem/score.hpp"
 
@@ -34,15 +35,18 @@ inline Time setup_between(const Line& line, int resource, JobId previous, JobId 
 }
 
 /// The earliest run of `work` from `ready` on.
-inline Interval first_run(const Resource& resource, Time ready, Time work) {
-  const Calendar& calendar = *resource.calendar;
+inline Interval first_run(const Calendar& calendar, bool forbids_pauses, Time ready, Time work) {
   if (!work || ready >= kNever) return {capped(ready), capped(ready)};
-  if (resource.forbids_pauses) {
+  if (forbids_pauses) {
     const Time start = calendar.first_fit(ready, work);
     return {start, capped(start + work)};
   }
   const Time open = calendar.open_before(ready);
   return {calendar.latest(open), calendar.earliest(open + work)};
+}
+
+inline Interval first_run(const Resource& resource, Time ready, Time work) {
+  return first_run(*resource.calendar, resource.forbids_pauses, ready, work);
 }
 
 /// The earliest run of `work` that follows `setup` and the job's `arrival`.
@@ -80,11 +84,6 @@ inline void count_completion(const Model& model, const Job& job, Time completion
 
 inline void count_overrun(const Job& job, Time completion, Metrics& metrics) {
   if (completion > job.deadline) metrics.overrun = capped(metrics.overrun + completion - job.deadline);
-}
-
-/// From hire to return, for a resource that has run something.
-inline Interval rented_span(const PolicyRules& hiring, const ResourceState& state, Time makespan) {
-  return {hiring.hires_at_zero ? Time{} : state.begun, hiring.returns_together ? makespan : state.free};
 }
 
 /// How far a job has got along the line.
@@ -143,8 +142,9 @@ struct Frontier {
     Metrics metrics = sums;
     for (int resource = 0; resource < line.resource_count(); ++resource) {
       if (resources[resource].last_job == kNoJob) continue;
-      const Interval span = rented_span(line.model().hiring(), resources[resource], sums.makespan);
-      metrics.rental_cost += line.resource(resource).tariff.bill(span.start, span.end);
+      const HireSpan hire =
+          span_for(line.model().hiring(), {resources[resource].begun, resources[resource].free}, sums.makespan);
+      metrics.rental_cost += line.resource(resource).tariff.bill(hire.hired, hire.returned);
     }
     return metrics;
   }

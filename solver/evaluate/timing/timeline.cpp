@@ -113,20 +113,18 @@ bool Timeline::is_rehired(int resource) const {
 std::vector<HireSpan> Timeline::hires(int resource) const {
   const Resource& facts = line_.resource(resource);
   const ResourceState& state = frontier_.resources[resource];
-  if (!is_rehired(resource)) {
-    const Interval span = rented_span(line_.model().hiring(), state, frontier_.sums.makespan);
-    return {{span.start, span.end, facts.tariff.bill(span.start, span.end), 0}};
-  }
-  std::vector<HireSpan> singly;
+  std::vector<Use> uses;
   JobId previous;
-  for (int place = 0; place < size_of(order_); ++place) {
+  for (int place = 0; place < size_of(order_) && is_rehired(resource); ++place) {
     const JobId job = order_[place];
     if (!line_.task(job, resource).exists()) continue;
     const Time setup = setup_between(line_, resource, std::exchange(previous, job), job);
-    singly.push_back(
-        {facts.calendar->retreat(at(resource, place).start, setup), at(resource, place).end, {}, place});
+    uses.push_back({facts.calendar->retreat(at(resource, place).start, setup), at(resource, place).end, place});
   }
-  return cheapest_hires(facts.tariff, singly);
+  if (uses.empty()) uses.push_back({state.begun, state.free});
+  Biller biller(line_.model().hiring(), &facts.tariff, is_rehired(resource));
+  const std::span<const HireSpan> found = biller.hires_for(uses, frontier_.sums.makespan);
+  return {found.begin(), found.end()};
 }
 
 std::vector<Time> Timeline::starts() const {

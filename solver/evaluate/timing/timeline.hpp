@@ -2,7 +2,6 @@
 // driven a resource at a time, so that a caller can look at a hire and hold it back before going on.
 #pragma once
 
-#include "evaluate/rehire.hpp"
 #include "evaluate/timing/forward.hpp"
 
 namespace shopc {
