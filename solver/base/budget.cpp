@@ -22,6 +22,11 @@ bool Budget::is_out_of_time() const {
   return parent_ != nullptr && parent_->is_out_of_time();
 }
 
+std::optional<double> Budget::share_of_time_used() const {
+  if (!limits_.stop_at || limits_.steps || *limits_.stop_at <= began_) return std::nullopt;
+  return std::chrono::duration<double>(Clock::now() - began_) / (*limits_.stop_at - began_);
+}
+
 void Budget::spend(std::int64_t steps) {
   const std::int64_t spent = spent_.fetch_add(steps, std::memory_order_relaxed) + steps;
   if (parent_ != nullptr) parent_->spend(steps);

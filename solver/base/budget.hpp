@@ -45,6 +45,9 @@ class Budget {
   [[nodiscard]] Stop stop() const { return stop_.load(std::memory_order_relaxed); }
   [[nodiscard]] bool exhausted() const { return stop() != Stop::kNotStopped; }
   [[nodiscard]] std::int64_t spent() const { return spent_.load(std::memory_order_relaxed); }
+  /// Nothing without a time limit, or with a work limit. Only a search that shares its run with others may ask,
+  /// since that does not repeat anyway.
+  [[nodiscard]] std::optional<double> share_of_time_used() const;
   /// Before a work limit.
   [[nodiscard]] std::int64_t steps_left() const {
     return std::max<std::int64_t>(0, limits_.steps.value_or(INT64_MAX) - spent());
@@ -52,6 +55,7 @@ class Budget {
 
  private:
   Limits limits_;
+  Clock::time_point began_ = Clock::now();
   Budget* parent_ = nullptr;
   std::atomic<std::int64_t> spent_{0};
   std::atomic<Stop> stop_{Stop::kNotStopped};

@@ -32,6 +32,10 @@ class QuickCalendar {
   [[nodiscard]] Time retreat(Time until, Time work) const {
     return work ? latest(open_before(until) - work) : until;
   }
+  /// The first start on the grid from which `work` ends no sooner than `end`.
+  [[nodiscard]] Time start_to_end_at(Time end, Time work, Time grid) const {
+    return work ? latest(open_before(end - grid) + grid - work) : end;
+  }
 
  private:
   struct Stretch {

@@ -2,32 +2,34 @@
 
 #include <utility>
 
-#include "evaluate/list_timer.hpp"
+#include "evaluate/list/builder.hpp"
+#include "evaluate/placements.hpp"
 
 namespace shopc {
 namespace {
 
 class Forwarder {
  public:
-  Forwarder(const Problem& problem, const Plan& plan, Arrangement arrangement)
+  Forwarder(const Problem& problem, const Plan& plan, TaskList list)
       : problem_(problem),
-        timer_(problem),
-        held_(std::move(arrangement)),
+        builder_(problem),
+        layout_(builder_.layout()),
+        held_(std::move(list)),
         best_(plan),
         score_(score_of(problem.model(), schedule_of(problem, plan).metrics)) {}
 
   Plan run() {
-    if (!timer_.run(held_)) return best_;
+    if (!builder_.build(held_)) return best_;
     if (hold_only([](int /*task*/) { return false; })) return best_;
-    const bool holds_hires = hold_only([&](int task) { return timer_.before(task) == kNone; });
+    const bool holds_hires = hold_only([&](int task) { return layout_[task].before == kNone; });
     if (!holds_hires)
       hold_only([&](int task) {
-        return timer_.before(task) == kNone || timer_.previous(task) == kNone || follows_gap(task);
+        return layout_[task].before == kNone || layout_[task].previous == kNone || follows_gap(task);
       });
     // One floor may only give way once another has.
     for (bool has_moved = true; has_moved;) {
       has_moved = false;
-      for (const int task : held_.list) has_moved |= lower_floor(task);
+      for (const int task : held_.tasks) has_moved |= lower_floor(task);
     }
     return best_;
   }
@@ -35,8 +37,7 @@ class Forwarder {
  private:
   /// Whether a rehire may begin with it.
   [[nodiscard]] bool follows_gap(int task) const {
-    return problem_.resource(held_.resources[task]).allows_rehire &&
-           best_.placements[task].start > timer_.run_of(timer_.before(task)).end;
+    return layout_.resource_of(task).allows_rehire && layout_.start_of(task) > layout_[layout_[task].before].end;
   }
 
   [[nodiscard]] bool has_effort_left() const { return tasks_priced_ < tuning::free_shop::kMostTasksToBringForward; }
@@ -44,28 +45,28 @@ class Forwarder {
   /// Keeps the plan of the present floors if it is no worse.
   bool is_no_worse() {
     tasks_priced_ += problem_.task_count();
-    if (!timer_.run(held_)) return false;
-    Plan plan = timer_.plan();
-    const Score score = score_of(problem_.model(), schedule_of(problem_, plan).metrics);
+    if (!builder_.build(held_)) return false;
+    builder_.bill();
+    const Score score = score_of(problem_.model(), layout_.metrics());
     if (score > score_) return false;
-    best_ = std::move(plan);
+    best_ = layout_.plan(held_.tasks);
     score_ = score;
     return true;
   }
 
   template <class IsHeld>
   bool hold_only(IsHeld is_held) {
-    const std::vector<Time> floors = held_.not_before;
-    timer_.run(held_);
-    for (const int task : held_.list)
-      if (!is_held(task)) held_.not_before[task] = {};
+    const std::vector<TaskList::Choice> before = held_.choices;
+    builder_.build(held_);
+    for (const int task : held_.tasks)
+      if (!is_held(task)) held_.choices[task].not_before = {};
     if (is_no_worse()) return true;
-    held_.not_before = floors;
+    held_.choices = before;
     return false;
   }
 
   bool lower_floor(int task) {
-    Time& floor = held_.not_before[task];
+    Time& floor = held_.choices[task].not_before;
     const Time was = floor, grid = problem_.grid();
     if (!floor || !has_effort_left()) return false;
     const auto tries = [&](Time lower) {
@@ -82,8 +83,9 @@ class Forwarder {
   }
 
   const Problem& problem_;
-  ListTimer timer_;
-  Arrangement held_;
+  Builder builder_;
+  const Layout& layout_;
+  TaskList held_;
   Plan best_;
   Score score_;
   std::int64_t tasks_priced_ = 0;
@@ -92,15 +94,19 @@ class Forwarder {
 }  // namespace
 
 Plan brought_forward(const Problem& problem, const Plan& plan) {
-  std::optional<Arrangement> arrangement = arrangement_of(problem, plan);
-  return arrangement ? Forwarder(problem, plan, *std::move(arrangement)).run() : plan;
+  std::optional<TaskList> list = exact_list_of(problem, plan);
+  return list ? Forwarder(problem, plan, *std::move(list)).run() : plan;
 }
 
 Amount rent_if_earliest(const Problem& problem, const Plan& plan) {
-  std::optional<Arrangement> arrangement = arrangement_of(problem, plan);
-  ListTimer timer(problem);
-  if (arrangement) std::ranges::fill(arrangement->not_before, Time{});
-  return schedule_of(problem, arrangement && timer.run(*arrangement) ? timer.plan() : plan).metrics.rental_cost;
+  if (std::optional<TaskList> list = exact_list_of(problem, plan)) {
+    for (TaskList::Choice& choice : list->choices) choice.not_before = {};
+    if (Builder builder(problem); builder.build(*list)) {
+      builder.bill();
+      return builder.layout().metrics().rental_cost;
+    }
+  }
+  return schedule_of(problem, plan).metrics.rental_cost;
 }
 
 }  // namespace shopc

@@ -5,14 +5,15 @@
 #include <utility>
 
 #include "evaluate/completion.hpp"
-#include "evaluate/list_timer.hpp"
+#include "evaluate/list/builder.hpp"
+#include "evaluate/placements.hpp"
 #include "evaluate/problem_of.hpp"
 
 namespace shopc {
 namespace {
 
-/// The search among the valid plans ends after timing so many tasks, which takes a fraction of a second.
-constexpr std::int64_t kMostTasksToUnround = 2'000'000;
+/// The search among the valid plans ends after so many steps, which take a fraction of a second.
+constexpr std::int64_t kMostStepsToUnround = 40'000'000, kStepsToCompareATask = 10;
 
 /// A shop has no more copies than it can use, whatever numbers the table gives them.
 Schedule with_first_copies(Schedule schedule) {
@@ -28,20 +29,21 @@ Schedule with_first_copies(Schedule schedule) {
 // the lowest floors that round rightly give times that do not, no others can.
 class Unrounder {
  public:
-  Unrounder(const Problem& problem, const Schedule& written, Arrangement arrangement)
+  Unrounder(const Problem& problem, const Schedule& written, TaskList list)
       : problem_(problem),
         model_(problem.model()),
         written_(written),
         slack_{table_resolution(model_).raw / 2},
-        arrangement_(std::move(arrangement)),
-        floors_(arrangement_.not_before),
-        timer_(problem),
+        list_(std::move(list)),
+        builder_(problem),
+        layout_(builder_.layout()),
         rows_(problem.task_count()) {
-    std::vector<int> tasks = arrangement_.list;
-    std::ranges::stable_sort(tasks, {}, [&](int task) { return arrangement_.resources[task]; });
+    for (const TaskList::Choice& choice : list_.choices) floors_.push_back(choice.not_before);
+    std::vector<int> tasks = list_.tasks;
+    std::ranges::stable_sort(tasks, {}, [&](int task) { return list_.choices[task].resource; });
     auto task = tasks.begin();
-    for (int list = 0; list < size_of(written.work_lists); ++list)
-      for (int turn = 0; turn < size_of(written.work_lists[list].operations); ++turn) rows_[*task++] = {list, turn};
+    for (int index = 0; index < size_of(written.work_lists); ++index)
+      for (int turn = 0; turn < size_of(written.work_lists[index].operations); ++turn) rows_[*task++] = {index, turn};
   }
 
   Schedule run() {
@@ -58,8 +60,8 @@ class Unrounder {
 
     // Starts that a planner has typed stay as they are, unless that costs something.
     floors_ = as_written;
-    const auto starts_as_written = [&](int task) { return timer_.run_of(task).start == as_written[task]; };
-    return fits() && std::ranges::all_of(arrangement_.list, starts_as_written) && score() <= best ? timed() : found;
+    const auto starts_as_written = [&](int task) { return layout_.start_of(task) == as_written[task]; };
+    return fits() && std::ranges::all_of(list_.tasks, starts_as_written) && score() <= best ? timed() : found;
   }
 
  private:
@@ -71,38 +73,45 @@ class Unrounder {
     return written_.work_lists[rows_[task].list].operations[rows_[task].turn];
   }
   [[nodiscard]] const QuickCalendar& calendar_of(int task) const {
-    return *problem_.resource(arrangement_.resources[task]).calendar;
+    return *problem_.resource(list_.choices[task].resource).calendar;
   }
   [[nodiscard]] Time step_from(Time instant) const { return step_ * ceil_count(std::max(Time{}, instant), step_); }
   [[nodiscard]] bool rounds_to(Time exact, Time written) const {
     return exact >= written - slack_ && exact <= written + slack_;
   }
 
+  bool build() {
+    for (const int task : list_.tasks) list_.choices[task].not_before = floors_[task];
+    const bool has_times = builder_.build(list_);
+    steps_ += builder_.take_steps() + kStepsToCompareATask * problem_.task_count();
+    return has_times;
+  }
+
   bool set_lowest_floors() {
     for (Time& floor : floors_) floor = step_from(floor - slack_);
-    if (!timer_.run(arrangement_)) return false;
-    for (const int task : arrangement_.list)
-      if (const Time end = step_from(row_of(task).end - slack_); timer_.run_of(task).end < end)
-        floors_[task] = start_to_end_at(calendar_of(task), end, timer_.work_of(task), step_);
+    if (!build()) return false;
+    for (const int task : list_.tasks)
+      if (const Time end = step_from(row_of(task).end - slack_); layout_[task].end < end)
+        floors_[task] = calendar_of(task).start_to_end_at(end, layout_[task].work, step_);
     lowest_ = floors_;
-    return timer_.run(arrangement_);
+    return build();
   }
 
   /// The first task whose times do not round to its row's, or kNone.
   [[nodiscard]] int first_misfit() const {
-    for (const int task : arrangement_.list)
-      if (!rounds_to(timer_.run_of(task).start, row_of(task).start) ||
-          !rounds_to(timer_.run_of(task).end, row_of(task).end))
+    for (const int task : list_.tasks)
+      if (!rounds_to(layout_.start_of(task), row_of(task).start) ||
+          !rounds_to(layout_[task].end, row_of(task).end))
         return task;
     return kNone;
   }
-  bool fits() { return timer_.run(arrangement_) && first_misfit() == kNone; }
+  bool fits() { return build() && first_misfit() == kNone; }
 
   [[nodiscard]] Schedule timed() const {
     Schedule exact = written_;
-    for (const int task : arrangement_.list) {
+    for (const int task : list_.tasks) {
       Activity& part = exact.work_lists[rows_[task].list].operations[rows_[task].turn];
-      part = {part.job, part.operation, timer_.run_of(task).start, timer_.run_of(task).end, timer_.work_of(task)};
+      part = {part.job, part.operation, layout_.start_of(task), layout_[task].end, layout_[task].work};
     }
     return exact;
   }
@@ -112,7 +121,7 @@ class Unrounder {
   [[nodiscard]] Schedule with_fault_of(int task) const {
     Schedule faulty = timed();
     Activity& part = faulty.work_lists[rows_[task].list].operations[rows_[task].turn] = row_of(task);
-    const Time work = timer_.work_of(task), end = calendar_of(task).exact().advance(part.start, work);
+    const Time work = layout_[task].work, end = calendar_of(task).exact().advance(part.start, work);
     if (end >= part.end - slack_ * 2 && end <= part.end + slack_ * 2)
       part = {part.job, part.operation, part.start, end, work};
     return faulty;
@@ -122,10 +131,10 @@ class Unrounder {
   [[nodiscard]] std::vector<int> delayed_tasks() const {
     std::vector<int> delayed;
     if (!model_.chooses_times() && !model_.hiring().delays_hires) return delayed;
-    for (const int task : arrangement_.list) {
-      const Problem::Resource& resource = problem_.resource(arrangement_.resources[task]);
+    for (const int task : list_.tasks) {
+      const Problem::Resource& resource = problem_.resource(list_.choices[task].resource);
       const bool may_begin_hire =
-          resource.tariff != nullptr && (timer_.before(task) == kNone || resource.allows_rehire);
+          resource.tariff != nullptr && (layout_[task].before == kNone || resource.allows_rehire);
       if (may_begin_hire || model_.minimizes(Objective::kWaiting)) delayed.push_back(task);
     }
     return delayed;
@@ -136,7 +145,7 @@ class Unrounder {
   bool slide(std::span<const int> tasks, int direction, auto accepts) {
     bool has_moved = false;
     for (auto stride = static_cast<std::int64_t>(std::bit_floor<std::uint64_t>(slack_.raw * 2 / step_.raw));
-         stride > 0 && timer_.effort() < kMostTasksToUnround; stride /= 2) {
+         stride > 0 && steps_ < kMostStepsToUnround; stride /= 2) {
       const std::vector<Time> before = floors_;
       for (const int task : tasks)
         floors_[task] = std::max(lowest_[task], floors_[task] + step_ * stride * direction);
@@ -150,7 +159,7 @@ class Unrounder {
   }
 
   // Half a second can cost a day's rent. So the delayed tasks go as late as they can, and then back while that
-  // costs nothing, which is how the solver leaves them too. The timer ends with the best times, whose score is
+  // costs nothing, which is how the solver leaves them too. The layout ends with the best times, whose score is
   // returned.
   Score search_for_best() {
     const Score earliest = score();
@@ -186,12 +195,13 @@ class Unrounder {
   const Model& model_;
   const Schedule& written_;
   Time slack_, step_;
-  Arrangement arrangement_;
-  std::vector<Time>& floors_;
-  ListTimer timer_;
+  TaskList list_;
+  Builder builder_;
+  const Layout& layout_;
+  std::int64_t steps_ = 0;
   /// By task.
   std::vector<Row> rows_;
-  std::vector<Time> lowest_;
+  std::vector<Time> floors_, lowest_;
 };
 
 }  // namespace
@@ -202,8 +212,8 @@ Schedule unrounded(const Model& model, Schedule written) {
   const Problem problem = problem_of(model, written.route);
   if (problem.obstacle() || problem.grid().raw % resolution.raw == 0) return written;
   const std::optional<Plan> plan = plan_of(problem, with_first_copies(written));
-  std::optional<Arrangement> arrangement = plan ? arrangement_of(problem, *plan) : std::nullopt;
-  return arrangement ? Unrounder(problem, written, *std::move(arrangement)).run() : written;
+  std::optional<TaskList> list = plan ? exact_list_of(problem, *plan) : std::nullopt;
+  return list ? Unrounder(problem, written, *std::move(list)).run() : written;
 }
 
 }  // namespace shopc

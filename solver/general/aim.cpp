@@ -60,17 +60,17 @@ double unit_of(const Problem& problem, const Goal& goal, double length) {
 }  // namespace
 
 Aim::Aim(const Problem& problem, int rank, const Score& best)
-    : problem_(problem), model_(problem.model()), rank_(rank), best_(best), task_length_(mean_delay(problem)) {
-  for (const Goal& goal : std::span(model_.objectives).first(rank + 1)) {
+    : model_(problem.model()),
+      rank_(rank),
+      best_(best),
+      blank_slack_(model_, rank + 1),
+      counts_rent_(blank_slack_.counts(Objective::kRentalCost) && problem.features().has(Feature::kRent)),
+      task_length_(mean_delay(problem)) {
+  for (const Goal& goal : std::span(model_.objectives).first(rank + 1))
     units_.push_back(unit_of(problem, goal, task_length_));
-    for (const Objective objective : kAllObjectives)
-      counted_[static_cast<int>(objective)] |= goal.counts(objective);
-  }
-  counts_rent_ = counts(Objective::kRentalCost) && problem.features().has(Feature::kRent);
 }
 
-Aim::Standing Aim::standing_of(const Layout& layout) const {
-  const Metrics& metrics = layout.metrics;
+Aim::Standing Aim::standing_of(const Metrics& metrics) const {
   const Time excess = metrics.overrun + std::max(Time{}, metrics.makespan - model_.deadline.value_or(kNever));
   Standing standing{static_cast<double>(excess.raw) / task_length_};
   for (int earlier = 0; earlier < rank_; ++earlier)
@@ -84,40 +84,10 @@ Aim::Standing Aim::standing_of(const Layout& layout) const {
   return standing;
 }
 
-std::optional<Amount> Aim::most_tardiness(double value) const {
-  const Rate factor = model_.objectives[rank_].factor(Objective::kTardiness);
-  if (!factor) return std::nullopt;
-  constexpr double kBeyondAll = 1e37;
-  return Amount{
-      static_cast<Int128>(std::min(kBeyondAll, value * units_[rank_] * kScale / static_cast<double>(factor.raw)))};
-}
-
-Score Aim::score_of(const Layout& layout) const {
-  Score score = shopc::score_of(model_, layout.metrics);
+Score Aim::score_of(const Metrics& metrics) const {
+  Score score = shopc::score_of(model_, metrics);
   std::fill(score.values.begin() + rank_ + 1, score.values.end(), Amount{});
   return score;
-}
-
-void Aim::find_slack(const Layout& layout, Slack& slack) const {
-  auto& [free_until, costly] = slack;
-  const Metrics& metrics = layout.metrics;
-  free_until.resize(model_.jobs.size());
-  costly.clear();
-  for (const JobId job : model_.jobs.ids()) {
-    const Job& facts = model_.jobs[job];
-    const Time end = layout.runs[problem_.end_task(job) - 1].end;
-    // A job that ends after this costs more than it would a moment sooner.
-    Time limit = std::min(facts.deadline, model_.deadline.value_or(kNever));
-    if (counts(Objective::kMakespan)) lower_to(limit, metrics.makespan - Time{1});
-    if (counts(Objective::kFlowTime) && facts.weight) limit = {};
-    if (facts.due && facts.weight && counts(Objective::kTardiness)) lower_to(limit, *facts.due);
-    if (facts.due && counts(Objective::kMaxTardiness))
-      lower_to(limit, *facts.due + std::max(Time{}, metrics.max_tardiness - Time{1}));
-    const bool is_counted_late = facts.due && facts.weight && counts(Objective::kLateJobs);
-    if (is_counted_late && end <= *facts.due) lower_to(limit, *facts.due);
-    if (end > limit || (is_counted_late && end > *facts.due)) costly.push_back(job);
-    free_until[job] = std::max(end, limit < kNever ? limit : metrics.makespan);
-  }
 }
 
 }  // namespace shopc

@@ -2,7 +2,7 @@
 // before it must not get worse.
 #pragma once
 
-#include "evaluate/builder.hpp"
+#include "search/slack.hpp"
 
 namespace shopc {
 
@@ -12,7 +12,10 @@ class Aim {
   Aim(const Problem& problem, int rank, const Score& best);
 
   [[nodiscard]] int rank() const { return rank_; }
+  /// These are about all ranks up to this one.
   [[nodiscard]] bool counts_rent() const { return counts_rent_; }
+  [[nodiscard]] bool counts_waiting() const { return blank_slack_.counts(Objective::kWaiting); }
+  [[nodiscard]] const Slack& blank_slack() const { return blank_slack_; }
 
   /// Both are in units of about what it costs to do one task one task later.
   struct Standing {
@@ -20,29 +23,15 @@ class Aim {
     double fault = 0;
     double value = 0;
   };
-  [[nodiscard]] Standing standing_of(const Layout& layout) const;
-  /// With more, a plan's value is above `value`. Nothing if the objective does not count tardiness.
-  [[nodiscard]] std::optional<Amount> most_tardiness(double value) const;
+  [[nodiscard]] Standing standing_of(const Metrics& metrics) const;
   /// Without the later ranks.
-  [[nodiscard]] Score score_of(const Layout& layout) const;
-
-  struct Slack {
-    /// Each job's latest end that costs no more than its present one.
-    ByJob<Time> free_until;
-    /// The jobs that would gain from ending sooner.
-    std::vector<JobId> costly;
-  };
-  void find_slack(const Layout& layout, Slack& slack) const;
+  [[nodiscard]] Score score_of(const Metrics& metrics) const;
 
  private:
-  [[nodiscard]] bool counts(Objective objective) const { return counted_[static_cast<int>(objective)]; }
-
-  const Problem& problem_;
   const Model& model_;
   int rank_;
   Score best_;
-  /// By Objective: whether any rank up to this one counts it.
-  std::array<bool, kObjectiveNames.size()> counted_{};
+  Slack blank_slack_;
   bool counts_rent_;
   /// How long a mean task holds up a queue, and by rank what that costs.
   double task_length_;

@@ -1,6 +1,5 @@
 #include "general/free_bound.hpp"
 
-#include "evaluate/task_run.hpp"
 #include "evaluate/timing/forward.hpp"
 #include "problem/ordering.hpp"
 
@@ -61,8 +60,10 @@ class FreeBounder {
     Time end = kNever, arrival = kNever;
     heads_[task] = kNever;
     for (const Problem::Mode& mode : problem_.modes_of(task)) {
-      const TaskRun run =
-          earliest_run(problem_.resource(mode.demand.first_resource), {}, mode.lead, ready, mode.work);
+      const Problem::Resource& resource = problem_.resource(mode.demand.first_resource);
+      const Calendar& calendar = resource.calendar->exact();
+      const Interval run =
+          first_run(calendar, resource.forbids_pauses, std::max(ready, calendar.advance({}, mode.lead)), mode.work);
       lower_to(heads_[task], mode.loading || model_.transports_on_machines ? ready : run.start);
       lower_to(end, run.end);
       lower_to(arrival, run.end + mode.lag);

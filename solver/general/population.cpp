@@ -1,233 +1,174 @@
 #include "general/population.hpp"
 
-#include "general/aim.hpp"
-#include "general/list_moves.hpp"
-#include "search/pricer.hpp"
+#include "general/cycle.hpp"
+#include "problem/ordering.hpp"
+#include "search/list_proposer.hpp"
 #include "search/tuning.hpp"
 
 namespace shopc {
 
 namespace tuning::population {
-/// In the units of an Aim.
-inline constexpr double kHottest = 2, kColdest = 0.25;
-/// No one knows how long the run will be, so the search cools again and again, each time more slowly. In a large
-/// shop the first cycle counts only so many tasks, or it would never cool.
-inline constexpr double kFirstMovesPerTask = 15, kCycleGrowth = 1.6;
+/// One thread may not look at the clock, so it cools again and again, each time more slowly. In a large shop the
+/// first cycle counts only so many tasks, or it would never cool.
+inline constexpr double kFirstMovesPerTask = 10, kCycleGrowth = 1.6;
 inline constexpr int kMostTasksCounted = 400;
+/// Several do the same for this share of the time limit. They then cool once together, until that share.
+inline constexpr double kJointCycleFrom = 0.05, kJointCycleUntil = 0.95;
 /// A cycle has as many members as can each get this many moves for each task.
 inline constexpr double kMovesPerTaskAndMember = 100;
-inline constexpr int kMostMembers = 32, kSelectionsInACycle = 40;
-inline constexpr int kBackwardPercent = 25;
-/// A move that fails by less than this gets a backward pass to mend it.
-inline constexpr double kNearMiss = 6;
-/// The price of a fault rises while plans have one, and falls while they do not.
-inline constexpr double kFirstPenalty = 2, kPenaltyGrowth = 1.001, kLeastPenalty = 0.1, kMostPenalty = 1e4;
-inline constexpr std::int64_t kStepsPerMove = 100, kSearchPerOffer = 20;
+inline constexpr int kMostMembers = 32;
+/// After each cycle on the first open objective, each later one gets a cycle of this share of its length. The
+/// earlier ones leave little room, so it begins cooler.
+inline constexpr double kLaterShare = 0.25, kTieBreakShare = 0.05, kLaterProgress = 0.5;
+inline constexpr int kMovesPerLookAtClock = 32;
 }  // namespace tuning::population
 
 namespace {
 
-/// The seasons in which a plan uses its hired resources. One that it does not use has none.
-std::vector<Dispatch::Season> seasons_of(const Problem& problem, const Plan& plan) {
-  std::vector<Dispatch::Season> seasons(problem.resource_count(), {kNever, {}});
-  for (int task = 0; task < problem.task_count(); ++task) {
-    const Placement& placement = plan.placements[task];
-    const Problem::Mode& mode = problem.mode(problem.mode_on(task, placement.resource));
-    const QuickCalendar& calendar = *problem.resource(placement.resource).calendar;
-    lower_to(seasons[placement.resource].from, calendar.retreat(placement.start, mode.lead));
-    raise_to(seasons[placement.resource].until, calendar.exact().advance(placement.start, mode.work));
-  }
-  for (int resource = 0; resource < problem.resource_count(); ++resource) {
-    if (seasons[resource].from >= kNever) seasons[resource] = {{}, {}};
-    if (problem.resource(resource).tariff == nullptr) seasons[resource] = {};
-  }
-  return seasons;
-}
-
 class Population final : public Heuristic {
  public:
-  Population(const Problem& problem, const Score& least, Incumbent& incumbent, std::uint64_t seed)
+  Population(const Problem& problem, const Score& least, Incumbent& incumbent, std::uint64_t seed, int searcher,
+             int searchers)
       : problem_(problem),
         model_(problem.model()),
         least_(least),
         incumbent_(incumbent),
+        searcher_(searcher),
         random_(seed),
-        builder_(problem),
-        moves_(problem, random_),
-        pricer_(problem),
-        next_length_(tuning::population::kFirstMovesPerTask *
-                     std::min(problem.task_count(), tuning::population::kMostTasksCounted)) {}
+        proposer_(problem, incumbent),
+        seen_elites_(searchers) {}
 
   bool step(Meter& meter) override {
-    using namespace tuning::population;
-    if (made_ < length_) {
-      try_move(members_[made_ % members_.size()]);
-      if (++made_ % std::max<std::int64_t>(1, length_ / kSelectionsInACycle) == 0) select();
+    if (cycle_ && progress_ < 1) {
+      if (cycle_->step(progress_) && joint_) trade_elites();
+      advance(meter.budget());
     } else {
-      begin_cycle();
-      meter.add(tuning::steps::kOfferFreeTask * problem_.task_count());
+      begin_cycle(meter.budget());
     }
-    const std::int64_t steps = kStepsPerMove + builder_.take_steps();
+    const std::int64_t steps = cycle_->walk().take_steps();
     meter.add(steps);
     steps_until_offer_ -= steps;
-    if (news_ && (steps_until_offer_ <= 0 || made_ >= length_ || meter.stopped())) offer(meter);
+    if (cycle_->news && (steps_until_offer_ <= 0 || progress_ >= 1 || meter.stopped())) offer(meter);
     return true;
   }
 
  private:
-  struct Member {
-    TaskList list;
-    Layout layout;
-    Aim::Standing standing;
-    /// These follow from the layout, and are worked out when a move first needs them.
-    bool knows_slack = false, knows_latest_order = false;
-    Aim::Slack slack;
-    std::vector<int> latest_order;
-  };
-
-  [[nodiscard]] double energy(const Member& member) const {
-    return member.standing.value + penalty_ * member.standing.fault;
-  }
-
-  [[nodiscard]] double temperature() const {
-    using namespace tuning::population;
-    const double left = 1 - static_cast<double>(made_) / static_cast<double>(length_);
-    return kColdest + (kHottest - kColdest) * left * left;
-  }
-
-  /// The first that is not known to be as low as it can be.
-  [[nodiscard]] int open_rank(const Score& best) const {
+  [[nodiscard]] bool is_settled(int rank, const Score& best) const {
     const Score floor = incumbent_.floor();
-    int rank = 0;
-    for (bool is_proven = true; best.feasible() && rank + 1 < size_of(model_.objectives); ++rank) {
-      is_proven &= floor.values[rank] == best.values[rank];
-      if (!is_proven && best.values[rank] > least_.values[rank]) break;
-    }
-    return rank;
+    return best.values[rank] <= least_.values[rank] ||
+           std::equal(floor.values.begin(), floor.values.begin() + rank + 1, best.values.begin());
   }
 
-  /// False if its list makes no plan, or one whose value is surely above `most`.
-  bool measure(Member& member, std::optional<double> most = {}) {
-    member.knows_slack = member.knows_latest_order = false;
-    if (!builder_.build(member.list, aim_->counts_rent(), member.layout,
-                        most ? aim_->most_tardiness(*most) : std::nullopt))
-      return false;
-    member.standing = aim_->standing_of(member.layout);
-    return true;
+  /// The first from `rank` on that is not known to be as low as it can be, or kNone.
+  [[nodiscard]] int open_rank_from(int rank, const Score& best) const {
+    if (!best.feasible()) return rank == 0 ? 0 : kNone;
+    while (rank < size_of(model_.objectives) && is_settled(rank, best)) ++rank;
+    return rank < size_of(model_.objectives) ? rank : kNone;
   }
 
-  std::optional<Member> member_from(const Plan& plan) {
-    const std::optional<Arrangement> arrangement = arrangement_of(problem_, plan);
-    if (!arrangement) return std::nullopt;
-    Member member;
-    member.list = {arrangement->list, arrangement->modes,
-                   aim_->counts_rent() ? seasons_of(problem_, plan)
-                                       : std::vector<Dispatch::Season>(problem_.resource_count())};
-    return measure(member) ? std::optional(std::move(member)) : std::nullopt;
-  }
-
-  /// The best plan of all searches takes the last place, and any new ones.
-  void begin_cycle() {
+  /// Sets the rank, and returns the cycle's length in moves.
+  double choose_cycle(const Score& best, const Budget& budget) {
     using namespace tuning::population;
-    if (incumbent_.version() == 0) return;
+    const int first_open = std::max(0, open_rank_from(0, best));
+    const bool follows_lead = rank_ != kNone && first_open == lead_rank_;
+    const int later = follows_lead ? open_rank_from(rank_ + 1, best) : kNone;
+    rank_ = later == kNone ? first_open : later;
+    progress_ = later == kNone ? 0 : kLaterProgress;
+    joint_ = false;
+    if (later != kNone) return lead_length_ * (model_.objectives[later].is_tie_break ? kTieBreakShare : kLaterShare);
+    lead_rank_ = first_open;
+    lead_length_ = follows_lead ? lead_length_ * kCycleGrowth
+                                : kFirstMovesPerTask * std::min(problem_.task_count(), kMostTasksCounted);
+    const std::optional<double> used = size_of(seen_elites_) > 1 ? budget.share_of_time_used() : std::nullopt;
+    if (!used || *used < kJointCycleFrom) return lead_length_;
+    if (*used >= kJointCycleUntil) progress_ = kLaterProgress;
+    if (*used >= kJointCycleUntil) return lead_length_;
+    joint_ = true;
+    joint_from_ = *used;
+    return static_cast<double>(moves_) * (kJointCycleUntil - *used) / *used;
+  }
+
+  /// A plan on another route gives only its order.
+  bool find_start(Walk& walk) {
+    Plan plan = incumbent_.plan();
+    if (plan.route == problem_.route() && !plan.placements.empty() && walk.go_near(plan)) return true;
+    if (plan.order.empty() || has_failed_to_start_) {
+      plan.order = model_.jobs.ids().list();
+      random_.shuffle(plan.order);
+    }
+    TaskList list = list_in_order(problem_, order_keeping(model_, plan.order, model_.precedences));
+    list.rules.fills_gaps = model_.allows_overtaking && (!has_failed_to_start_ || random_.below(2) == 0);
+    return walk.go_to(list);
+  }
+
+  void begin_cycle(const Budget& budget) {
+    using namespace tuning::population;
     const Score best = incumbent_.score();
-    const int rank = open_rank(best);
-    if (aim_ && aim_->rank() != rank) {
-      members_.clear();
-      next_length_ = kFirstMovesPerTask * std::min(problem_.task_count(), kMostTasksCounted);
+    const double length = choose_cycle(best, budget);
+    progress_per_move_ = (1 - progress_) / length;
+    has_failed_to_start_ = !find_start(cycle_.emplace(problem_, rank_, best, random_).walk());
+    if (has_failed_to_start_) {
+      progress_ = 1;
+      rank_ = kNone;
+      return;
     }
-    aim_.emplace(problem_, rank, best);
-    if (const std::optional<Member> leader = member_from(incumbent_.plan())) {
-      const double room = next_length_ / problem_.task_count() / kMovesPerTaskAndMember;
-      members_.resize(static_cast<std::size_t>(std::clamp<double>(room, 1, kMostMembers)), *leader);
-      members_.back() = *leader;
-    }
-    if (members_.empty()) return;
-    best_ = kNoPlan;
-    made_ = 0;
-    length_ = static_cast<std::int64_t>(next_length_);
-    next_length_ *= kCycleGrowth;
+    const double room = length / problem_.task_count() / kMovesPerTaskAndMember;
+    cycle_->populate(static_cast<int>(std::clamp<double>(room, 1, kMostMembers)));
   }
 
-  void try_move(Member& member) {
+  void advance(const Budget& budget) {
     using namespace tuning::population;
-    penalty_ = std::clamp(member.standing.fault > 0 ? penalty_ * kPenaltyGrowth : penalty_ / kPenaltyGrowth,
-                          kLeastPenalty, kMostPenalty);
-    if (!std::exchange(member.knows_slack, true)) aim_->find_slack(member.layout, member.slack);
-    const bool goes_backward = random_.below(100) < kBackwardPercent;
-    if (goes_backward && !std::exchange(member.knows_latest_order, true))
-      builder_.order_by_latest_starts(member.list, member.layout, member.slack.free_until, member.latest_order);
-    trial_.list = member.list;
-    if (goes_backward) trial_.list.tasks = member.latest_order;
-    if (!moves_.change(trial_.list, member.layout, member.slack.costly)) return;
-
-    const double limit = energy(member) + temperature() * random_.exponential();
-    if (!measure(trial_, limit + kNearMiss) || energy(trial_) > limit + kNearMiss) return;
-    if (energy(trial_) > limit && !mend_trial(member, limit)) return;
-    std::swap(member, trial_);
-    note(member);
+    const bool looks_up = ++moves_ % kMovesPerLookAtClock == 0;
+    if (!joint_) {
+      progress_ += progress_per_move_;
+      // It gives way to the joint cycle.
+      if (looks_up && size_of(seen_elites_) > 1 && joint_from_ == 0 && budget.share_of_time_used() > kJointCycleFrom)
+        progress_ = 1;
+    } else if (looks_up) {
+      progress_ = (*budget.share_of_time_used() - joint_from_) / (kJointCycleUntil - joint_from_);
+      if (const Score best = incumbent_.score(); best.feasible() && is_settled(rank_, best)) progress_ = 1;
+    }
   }
 
-  /// The jobs that a move has delayed get their old ends back, and others step aside for them.
-  bool mend_trial(const Member& before, double limit) {
-    ByJob<Time>& ends = trial_.slack.free_until;
-    aim_->find_slack(trial_.layout, trial_.slack);
-    for (const JobId job : model_.jobs.ids()) lower_to(ends[job], before.slack.free_until[job]);
-    builder_.order_by_latest_starts(trial_.list, trial_.layout, ends, trial_.list.tasks);
-    return measure(trial_, limit) && energy(trial_) <= limit;
-  }
-
-  void note(const Member& member) {
-    const Score score = aim_->score_of(member.layout);
-    if (score >= best_) return;
-    best_ = score;
-    // Hires that are put off or split may cost less than the builder reckons.
-    if (score < incumbent_.score() || aim_->counts_rent())
-      builder_.write(member.list, member.layout, news_.emplace(problem_));
-  }
-
-  /// The best take the places of the worst quarter, which is rounded at random.
-  void select() {
-    std::ranges::stable_sort(members_, {}, [&](const Member& member) { return energy(member); });
-    const int replaced = std::min(size_of(members_) / 2, (size_of(members_) + random_.below(4)) / 4);
-    std::copy_n(members_.begin(), replaced, members_.end() - replaced);
+  void trade_elites() {
+    incumbent_.elites.post(searcher_, cycle_->leader());
+    const int searchers = size_of(seen_elites_), other = (searcher_ + random_.between(1, searchers - 1)) % searchers;
+    const std::optional<Plan> plan = incumbent_.elites.news_from(other, seen_elites_[other]);
+    if (plan && plan->route == problem_.route()) cycle_->take_in(*plan);
   }
 
   void offer(Meter& meter) {
-    pricer_.offer(*news_, incumbent_, &meter.budget());
-    news_.reset();
-    const std::int64_t steps = pricer_.take_steps();
+    const std::optional<TaskList> news = std::exchange(cycle_->news, std::nullopt);
+    if (cycle_->best > incumbent_.score() && progress_ < 1) return;
+    proposer_.offer(*news);
+    const std::int64_t steps = proposer_.take_steps();
     meter.add(steps);
-    steps_until_offer_ = steps * tuning::population::kSearchPerOffer;
+    steps_until_offer_ = steps * tuning::offers::kSearchPerOffer;
   }
 
   const Problem& problem_;
   const Model& model_;
   Score least_;
   Incumbent& incumbent_;
+  int searcher_;
   Random random_;
-  Builder builder_;
-  ListMoves moves_;
-  Pricer pricer_;
-  std::optional<Aim> aim_;
-  std::vector<Member> members_;
-  Member trial_;
-  /// The best score of the cycle, and its plan until that is offered.
-  Score best_;
-  std::optional<Arrangement> news_;
-  double penalty_ = tuning::population::kFirstPenalty;
-  /// In moves.
-  double next_length_;
-  std::int64_t made_ = 0, length_ = 0;
-  std::int64_t steps_until_offer_ = 0;
+  ListProposer proposer_;
+  std::optional<Cycle> cycle_;
+  int rank_ = kNone, lead_rank_ = kNone;
+  double lead_length_ = 0;
+  double progress_ = 0, progress_per_move_ = 0;
+  bool joint_ = false, has_failed_to_start_ = false;
+  double joint_from_ = 0;
+  /// By searcher.
+  std::vector<int> seen_elites_;
+  std::int64_t moves_ = 0, steps_until_offer_ = 0;
 };
 
 }  // namespace
 
 std::unique_ptr<Heuristic> make_population(const Problem& problem, const Score& least, Incumbent& incumbent,
-                                           std::uint64_t seed) {
-  if (!Builder::takes(problem) || problem.model().minimizes(Objective::kWaiting)) return nullptr;
-  return std::make_unique<Population>(problem, least, incumbent, seed);
+                                           std::uint64_t seed, int searcher, int searchers) {
+  return std::make_unique<Population>(problem, least, incumbent, seed, searcher, searchers);
 }
 
 }  // namespace shopc

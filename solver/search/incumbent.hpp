@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "problem/score.hpp"
+#include "search/elite_pool.hpp"
 
 namespace shopc {
 
@@ -59,6 +60,8 @@ class Incumbent {
     const std::lock_guard lock(mutex_);
     return plan_;
   }
+
+  ElitePool elites;
 
  private:
   void keep(Plan plan, const Score& score) {

@@ -48,4 +48,13 @@ void shake(const Model& model, Order& order, Random& random) {
   if (!model.clusters.empty()) order = gather_clusters(model, order);
 }
 
+void shake_route(Route& route, int moves, Random& random) {
+  for (const int count = size_of(route); moves > 0; --moves) {
+    const auto from = route.begin() + random.below(count);
+    const MachineId machine = *from;
+    route.erase(from);
+    route.insert(route.begin() + random.below(count), machine);
+  }
+}
+
 }  // namespace shopc

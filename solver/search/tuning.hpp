@@ -6,17 +6,14 @@
 namespace shopc {
 
 namespace tuning::steps {
-inline constexpr std::int64_t kTimeFreeTask = 8, kOfferFreeTask = 400, kFreeMove = 100;
+/// For each task of a free shop: to time it, to sort it, and to list it from a plan.
+inline constexpr std::int64_t kTimeFreeTask = 8, kSortFreeTask = 30, kListFreeTask = 120;
+inline constexpr std::int64_t kFreeMove = 100;
 }  // namespace tuning::steps
 
-namespace tuning::free_shop {
-/// The gaps that a dispatcher looks through on a resource. For a first plan the figure is for all tasks together.
-inline constexpr int kGapsInSearch = 64, kLeastGaps = 16, kGapsForFirstPlan = 100'000'000;
-}  // namespace tuning::free_shop
-
-namespace tuning::free_annealing {
-inline constexpr int kMostItemsCounted = 500;
-inline constexpr std::int64_t kSearchPerOffer = 8;
-}  // namespace tuning::free_annealing
+namespace tuning::offers {
+/// A search that keeps finding better plans works this many times as long as an offer takes before the next.
+inline constexpr std::int64_t kSearchPerOffer = 10;
+}  // namespace tuning::offers
 
 }  // namespace shopc

@@ -1,14 +1,13 @@
 #include "solve/given_order.hpp"
 
 #include "check/checker.hpp"
-#include "evaluate/arrangement.hpp"
-#include "evaluate/dispatch/gap_dispatcher.hpp"
-#include "evaluate/dispatch/queue_dispatcher.hpp"
+#include "evaluate/list/queue_rule.hpp"
+#include "evaluate/placements.hpp"
 #include "evaluate/problem_of.hpp"
 #include "evaluate/timing/evaluator.hpp"
-#include "general/walks/first_dispatch.hpp"
+#include "general/first_plans.hpp"
 #include "problem/ordering.hpp"
-#include "search/tuning.hpp"
+#include "search/list_proposer.hpp"
 #include "solve/assessment.hpp"
 #include "solve/engines/prepared_shop.hpp"
 #include "solve/solve.hpp"
@@ -50,17 +49,15 @@ Solution time_freely(Model model, const Plan& plan, const SearchOptions& options
 Solution dispatch_by(const Model& model, const Order& order, Budget& budget) {
   const Problem problem = problem_of(model, model.route, &budget);
   if (problem.obstacle()) return {};
-  Dispatch dispatch{order_keeping(model, order, model.precedences),
-                    std::vector<Dispatch::Season>(problem.resource_count())};
-  std::unique_ptr<Dispatcher> dispatcher = make_queue_dispatcher(problem);
-  if (dispatcher) {
-    dispatch.modes.assign(problem.task_count(), kNone);
-  } else {
-    dispatcher = std::make_unique<GapDispatcher>(problem, tuning::free_shop::kGapsInSearch);
-  }
-  Pricer pricer(problem);
+  const Order kept = order_keeping(model, order, model.precedences);
   Incumbent incumbent;
-  if (offer_dispatched(*dispatcher, dispatch, pricer, incumbent, &budget) >= kEndless) return {};
+  ListProposer proposer(problem, incumbent);
+  if (suits_queues(problem)) {
+    offer_by_queues(kept, proposer);
+  } else {
+    offer_by_job(kept, proposer);
+  }
+  if (incumbent.version() == 0) return {};
   return take_schedule(model, checked(model, schedule_of(problem, incumbent.plan())));
 }
 
@@ -98,7 +95,7 @@ void add_quick_bound(const Model& model, Solution& solution, Budget& budget) {
   if (!needs_free_engine(model)) {
     solution.bound = quick_bound(model, budget);
   } else if (!model.any_route) {
-    const Score bound = PreparedShop(model, model.route, nullptr).bounds.score;
+    const Score bound = PreparedShop(model, model.route, false, nullptr).bounds.score;
     solution.bound = bound.feasible() ? bound : Score{};
   }
   if (solution.status == Status::kFeasible) settle_status(model, solution);

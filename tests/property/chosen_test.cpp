@@ -82,7 +82,7 @@ bool needs_cp_sat(const Model& model) {
 /// CP-SAT takes milliseconds where the trees take microseconds.
 bool is_turn_for_cp_sat() { return any_between(0, 4) == 0; }
 
-RC_GTEST_PROP(Chosen, EveryEngineEqualsBruteForceOverAllStarts, ()) {
+PROPERTY(Chosen, EveryEngineEqualsBruteForceOverAllStarts) {
   const Model model = tiny_model();
   const Solution solution = solve_fully(model);
   if (solution.schedule) RC_PRE(solution.schedule->metrics.makespan <= model.scale.unit() * kLongestTinyPlan);
@@ -102,8 +102,7 @@ RC_GTEST_PROP(Chosen, EveryEngineEqualsBruteForceOverAllStarts, ()) {
   }
 }
 
-RC_GTEST_PROP(Chosen, TreeEqualsCpSatOnLargerShops, ()) {
-  if (!is_turn_for_cp_sat()) return;
+SLOW_PROPERTY(Chosen, TreeEqualsCpSatOnLargerShops, 8) {
   const Model model = chosen_model(4, 3, kAllFeatures & ~(kAnyRoute | kRehire));
   RC_PRE(!model.minimizes(Objective::kWaiting));
   const Score best = score_by_cp_sat(model);
@@ -114,8 +113,7 @@ RC_GTEST_PROP(Chosen, TreeEqualsCpSatOnLargerShops, ()) {
 }
 
 // Here either may fail to finish, so each is held only to the other's plans.
-RC_GTEST_PROP(Chosen, TreeAndCpSatAgreeOnLargeNumbers, ()) {
-  if (!is_turn_for_cp_sat()) return;
+SLOW_PROPERTY(Chosen, TreeAndCpSatAgreeOnLargeNumbers, 8) {
   // Without calendars, whose windows would grow in number too.
   Recipe recipe =
       any_recipe(4, 1, 3, kAllFeatures & ~(kAnyRoute | kRehire | kShifts | kDates | kPeriods | kHireTerms));
@@ -132,7 +130,7 @@ RC_GTEST_PROP(Chosen, TreeAndCpSatAgreeOnLargeNumbers, ()) {
   if (ours.schedule) RC_ASSERT(best <= score_of(model, ours.schedule->metrics));
 }
 
-RC_GTEST_PROP(Chosen, TreesEqualTheBestTimesOfEveryOrder, ()) {
+PROPERTY(Chosen, TreesEqualTheBestTimesOfEveryOrder) {
   const Model model =
       chosen_model(5, 4, (any_between(0, 1) == 0 ? kFastFeatures | kWeightedSums : kAllFeatures) & ~kAnyRoute);
   const Line line(model, model.route);
@@ -146,7 +144,7 @@ RC_GTEST_PROP(Chosen, TreesEqualTheBestTimesOfEveryOrder, ()) {
     RC_ASSERT(bound_by_tree(PreparedRoute(model, model.route, allow_fast_paths)) == best);
 }
 
-RC_GTEST_PROP(Chosen, RestrictionNeverLowersTheOptimum, ()) {
+PROPERTY(Chosen, RestrictionNeverLowersTheOptimum) {
   const Model free = chosen_model(4, 3, kAllFeatures & ~(kUnits | kForbid | kHireTerms | kRehire));
   // A pause over a new window is no waiting.
   RC_PRE(!free.minimizes(Objective::kWaiting));
@@ -171,7 +169,7 @@ RC_GTEST_PROP(Chosen, RestrictionNeverLowersTheOptimum, ()) {
   RC_ASSERT(after.status == Status::kInfeasible || before.bound <= after.bound);
 }
 
-RC_GTEST_PROP(Chosen, NoRuledPolicyDoesBetter, ()) {
+PROPERTY(Chosen, NoRuledPolicyDoesBetter) {
   Model model = chosen_model(4, 3, kAllFeatures & ~kRehire);
   RC_PRE(!model.minimizes(Objective::kWaiting));
   const Score chosen = solve_fully(model).bound;
@@ -179,7 +177,7 @@ RC_GTEST_PROP(Chosen, NoRuledPolicyDoesBetter, ()) {
   RC_ASSERT(chosen <= solve_fully(model).bound);
 }
 
-RC_GTEST_PROP(Chosen, FrontGivesTheLeastRentForEveryDeadline, ()) {
+PROPERTY(Chosen, FrontGivesTheLeastRentForEveryDeadline) {
   const Model model = tiny_model(kAllFeatures & ~kSumObjectives);
   std::map<Time, Amount> least;
   for_each_timed_plan(model, kLongestTinyPlan - 6, [&](const Metrics& metrics) {
@@ -204,7 +202,7 @@ RC_GTEST_PROP(Chosen, FrontGivesTheLeastRentForEveryDeadline, ()) {
   }
 }
 
-RC_GTEST_PROP(Chosen, CutShortAndResumedSearchLosesNothing, ()) {
+PROPERTY(Chosen, CutShortAndResumedSearchLosesNothing) {
   const Model model = chosen_model(6, 3, kAllFeatures & ~(kSumObjectives | kRehire));
   const Score best = solve_fully(model).bound;
   Budget brief(Limits{std::nullopt, any_between(0, 300'000), nullptr});
@@ -222,7 +220,7 @@ RC_GTEST_PROP(Chosen, CutShortAndResumedSearchLosesNothing, ()) {
   RC_ASSERT(!second.proof_was_restarted);
 }
 
-RC_GTEST_PROP(Chosen, NoWorkStartsLaterThanItNeedsTo, ()) {
+PROPERTY(Chosen, NoWorkStartsLaterThanItNeedsTo) {
   const Model model = tiny_model();
   RC_PRE(!model.minimizes(Objective::kWaiting) && !features_of(model).has(shopc::Feature::kRehire));
   const Solution solution = solve_fully(model);

@@ -43,7 +43,7 @@ std::string without_blanks(std::string text) {
   return text;
 }
 
-RC_GTEST_PROP(Formatting, IsIdempotentAndKeepsTheMeaning, ()) {
+PROPERTY(Formatting, IsIdempotentAndKeepsTheMeaning) {
   const std::string original = any_model_text(), untidy = made_untidy(original);
   RC_LOG(untidy);
   const std::string tidy = formatted_text(untidy);
@@ -55,7 +55,7 @@ RC_GTEST_PROP(Formatting, IsIdempotentAndKeepsTheMeaning, ()) {
   RC_ASSERT(tidy.find(" \n") == std::string::npos);
 }
 
-RC_GTEST_PROP(Tokens, GiveBackAnyHalfTypedText, ()) {
+PROPERTY(Tokens, GiveBackAnyHalfTypedText) {
   std::string text = made_untidy(any_model_text());
   for (int slips = any_between(0, 4); slips > 0 && !text.empty(); --slips)
     text.replace(any_between(0, size_of(text) - 1), any_between(0, 9), std::array{"", "{", "}", "\"", ","}[slips]);

@@ -1,7 +1,6 @@
 // Random free shops, and quick ways to a plan for one.
 #pragma once
 
-#include "evaluate/dispatch/dispatch.hpp"
 #include "evaluate/problem_of.hpp"
 #include "problem/ordering.hpp"
 #include "property/recipes.hpp"
@@ -29,13 +28,6 @@ inline Model tiny_free_model(unsigned always = 0, unsigned allowed = kAllFreeFea
 inline Solution solve_briefly(const Model& model, std::int64_t steps, const Driver& driver = {}) {
   Budget budget(Limits{std::nullopt, steps, nullptr});
   return solve(model, {.allow_outside_solver = false, .explains_conflicts = false}, budget, driver);
-}
-
-/// The jobs as declared, with no season and no option fixed.
-inline Dispatch plain_dispatch(const Problem& problem) {
-  const Model& model = problem.model();
-  return {order_keeping(model, model.jobs.ids().list(), model.precedences),
-          std::vector<Dispatch::Season>(problem.resource_count()), std::vector<int>(problem.task_count(), kNone)};
 }
 
 }  // namespace shopc::test

@@ -1,13 +1,9 @@
 #include "checkpoint/checkpoint.hpp"
 #include "cp_sat/encoding/encode.hpp"
-#include "evaluate/dispatch/gap_dispatcher.hpp"
-#include "evaluate/dispatch/queue_dispatcher.hpp"
 #include "general/free_bound.hpp"
 #include "import/plan_table.hpp"
 #include "property/free_recipes.hpp"
 #include "report/formats.hpp"
-#include "search/pricer.hpp"
-#include "search/tuning.hpp"
 #include "sema/compilation.hpp"
 #include "solve/given_order.hpp"
 #include "support/free_starts.hpp"
@@ -17,9 +13,6 @@ namespace shopc::test {
 namespace {
 
 constexpr int kLongestFreePlan = 16;
-
-/// A proof needs CP-SAT, which takes milliseconds.
-bool is_turn_for_free_proof() { return any_between(0, 3) == 0; }
 
 /// With no plan or bound of ours to start from.
 Score free_score_by_cp_sat(const Problem& problem) {
@@ -39,8 +32,7 @@ Score free_score_by_cp_sat(const Problem& problem) {
   return incumbent.score();
 }
 
-RC_GTEST_PROP(Free, ProofsAndBoundsEqualBruteForce, ()) {
-  if (!is_turn_for_free_proof()) return;
+SLOW_PROPERTY(Free, ProofsAndBoundsEqualBruteForce, 4) {
   const Model model = tiny_free_model();
   const Solution solution = solve_fully(model);
   if (solution.schedule) RC_PRE(solution.schedule->metrics.makespan <= model.scale.unit() * kLongestFreePlan);
@@ -54,11 +46,10 @@ RC_GTEST_PROP(Free, ProofsAndBoundsEqualBruteForce, ()) {
   RC_ASSERT(free_score_by_cp_sat(problem) == best);
 }
 
-RC_GTEST_PROP(Free, ConflictCannotHoldAndNeedsEachOfItsParts, ()) {
-  if (!is_turn_for_free_proof()) return;
+SLOW_PROPERTY(Free, ConflictCannotHoldAndNeedsEachOfItsParts, 10) {
   const Model model = tiny_free_model(kFreeDeadlines);
   const Solution solution = solve_fully(model);
-  if (solution.status != Status::kInfeasible || solution.obstacle->kind != Obstacle::Kind::kConflict) return;
+  RC_PRE(solution.status == Status::kInfeasible && solution.obstacle->kind == Obstacle::Kind::kConflict);
   const std::vector<Restriction>& conflict = solution.obstacle->restrictions;
   const auto holds_without = [&](std::optional<Restriction> spared) {
     Model lenient = model;
@@ -72,8 +63,7 @@ RC_GTEST_PROP(Free, ConflictCannotHoldAndNeedsEachOfItsParts, ()) {
 }
 
 // solve() passes every plan through the checker.
-RC_GTEST_PROP(Free, SearchesAndCpSatNeverBeatEachOthersBounds, ()) {
-  if (!is_turn_for_free_proof()) return;
+SLOW_PROPERTY(Free, SearchesAndCpSatNeverBeatEachOthersBounds, 4) {
   const bool is_large = any_between(0, 1) == 0;
   FreeRecipe recipe = any_free_recipe(2, 3, is_large ? 9000 : 9);
   recipe.is_fine = is_large;
@@ -86,7 +76,7 @@ RC_GTEST_PROP(Free, SearchesAndCpSatNeverBeatEachOthersBounds, ()) {
   if (brief.schedule) RC_ASSERT(full.bound <= score_of(model, brief.schedule->metrics));
 }
 
-RC_GTEST_PROP(Free, MakespanSearchesGiveValidPlans, ()) {
+PROPERTY(Free, MakespanSearchesGiveValidPlans) {
   const unsigned kinds = kFreeCopies | kFreeSteps | kFreeOpenRoute | kFreeZeroTimes;
   FreeRecipe recipe = any_free_recipe(
       9, 6, 30,
@@ -98,34 +88,14 @@ RC_GTEST_PROP(Free, MakespanSearchesGiveValidPlans, ()) {
   RC_ASSERT(solution.bound <= score_of(model, solution.schedule->metrics));
 }
 
-RC_GTEST_PROP(Free, DispatchersForeseeWhatTheTimerFinds, ()) {
-  const unsigned pulling = kFreeWaits | kFreeBlocking | kFreeNoIdle | kFreeZeroTimes;
-  const Model model = logged_model(random_free_shop(any_free_recipe(8, 4, 9, kAllFreeFeatures & ~pulling)));
-  const Problem problem = problem_of(model, model.route);
-  RC_PRE(!problem.obstacle());
-  const Dispatch dispatch = plain_dispatch(problem);
-  const auto check = [&](Dispatcher& dispatcher) {
-    const Metrics foreseen = dispatcher.run(dispatch, nullptr);
-    if (foreseen.makespan >= kNever) return;
-    Arrangement arrangement(problem);
-    dispatcher.write(arrangement);
-    const Metrics timed = Pricer(problem).earliest(arrangement);
-    RC_ASSERT(timed.makespan <= foreseen.makespan);
-    RC_ASSERT(timed.flow_time <= foreseen.flow_time);
-  };
-  GapDispatcher gaps(problem, tuning::free_shop::kGapsInSearch);
-  check(gaps);
-  if (const std::unique_ptr<Dispatcher> queues = make_queue_dispatcher(problem)) check(*queues);
-}
-
-RC_GTEST_PROP(Free, CanonicalTextReadsBackTheSame, ()) {
+PROPERTY(Free, CanonicalTextReadsBackTheSame) {
   const Model model = logged_model(random_free_shop(any_free_recipe(5, 4, 9)));
   const Model again = logged_model(shop_text(model));
   RC_ASSERT(shop_text(again) == shop_text(model));
   RC_ASSERT(solve_briefly(again, 20'000).plan == solve_briefly(model, 20'000).plan);
 }
 
-RC_GTEST_PROP(Free, ResumedSearchKeepsThePlan, ()) {
+PROPERTY(Free, ResumedSearchKeepsThePlan) {
   const Model model = logged_model(random_free_shop(any_free_recipe(6, 4, 9)));
   std::string saved;
   const Solution first = solve_briefly(model, 200'000, [&](Search& search) {
@@ -141,7 +111,7 @@ RC_GTEST_PROP(Free, ResumedSearchKeepsThePlan, ()) {
   RC_ASSERT(score_of(model, second.schedule->metrics) <= score_of(model, first.schedule->metrics));
 }
 
-RC_GTEST_PROP(Free, TableOfOperationsReadsBackAtTheSamePrice, ()) {
+PROPERTY(Free, TableOfOperationsReadsBackAtTheSamePrice) {
   Compilation compilation;
   FreeRecipe recipe = any_free_recipe(6, 4, 9);
   recipe.is_fine = any_between(0, 1) == 0;

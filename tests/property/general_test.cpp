@@ -1,34 +1,26 @@
 // The builder, the population and the Lagrangian bound, each without the searches that would hide its faults.
-#include "evaluate/builder.hpp"
-#include "evaluate/dispatch/gap_dispatcher.hpp"
+#include "check/checker.hpp"
+#include "evaluate/list/queue_rule.hpp"
+#include "evaluate/placements.hpp"
+#include "general/first_plans.hpp"
 #include "general/free_bound.hpp"
 #include "general/lagrangian.hpp"
 #include "general/population.hpp"
+#include "general/walk.hpp"
 #include "property/free_recipes.hpp"
-#include "search/pricer.hpp"
-#include "search/tuning.hpp"
 #include "support/free_starts.hpp"
 
 namespace shopc::test {
 namespace {
 
-constexpr unsigned kForTheBuilder = kAllFreeFeatures & ~(kFreeWaits | kFreeBlocking | kFreeNoIdle | kFreeOpenRoute);
-
-TaskList plain_list(const Problem& problem) {
-  const auto [order, seasons, options] = plain_dispatch(problem);
-  TaskList list{{}, options, seasons};
-  for (const JobId job : order)
-    for (int task = problem.first_task(job); task < problem.end_task(job); ++task) list.tasks.push_back(task);
-  return list;
+Order declared_order_of(const Model& model) {
+  return order_keeping(model, model.jobs.ids().list(), model.precedences);
 }
 
 /// Offers nothing if the jobs do not fit in that order.
 void offer_plain_plan(const Problem& problem, Incumbent& incumbent) {
-  GapDispatcher gaps(problem, tuning::free_shop::kGapsInSearch);
-  if (gaps.run(plain_dispatch(problem), nullptr).makespan >= kNever) return;
-  Arrangement arrangement(problem);
-  gaps.write(arrangement);
-  Pricer(problem).offer(arrangement, incumbent);
+  ListProposer proposer(problem, incumbent);
+  offer_by_job(declared_order_of(problem.model()), proposer);
 }
 
 void run_alone(Heuristic& heuristic, std::int64_t steps) {
@@ -38,45 +30,78 @@ void run_alone(Heuristic& heuristic, std::int64_t steps) {
   }
 }
 
-RC_GTEST_PROP(General, BuilderForeseesWhatTheTimerFinds, ()) {
-  FreeRecipe recipe = any_free_recipe(8, 4, 9, kForTheBuilder);
-  recipe.features |= kFreeOvertaking;
-  const Model model = logged_model(random_free_shop(recipe));
+/// The builder must have just built the list.
+void check_built_plan(Builder& builder, const TaskList& list) {
+  const Problem& problem = builder.problem();
+  const Schedule schedule = schedule_of(problem, builder.layout().plan(list.tasks));
+  RC_ASSERT(find_fault(problem.model(), schedule).value_or("") == "");
+  builder.bill();
+  Metrics metrics = builder.layout().metrics();
+  if (!problem.model().minimizes(Objective::kWaiting)) metrics.waiting = schedule.metrics.waiting;
+  RC_ASSERT(metrics == schedule.metrics);
+}
+
+PROPERTY(General, EveryListOfAWalkIsValidAndPricedAsItsScheduleIs) {
+  const Model model = logged_model(random_free_shop(any_free_recipe(7, 4, 9)));
   const Problem problem = problem_of(model, model.route);
-  RC_PRE(!problem.obstacle() && Builder::takes(problem));
-  Builder builder(problem);
-  TaskList list = plain_list(problem);
-  Layout layout;
-  for (int pass = 0; pass < 2; ++pass) {
-    RC_PRE(builder.build(list, false, layout));
-    Arrangement arrangement(problem);
-    builder.write(list, layout, arrangement);
-    const Metrics timed = Pricer(problem).earliest(arrangement);
-    RC_ASSERT(timed.makespan <= layout.metrics.makespan);
-    RC_ASSERT(timed.flow_time <= layout.metrics.flow_time);
-    builder.order_by_latest_starts(list, layout, ByJob<Time>(model.jobs.size(), timed.makespan), list.tasks);
+  RC_PRE(!problem.obstacle());
+  Random random(any_between(0, 1000));
+  const Aim aim(problem, size_of(model.objectives) - 1, {});
+  Walk walk(problem, aim, random);
+  RC_PRE(walk.go_to(list_in_order(problem, declared_order_of(model))));
+  constexpr double kAnythingGoes = 1e9;
+  for (int step = 0; step < 40; ++step) {
+    if (!walk.step(kAnythingGoes)) continue;
+    // The walk's own builder keeps what it can of the last list. Where tasks pull, it also has more patience.
+    Builder fresh(problem);
+    if (!fresh.build(walk.list()) && (problem.pulls_work_back() || aim.counts_waiting())) continue;
+    RC_ASSERT(fresh.layout().plan(walk.list().tasks) == walk.layout().plan(walk.list().tasks));
+    check_built_plan(fresh, walk.list());
   }
 }
 
-RC_GTEST_PROP(General, PopulationAloneReachesTheLeastFirstObjective, ()) {
-  const Model model = tiny_free_model(kFreeOvertaking, kForTheBuilder & ~kFreeHireTerms);
+PROPERTY(General, ExactListGivesItsPlanBack) {
+  const Model model = logged_model(random_free_shop(any_free_recipe(7, 4, 9)));
+  const Problem problem = problem_of(model, model.route);
+  const Solution solution = solve_briefly(model, 50'000);
+  RC_PRE(solution.schedule.has_value());
+  const std::optional<TaskList> list = exact_list_of(problem, solution.plan);
+  RC_PRE(list.has_value());
+  Builder builder(problem);
+  RC_ASSERT(builder.build(*list));
+  RC_ASSERT(builder.layout().plan(list->tasks).placements == solution.plan.placements);
+}
+
+PROPERTY(General, QueuesLeaveNoMachineIdleWhileAJobWaitsForIt) {
+  FreeRecipe recipe = any_free_recipe(8, 4, 9, kFreeCopies | kFreeSteps | kFreeOpenRoute | kFreePrecedences);
+  recipe.features |= kFreeOvertaking;
+  const Model model = logged_model(random_free_shop(recipe));
+  const Problem problem = problem_of(model, model.route);
+  Builder builder(problem);
+  const std::optional<TaskList> list = list_by_queues(builder, declared_order_of(model));
+  RC_ASSERT(list.has_value() && builder.build(*list));
+  check_built_plan(builder, *list);
+  const Layout& layout = builder.layout();
+  for (const int task : list->tasks)
+    if (layout.wait_before(task))
+      RC_ASSERT(layout[task].before != kNone && layout[layout[task].before].end == layout.start_of(task));
+}
+
+SLOW_PROPERTY(General, PopulationAloneReachesTheLeastFirstObjective, 2) {
+  const Model model = tiny_free_model();
   const Problem problem = problem_of(model, model.route);
   RC_PRE(!problem.obstacle());
-  Incumbent incumbent;
-  const std::unique_ptr<Heuristic> population = make_population(problem, free_bounds(problem).score, incumbent, 1);
-  RC_PRE(static_cast<bool>(population));
-  offer_plain_plan(problem, incumbent);
-  RC_PRE(incumbent.version() > 0);
-  run_alone(*population, 500'000);
   // The brute force is quick only for short plans. A longer one may be better still.
-  constexpr int kHorizon = 10;
+  constexpr int kHorizon = 12;
   const Score best = best_of_all_free_plans(model, kHorizon);
   RC_PRE(best.feasible());
+  Incumbent incumbent;
+  run_alone(*make_population(problem, free_bounds(problem).score, incumbent, 1), 3'000'000);
   RC_ASSERT(incumbent.score().feasible());
   RC_ASSERT(incumbent.score().values.front() <= best.values.front());
 }
 
-RC_GTEST_PROP(General, LagrangianBoundsEveryPlan, ()) {
+PROPERTY(General, LagrangianBoundsEveryPlan) {
   FreeRecipe recipe = any_free_recipe(5, 3, any_between(0, 1) == 0 ? 9 : 9000);
   recipe.features = (recipe.features & ~kFreeOpenRoute) | kFreeOvertaking | kFreeObjectives;
   constexpr std::array kSums{"flow_time", "tardiness", "late_jobs", "rental_cost + 3 * tardiness"};

@@ -5,7 +5,7 @@
 #include "evaluate/problem_of.hpp"
 #include "problem/ordering.hpp"
 #include "property/recipes.hpp"
-#include "search/pricer.hpp"
+#include "search/list_proposer.hpp"
 #include "special/line/lane_searches.hpp"
 #include "special/line/sums/forward_beam.hpp"
 #include "special/line/sums/stretch.hpp"
@@ -51,12 +51,12 @@ void expect_replay_equals_brute_force(const Model& model) {
   RC_ASSERT(score_by_split_trees(line, make_tree) == brute_force(model).score);
 }
 
-RC_GTEST_PROP(Lanes, ReplayTreeEqualsBruteForce, ()) {
+PROPERTY(Lanes, ReplayTreeEqualsBruteForce) {
   expect_replay_equals_brute_force(
       any_model(6, 1, 4, kAllFeatures & ~(kAnyRoute | kUnits | kSumObjectives | kLatest | kForbid)));
 }
 
-RC_GTEST_PROP(Lanes, ReplayTreeEqualsBruteForceWhereHiresShift, ()) {
+PROPERTY(Lanes, ReplayTreeEqualsBruteForceWhereHiresShift) {
   Recipe recipe = any_recipe(6, 2, 5, kPlainLine | kPeriods | kHireTerms | kBlocks | kChangeovers);
   recipe.features |= kNoIdle;
   Model model = logged_model(random_shop(recipe));
@@ -74,7 +74,7 @@ Model any_sum_model(int most_jobs, unsigned allowed) {
   return model;
 }
 
-RC_GTEST_PROP(Lanes, SumTreeEqualsBruteForce, ()) {
+PROPERTY(Lanes, SumTreeEqualsBruteForce) {
   const Model model = any_sum_model(7, kPlainLine);
   const Line line(model, model.route);
   const std::unique_ptr<LaneSearches> lanes = LaneSearches::for_line(line, makespan_as_declared(line));
@@ -84,7 +84,7 @@ RC_GTEST_PROP(Lanes, SumTreeEqualsBruteForce, ()) {
             brute_force(model).score);
 }
 
-RC_GTEST_PROP(Lanes, MixedMachineNeverExceedsTheOptimum, ()) {
+PROPERTY(Lanes, MixedMachineNeverExceedsTheOptimum) {
   const Model model = any_sum_model(6, kPlainLine | kChangeovers | kLatest | kDeadline);
   const Line line(model, model.route);
   const std::unique_ptr<LaneSearches> lanes = LaneSearches::for_line(line, makespan_as_declared(line));
@@ -92,11 +92,10 @@ RC_GTEST_PROP(Lanes, MixedMachineNeverExceedsTheOptimum, ()) {
   RC_ASSERT(lanes->bound() <= brute_force(model).score);
 }
 
-/// By the free engine's timer, which knows blocking and longest waits.
+/// By the builder, which knows blocking and longest waits.
 Score score_in_free_shop(const Problem& problem, const Order& order) {
-  Arrangement arrangement(problem);
-  list_by_job(problem, order, 0, arrangement);
-  return score_of(problem.model(), Pricer(problem).earliest(arrangement));
+  Incumbent incumbent;
+  return ListProposer(problem, incumbent).offer(list_in_order(problem, order));
 }
 
 /// A line with changeovers, blocking, both or neither, and its grid.
@@ -126,7 +125,7 @@ struct LinkedLine {
         sum(grid) {}
 };
 
-RC_GTEST_PROP(Lanes, StretchPricesEveryPlaceAsTheTimerDoes, ()) {
+PROPERTY(Lanes, StretchPricesEveryPlaceAsTheTimerDoes) {
   const LinkedLine linked(any_sum_model(20, (kPlainLine & ~kDecimals) | kChangeovers));
   const Order order = linked.line.jobs().list();
   Stretch stretch(linked.grid, linked.sum, any_lane_kernels());
@@ -143,7 +142,7 @@ RC_GTEST_PROP(Lanes, StretchPricesEveryPlaceAsTheTimerDoes, ()) {
   }
 }
 
-RC_GTEST_PROP(Lanes, BestMovesGiveTheMakespansThatTheTimerDoes, ()) {
+PROPERTY(Lanes, BestMovesGiveTheMakespansThatTheTimerDoes) {
   Model model = any_model(20, 1, 4, kPlainLine | kChangeovers);
   model.objectives = {Objective::kMakespan};
   const LinkedLine linked(std::move(model));
@@ -175,7 +174,7 @@ Score best_order_in_free_shop(const Problem& problem) {
   return best;
 }
 
-RC_GTEST_PROP(Lanes, ForwardBeamWideEnoughForAllOrdersFindsTheBest, ()) {
+PROPERTY(Lanes, ForwardBeamWideEnoughForAllOrdersFindsTheBest) {
   const LinkedLine linked(any_sum_model(4, kPlainLine | kChangeovers));
   Incumbent unused;
   Score best = kNoPlan;
@@ -192,7 +191,7 @@ RC_GTEST_PROP(Lanes, ForwardBeamWideEnoughForAllOrdersFindsTheBest, ()) {
   RC_ASSERT(best == best_order_in_free_shop(linked.problem));
 }
 
-RC_GTEST_PROP(Lanes, TripSearchProvesTheBestOrderWithoutWaits, ()) {
+PROPERTY(Lanes, TripSearchProvesTheBestOrderWithoutWaits) {
   Recipe recipe = any_recipe(6, 2, 4, (kPlainLine & ~kReleases) | kChangeovers | kBlocks | kDeadline);
   recipe.chooses_times = true;
   Model model = logged_model(random_shop(recipe) + "no_wait\n");
@@ -214,7 +213,7 @@ RC_GTEST_PROP(Lanes, TripSearchProvesTheBestOrderWithoutWaits, ()) {
   RC_ASSERT(incumbent.floor() == incumbent.score());
 }
 
-RC_GTEST_PROP(Lanes, ReplayTreeEqualsBruteForceWhereHiresLieBeyondItsTables, ()) {
+PROPERTY(Lanes, ReplayTreeEqualsBruteForceWhereHiresLieBeyondItsTables) {
   Recipe recipe = any_recipe(5, 2, 3, kReleases | kTransport | kSkips | kPeriods);
   recipe.features |= kSetups | kWindows;
   Model model = logged_model(random_shop(recipe));

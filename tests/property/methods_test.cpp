@@ -21,7 +21,7 @@ Score score_of_plan(const Model& model, const Plan& plan) {
   return score_of(model, schedule_of(model, plan).metrics);
 }
 
-RC_GTEST_PROP(Methods, UnavailabilityEqualsBruteForce, ()) {
+PROPERTY(Methods, UnavailabilityEqualsBruteForce) {
   Recipe recipe = any_recipe(7, 2, 2, kShifts | kBlocks | kGroups | kAnyRoute | kDecimals | kZeroTimes | kPeriods);
   recipe.features |= kWindows;
   Model model = logged_model(random_shop(recipe));
@@ -31,13 +31,13 @@ RC_GTEST_PROP(Methods, UnavailabilityEqualsBruteForce, ()) {
   RC_ASSERT(score_of_plan(model, proposal.plan) == brute_force(model).score);
 }
 
-RC_GTEST_PROP(Methods, JohnsonIsExactOnAPlainPair, ()) {
+PROPERTY(Methods, JohnsonIsExactOnAPlainPair) {
   Model model = any_model(7, 2, 2, kBlocks | kGroups | kDecimals | kZeroTimes);
   model.objectives = {Objective::kMakespan};
   RC_ASSERT(score_of_plan(model, proposal_of(Method::kJohnson, model).plan) == brute_force(model).score);
 }
 
-RC_GTEST_PROP(Methods, AllKeepBlocksOrSayWhyNot, ()) {
+PROPERTY(Methods, AllKeepBlocksOrSayWhyNot) {
   const Model model = any_model(8, 1, 3);
   for (std::size_t method = 1; method < kMethodNames.size(); ++method) {
     const Proposal proposal = proposal_of(static_cast<Method>(method), model);
@@ -50,7 +50,7 @@ RC_GTEST_PROP(Methods, AllKeepBlocksOrSayWhyNot, ()) {
   }
 }
 
-RC_GTEST_PROP(Methods, ModifiedDistributionEqualsNetworkSimplex, ()) {
+PROPERTY(Methods, ModifiedDistributionEqualsNetworkSimplex) {
   const int jobs = any_between(1, 6), units = any_between(1, 4);
   Model model;
   model.jobs.resize(jobs);
@@ -78,7 +78,7 @@ RC_GTEST_PROP(Methods, ModifiedDistributionEqualsNetworkSimplex, ()) {
   RC_ASSERT(distribute(problem, meter)->cost == std::get<Allocation>(split).cost);
 }
 
-RC_GTEST_PROP(Split, ShortestPathsEqualNetworkSimplex, ()) {
+PROPERTY(Split, ShortestPathsEqualNetworkSimplex) {
   std::vector<Time> work(any_between(1, 12));
   for (Time& time : work) time = {any_between(0, 9)};
   std::vector<Unit> units(any_between(1, 5));
@@ -112,7 +112,7 @@ RC_GTEST_PROP(Split, ShortestPathsEqualNetworkSimplex, ()) {
   RC_ASSERT(cost_difference == 0 && shipped_difference == 0);
 }
 
-RC_GTEST_PROP(Emit, ShopRoundTrips, ()) {
+PROPERTY(Emit, ShopRoundTrips) {
   Model model = any_model(5, 1, 3);
   const std::vector<std::string> odd{"block", "any",      "a | b", "say \"hi\"", "C:\\dir", "# 1", "-",
                                      "Säge",  "M0.setup", "}",     "\x1b[31m",   "“x”",     "---"};
@@ -127,7 +127,7 @@ RC_GTEST_PROP(Emit, ShopRoundTrips, ()) {
             json_report({model, Method::kAuto, false, solve_fully(model)}));
 }
 
-RC_GTEST_PROP(Calendars, AgreeWithCountingInstants, ()) {
+PROPERTY(Calendars, AgreeWithCountingInstants) {
   constexpr int kHorizon = 3000;
   std::vector<Window> windows(any_between(1, 7));
   std::vector<int> closed(kHorizon);

@@ -1,12 +1,7 @@
 // Random shops that shrink, on failure, to fewer jobs, machines and features.
 #pragma once
 
-// clang-format off
-#include <gtest/gtest.h>
-#include <rapidcheck.h>
-#include <rapidcheck/gtest.h>
-// clang-format on
-
+#include "property/property.hpp"
 #include "support/shops.hpp"
 
 namespace shopc::test {

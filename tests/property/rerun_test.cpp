@@ -16,7 +16,7 @@ Solution solve_a_little(const Model& model) {
   return solution;
 }
 
-RC_GTEST_PROP(Rerun, GivesARuledPlanAgain, ()) {
+PROPERTY(Rerun, GivesARuledPlanAgain) {
   const Model model = any_model(5, 1, 4, kAllFeatures & ~kNoIdle & ~kLatest);
   const Schedule schedule = *solve_a_little(model).schedule;
   const RunOutcome outcome = Rerun(model, schedule).run({});
@@ -25,7 +25,7 @@ RC_GTEST_PROP(Rerun, GivesARuledPlanAgain, ()) {
   RC_ASSERT(outcome.is_on_time == !schedule.metrics.max_tardiness);
 }
 
-RC_GTEST_PROP(Rerun, IsNeverLaterOrDearerThanAChosenPlan, ()) {
+PROPERTY(Rerun, IsNeverLaterOrDearerThanAChosenPlan) {
   const Recipe drawn = any_recipe(4, 1, 3, kAllFreeFeatures);
   Recipe line = any_recipe(4, 1, 3, kAllFeatures);
   line.chooses_times = true;
@@ -45,7 +45,7 @@ std::string with_estimates(const std::string& text) {
   return std::regex_replace(text, whole_time, "$1 ($3, $3, $3.5)");
 }
 
-RC_GTEST_PROP(Rerun, TakesEachEstimateWhereThePlanDoes, ()) {
+PROPERTY(Rerun, TakesEachEstimateWhereThePlanDoes) {
   const Model model =
       logged_model(with_estimates(random_shop(any_recipe(5, 1, 4, kAllFeatures & ~(kNoIdle | kLatest | kUnits)))));
   const Schedule schedule = *solve_a_little(model).schedule;

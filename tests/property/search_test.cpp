@@ -34,16 +34,16 @@ Score score_by_tree(const PreparedRoute& prepared) {
   return incumbent.score();
 }
 
-RC_GTEST_PROP(Search, GivesTheFirstOptimumOfBruteForce, ()) { expect_brute_force_answer(any_model(6, 1, 4)); }
+PROPERTY(Search, GivesTheFirstOptimumOfBruteForce) { expect_brute_force_answer(any_model(6, 1, 4)); }
 
-RC_GTEST_PROP(Search, PrefixTreeAloneEqualsBruteForce, ()) {
+PROPERTY(Search, PrefixTreeAloneEqualsBruteForce) {
   const Model model = any_model(7, 1, 4, kAllFeatures & ~kAnyRoute);
   const PreparedRoute prepared(model, model.route, false);
   RC_PRE(!prepared.line().obstacle());
   RC_ASSERT(score_by_tree(prepared) == brute_force(model).score);
 }
 
-RC_GTEST_PROP(Search, NoBoundExceedsTheBestCompletion, ()) {
+PROPERTY(Search, NoBoundExceedsTheBestCompletion) {
   const Model model = any_model(5, 1, 4, kAllFeatures & ~kAnyRoute);
   const Line line(model, model.route);
   RC_PRE(!line.obstacle());
@@ -68,7 +68,7 @@ RC_GTEST_PROP(Search, NoBoundExceedsTheBestCompletion, ()) {
   }
 }
 
-RC_GTEST_PROP(Search, TwoEndedTreeEqualsPrefixTreeInEveryLaneWidth, ()) {
+PROPERTY(Search, TwoEndedTreeEqualsPrefixTreeInEveryLaneWidth) {
   Recipe recipe = any_recipe(7, 1, 5, kFastFeatures & ~kAnyRoute);
   // 400 to 900 puts makespans on both sides of the 16-bit limit, and 5 million on both sides of the 32-bit one.
   recipe.scale = *rc::gen::element<std::int64_t>(1, any_between(400, 900), 5'000'000, 1'000'000'000);
@@ -78,17 +78,17 @@ RC_GTEST_PROP(Search, TwoEndedTreeEqualsPrefixTreeInEveryLaneWidth, ()) {
   RC_ASSERT(score_by_tree(fast) == score_by_tree(PreparedRoute(model, model.route, false)));
 }
 
-RC_GTEST_PROP(Search, VectorSearchesGiveTheFirstOptimum, ()) {
+PROPERTY(Search, VectorSearchesGiveTheFirstOptimum) {
   expect_brute_force_answer(any_model(6, 3, 5, kFastFeatures));
 }
 
-RC_GTEST_PROP(Search, TwoMachineRuleEqualsBruteForce, ()) {
+PROPERTY(Search, TwoMachineRuleEqualsBruteForce) {
   const Model model = any_model(7, 2, 2, (kFastFeatures & ~kReleases) | kBlocks | kNoIdle | kLatest);
   RC_ASSERT(two_machine_rule_applies(model));
   expect_brute_force_answer(model);
 }
 
-RC_GTEST_PROP(Search, EveryHeuristicProposesOnlyAllowedOrders, ()) {
+PROPERTY(Search, EveryHeuristicProposesOnlyAllowedOrders) {
   const Model model = any_model(40, 1, 4, (any_between(0, 1) == 0 ? kFastFeatures : kAllFeatures) & ~kAnyRoute);
   const PreparedRoute prepared(model, model.route, true);
   RC_PRE(!prepared.line().obstacle());
@@ -103,7 +103,7 @@ RC_GTEST_PROP(Search, EveryHeuristicProposesOnlyAllowedOrders, ()) {
   RC_ASSERT(prepared.bound() <= incumbent.score());
 }
 
-RC_GTEST_PROP(Search, SplitAndSavedSubtreesLoseNothing, ()) {
+PROPERTY(Search, SplitAndSavedSubtreesLoseNothing) {
   const Model model = any_model(7, 2, 4, (any_between(0, 1) == 0 ? kFastFeatures : kAllFeatures) & ~kAnyRoute);
   const PreparedRoute prepared(model, model.route, true);
   RC_PRE(!prepared.line().obstacle());
@@ -124,7 +124,7 @@ RC_GTEST_PROP(Search, SplitAndSavedSubtreesLoseNothing, ()) {
   RC_ASSERT(incumbent.score() == brute_force(model).score);
 }
 
-RC_GTEST_PROP(Search, BoundOfACutShortSearchIsTrue, ()) {
+PROPERTY(Search, BoundOfACutShortSearchIsTrue) {
   const Model model = any_model(7, 2, 3);
   Budget budget(Limits{std::nullopt, any_between(0, 200'000), nullptr});
   const Solution solution = solve(model, {}, budget);
@@ -133,7 +133,7 @@ RC_GTEST_PROP(Search, BoundOfACutShortSearchIsTrue, ()) {
   if (solution.status == Status::kOptimal) RC_ASSERT(score_of(model, solution.schedule->metrics) == best);
 }
 
-RC_GTEST_PROP(Search, ParetoFrontEqualsBruteForce, ()) {
+PROPERTY(Search, ParetoFrontEqualsBruteForce) {
   const Model model = any_model(5, 1, 3);
   std::set<std::pair<Time, Amount>> all;
   for_each_plan(model, [&](const Line&, const Order&, const Metrics& metrics) {
@@ -150,7 +150,7 @@ RC_GTEST_PROP(Search, ParetoFrontEqualsBruteForce, ()) {
   RC_ASSERT(found == wanted);
 }
 
-RC_GTEST_PROP(Timing, EverySchedulePassesTheChecker, ()) {
+PROPERTY(Timing, EverySchedulePassesTheChecker) {
   const Model model = any_model(4, 1, 4);
   for_each_plan(model, [&](const Line& line, const Order& order, const Metrics& metrics) {
     if (metrics.makespan >= kNever) return;
@@ -161,7 +161,7 @@ RC_GTEST_PROP(Timing, EverySchedulePassesTheChecker, ()) {
   });
 }
 
-RC_GTEST_PROP(Timing, HiringLateDelaysNoReturn, ()) {
+PROPERTY(Timing, HiringLateDelaysNoReturn) {
   Model model = any_model(6, 1, 4, kAllFeatures & ~kAnyRoute);
   const Plan plan{model.route, gather_clusters(model, model.jobs.ids().list())};
   RC_PRE(price(Line(model, plan.route), plan.order).schedule.has_value());
@@ -175,7 +175,7 @@ RC_GTEST_PROP(Timing, HiringLateDelaysNoReturn, ()) {
   }
 }
 
-RC_GTEST_PROP(Search, AnotherEnginesCheckpointGivesNoFalseProof, ()) {
+PROPERTY(Search, AnotherEnginesCheckpointGivesNoFalseProof) {
   Recipe recipe = any_recipe(7, 3, 5, kFastFeatures);
   recipe.jobs = 7;
   const Model model = logged_model(random_shop(recipe));
@@ -196,7 +196,7 @@ RC_GTEST_PROP(Search, AnotherEnginesCheckpointGivesNoFalseProof, ()) {
   RC_ASSERT(solution.bound == brute_force(model).score);
 }
 
-RC_GTEST_PROP(Timing, PlaceEstimatesAreExactWhereTheySaySo, ()) {
+PROPERTY(Timing, PlaceEstimatesAreExactWhereTheySaySo) {
   Model model = any_model(7, 1, 4, kAllFeatures & ~(kWindows | kShifts | kDates | kNoIdle | kLatest | kAnyRoute));
   model.objectives = {Objective::kMakespan};
   const Line line(model, model.route);

@@ -13,7 +13,7 @@ Time any_instant(const Model& model) {
   return Time{model.scale.unit().raw / 4} * any_between(0, any_between(0, 1) == 0 ? 200 : 8000);
 }
 
-RC_GTEST_PROP(Tariff, BillsAsTheCheckerDoes, ()) {
+PROPERTY(Tariff, BillsAsTheCheckerDoes) {
   const Model model = one_machine();
   const Machine& machine = model.machines.front();
   const Time hired = any_instant(model), returned = hired + any_instant(model);
@@ -24,7 +24,7 @@ RC_GTEST_PROP(Tariff, BillsAsTheCheckerDoes, ()) {
   RC_ASSERT(!is_billed_rightly(model, machine.terms, {0, hired, returned, hire.cost + Amount{1}}, windows));
 }
 
-RC_GTEST_PROP(Tariff, ItemsCoverTheHireAndAddUp, ()) {
+PROPERTY(Tariff, ItemsCoverTheHireAndAddUp) {
   const Model model = one_machine();
   const Machine& machine = model.machines.front();
   RC_PRE(machine.terms.has_rent());
@@ -41,7 +41,7 @@ RC_GTEST_PROP(Tariff, ItemsCoverTheHireAndAddUp, ()) {
   RC_ASSERT(sum == machine.tariff.price(length));
 }
 
-RC_GTEST_PROP(Tariff, InversesAreExact, ()) {
+PROPERTY(Tariff, InversesAreExact) {
   const Model model = one_machine();
   const Tariff& tariff = model.machines.front().tariff;
   RC_PRE(model.machines.front().terms.has_rent());

@@ -5,7 +5,7 @@
 #include "cp_sat/encoding/cp_resources.hpp"
 #include "evaluate/timing/time_grid.hpp"
 #include "problem/ordering.hpp"
-#include "search/pricer.hpp"
+#include "search/list_proposer.hpp"
 
 namespace shopc {
 

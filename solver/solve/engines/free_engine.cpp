@@ -2,7 +2,8 @@
 
 #include "check/checker.hpp"
 #include "evaluate/bring_forward.hpp"
-#include "general/walks/first_dispatch.hpp"
+#include "evaluate/placements.hpp"
+#include "general/first_plans.hpp"
 #include "problem/ordering.hpp"
 #include "search/worker.hpp"
 #include "solve/conflict.hpp"
@@ -40,7 +41,7 @@ class NoProver final : public Prover {
 class FreeEngine final : public Engine {
  public:
   FreeEngine(const Model& model, const SearchOptions& options, Incumbent& incumbent)
-      : model_(model), options_(options), incumbent_(incumbent), shops_(model) {}
+      : model_(model), options_(options), incumbent_(incumbent), shops_(model, options.allow_fast_paths) {}
 
   std::vector<Subproblem> start(Budget& budget) override {
     Meter meter(budget);
@@ -50,7 +51,7 @@ class FreeEngine final : public Engine {
       if (prepared && prepared->orders && prepared->orders->is_round_trip()) algorithm_ = Algorithm::kRoundTrip;
       lower_to(bound, prepared ? prepared->bound() : Score{});
       if (prepared && prepared->bounds.score < incumbent_.score())
-        first_dispatch(prepared->problem, incumbent_, meter);
+        offer_first_plans(prepared->problem, incumbent_, meter);
       return lists_routes(model_) && !budget.is_out_of_time();
     });
     if (!has_seen_all) bound = {};

@@ -5,7 +5,6 @@
 #include "cp_sat/cp_turn.hpp"
 #include "cp_sat/encoding/encode.hpp"
 #include "problem/ordering.hpp"
-#include "solve/engines/tuning.hpp"
 
 namespace shopc {
 
@@ -16,7 +15,7 @@ inline constexpr std::int64_t kStepsPerOperationBeforeTurns = 50'000, kStepsPerM
 inline constexpr int kMostJobsToProveInALine = 14;
 inline constexpr std::int64_t kStepsPerOperationBesideLineSearches = 20'000'000;
 /// Its steps for each of our own on its thread.
-inline constexpr double kProofShareIfSmall = 2, kProofShare = 0.05, kNearShare = 0.02, kNearWinnerWeight = 10,
+inline constexpr double kProofShareIfSmall = 2, kProofShare = 0.05, kNearShare = 0.02, kNearWinnerWeight = 10, kNearWeightFading = 0.7,
                         kShareFactorIfNotAlone = 5;
 /// In CP-SAT's deterministic seconds.
 inline constexpr double kFirstProof = 0.005, kFirstProofIfSmallAndNotAlone = 1, kNearEffort = 0.007;
@@ -113,7 +112,7 @@ class FreeTurns final : public OutsideSolver {
   std::int64_t head_start(Meter& meter) {
     using namespace tuning::free_turns;
     const auto prepared = model_.any_route ? nullptr : shops_.get(model_.route, &meter.budget());
-    const bool has_better = options_.allow_fast_paths && prepared && prepared->orders &&
+    const bool has_better = prepared && prepared->orders &&
                             prepared->orders->sees_whole_score() && model_.job_count() > kMostJobsToProveInALine;
     return has_better ? kStepsPerOperationBesideLineSearches : kStepsPerOperationBeforeTurns;
   }
@@ -203,7 +202,7 @@ class FreeTurns final : public OutsideSolver {
     near_steps_ += steps;
     if (was_overtaken_) return;
     near_weight_ = incumbent_.version() != version ? kNearWinnerWeight
-                                                   : std::max(1.0, near_weight_ * tuning::free_shop::kWeightFading);
+                                                   : std::max(1.0, near_weight_ * kNearWeightFading);
     freed_ = outcome.is_settled ? freed_ + 1 + freed_ / kFreedGrowthDivisor
                                 : std::max(kLeastFreed, freed_ - freed_ / kFreedGrowthDivisor);
   }

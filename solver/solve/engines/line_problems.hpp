@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cp_sat/cp_sat_turns.hpp"
-#include "special/line/route_cache.hpp"
+#include "special/line/prepared_route.hpp"
 
 namespace shopc {
 

@@ -1,6 +1,6 @@
 #include "solve/engines/line_seeds.hpp"
 
-#include "search/pricer.hpp"
+#include "search/list_proposer.hpp"
 #include "search/worker.hpp"
 #include "solve/engines/line_engine.hpp"
 #include "special/line/prepared_route.hpp"
@@ -33,16 +33,15 @@ class LineSeeds final : public Heuristic {
 
  private:
   void offer(const Plan& plan, Meter& meter) {
-    Arrangement arrangement(problem_);
-    list_by_job(problem_, plan.order, 0, arrangement);
+    TaskList list = list_in_order(problem_, plan.order);
     for (int task = 0; task < problem_.task_count() && !plan.starts.empty(); ++task) {
-      const MachineId machine = problem_.resource(arrangement.resources[task]).machine;
-      arrangement.not_before[task] = plan.starts[problem_.task(task).job * plan.route.size() +
-                                                 (std::ranges::find(plan.route, machine) - plan.route.begin())];
+      const MachineId machine = problem_.resource(problem_.modes_of(task).front().demand.first_resource).machine;
+      list.choices[task].not_before = plan.starts[problem_.task(task).job * plan.route.size() +
+                                                  (std::ranges::find(plan.route, machine) - plan.route.begin())];
     }
-    Pricer pricer(problem_);
-    pricer.offer(arrangement, incumbent_);
-    meter.add(pricer.take_steps());
+    ListProposer proposer(problem_, incumbent_);
+    proposer.offer(list);
+    meter.add(proposer.take_steps());
   }
 
   const Problem& problem_;

@@ -1,20 +1,19 @@
 // All that is known of a free shop on one route before any search.
 #pragma once
 
-#include <map>
-
 #include "evaluate/problem_of.hpp"
 #include "general/free_bound.hpp"
+#include "search/route_cache.hpp"
 #include "special/no_wait/order_searches.hpp"
 
 namespace shopc {
 
 struct PreparedShop {
   /// With a `budget`, it may throw OutOfTime.
-  PreparedShop(const Model& model, const Route& route, Budget* budget)
+  PreparedShop(const Model& model, const Route& route, bool allow_fast_paths, Budget* budget)
       : problem(problem_of(model, route, budget)),
         bounds(problem.obstacle() ? FreeBounds{kNoPlan, {}} : free_bounds(problem)),
-        orders(OrderSearches::for_shop(problem)) {}
+        orders(allow_fast_paths ? OrderSearches::for_shop(problem) : nullptr) {}
 
   /// No plan on this route scores less.
   [[nodiscard]] Score bound() const { return orders ? std::max(bounds.score, orders->bound()) : bounds.score; }
@@ -25,22 +24,12 @@ struct PreparedShop {
   std::unique_ptr<OrderSearches> orders;
 };
 
-/// For all threads. Each is built on first use, and the few routes of a small shop are kept.
-class PreparedShops {
- public:
-  explicit PreparedShops(const Model& model) : model_(model) {}
-
-  /// Null only if there is a `budget` and its time runs out.
-  std::shared_ptr<const PreparedShop> get(const Route& route, Budget* budget = nullptr);
-  [[nodiscard]] const Model& model() const { return model_; }
-
- private:
-  const Model& model_;
-  std::mutex mutex_;
-  std::map<Route, std::shared_ptr<const PreparedShop>> kept_;
-};
+using PreparedShops = ByRoute<PreparedShop>;
 
 /// Whether each route gets its own bound and its own proof.
-bool lists_routes(const Model& model);
+inline bool lists_routes(const Model& model) {
+  constexpr int kMostMachines = 5, kMostJobs = 100;
+  return !model.any_route || (model.machine_count() <= kMostMachines && model.job_count() <= kMostJobs);
+}
 
 }  // namespace shopc

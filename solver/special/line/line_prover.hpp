@@ -2,7 +2,7 @@
 #pragma once
 
 #include "search/engine.hpp"
-#include "special/line/route_cache.hpp"
+#include "special/line/prepared_route.hpp"
 
 namespace shopc {
 

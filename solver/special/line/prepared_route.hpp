@@ -1,6 +1,7 @@
 // All that is known of one route before any search, and the searches that suit it.
 #pragma once
 
+#include "search/route_cache.hpp"
 #include "special/line/chosen/linear_score.hpp"
 #include "special/line/lane_searches.hpp"
 #include "special/line/trees/replay_line.hpp"
@@ -52,6 +53,8 @@ class PreparedRoute {
   std::unique_ptr<ReplayLine> replay_;
   std::unique_ptr<LaneSearches> lanes_;
 };
+
+using RouteCache = ByRoute<PreparedRoute>;
 
 inline std::int64_t preparation_steps(const Model& model) {
   return tuning::steps::kPrepareRoutePerTask * model.job_count() * model.machine_count();

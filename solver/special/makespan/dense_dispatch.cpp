@@ -29,7 +29,7 @@ class DenseDispatch final : public Heuristic {
     if (left_on_.empty()) begin_plan();
     place(choose());
     meter.add(std::exchange(steps_, 0));
-    if (size_of(plan_.list) == problem_.task_count()) {
+    if (size_of(plan_.tasks) == problem_.task_count()) {
       if (makespan_ < least_makespan_) drafts_.add(plan_, meter);
       lower_to(least_makespan_, makespan_);
       left_on_.clear();
@@ -52,7 +52,7 @@ class DenseDispatch final : public Heuristic {
 
   void begin_plan() {
     left_on_ = tasks_on_;
-    plan_.list.clear();
+    plan_.tasks.clear();
     makespan_ = {};
     jobs_.clear();
     for (const Job& job : problem_.model().jobs) jobs_.push_back({job.release, {}});
@@ -99,15 +99,15 @@ class DenseDispatch final : public Heuristic {
     resources_[choice.resource].free_from = end + mode.trail;
     resources_[mode.demand.first_resource].work_left -= mode.work;
     std::erase(left_on_[mode.demand.first_resource], choice.task);
-    plan_.list.push_back(choice.task);
-    plan_.resources[choice.task] = choice.resource;
+    plan_.tasks.push_back(choice.task);
+    plan_.choices[choice.task] = {problem_.task(choice.task).first_mode, choice.resource};
     raise_to(makespan_, end);
   }
 
   const Problem& problem_;
   Drafts& drafts_;
   Random random_;
-  Arrangement plan_;
+  TaskList plan_;
   /// A machine's tasks, and its work left, are counted at its first copy.
   std::vector<std::vector<int>> tasks_on_, left_on_;
   ByJob<Holder> jobs_;

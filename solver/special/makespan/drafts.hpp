@@ -4,28 +4,27 @@
 
 #include <utility>
 
-#include "search/pricer.hpp"
+#include "search/list_proposer.hpp"
 
 namespace shopc {
 
 class Drafts {
  public:
-  Drafts(const Problem& problem, Incumbent& incumbent) : pricer_(problem), incumbent_(incumbent) {}
+  Drafts(const Problem& problem, Incumbent& incumbent) : proposer_(problem, incumbent) {}
 
-  void add(Arrangement arrangement, Meter& meter) {
-    const Score score = pricer_.offer(arrangement, incumbent_);
-    meter.add(pricer_.take_steps());
+  void add(TaskList list, Meter& meter) {
+    const Score score = proposer_.offer(list);
+    meter.add(proposer_.take_steps());
     if (waiting_ && score > waiting_score_) return;
-    waiting_ = std::move(arrangement);
+    waiting_ = std::move(list);
     waiting_score_ = score;
   }
 
-  std::optional<Arrangement> take() { return std::exchange(waiting_, std::nullopt); }
+  std::optional<TaskList> take() { return std::exchange(waiting_, std::nullopt); }
 
  private:
-  Pricer pricer_;
-  Incumbent& incumbent_;
-  std::optional<Arrangement> waiting_;
+  ListProposer proposer_;
+  std::optional<TaskList> waiting_;
   Score waiting_score_;
 };
 

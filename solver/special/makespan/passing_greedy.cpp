@@ -1,6 +1,6 @@
 #include "special/makespan/passing_greedy.hpp"
 
-#include "evaluate/tuning.hpp"
+#include "search/tuning.hpp"
 #include "problem/ordering.hpp"
 #include "special/makespan/machine_orders.hpp"
 
@@ -54,7 +54,7 @@ class PassingGreedy final : public Heuristic {
     kept_makespan_ = makespan_;
     if (makespan_ >= least_makespan_) return;
     least_makespan_ = makespan_;
-    drafts_.add(stages_.arrangement(kept_), meter);
+    drafts_.add(stages_.list(kept_), meter);
   }
 
   void follow_best_plan(Meter& meter) {

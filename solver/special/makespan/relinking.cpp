@@ -1,8 +1,7 @@
 #include "special/makespan/relinking.hpp"
 
-#include "evaluate/dispatch/gap_dispatcher.hpp"
-#include "evaluate/tuning.hpp"
-#include "search/pricer.hpp"
+#include "evaluate/list/queue_rule.hpp"
+#include "search/list_proposer.hpp"
 #include "search/tuning.hpp"
 #include "special/makespan/tabu_search.hpp"
 
@@ -24,8 +23,8 @@ class Relinking final : public Heuristic {
         incumbent_(incumbent),
         random_(seed),
         search_(problem, random_.next()),
-        pricer_(problem),
-        found_{Arrangement(problem)} {}
+        proposer_(problem, incumbent),
+        found_{TaskList(problem)} {}
 
   bool step(Meter& meter) override {
     if (turns_left_ <= 0) begin_search();
@@ -41,7 +40,7 @@ class Relinking final : public Heuristic {
 
  private:
   struct Elite {
-    Arrangement arrangement;
+    TaskList list;
     std::int64_t makespan = 0;
     /// By task: midway between its earliest and its latest start.
     std::vector<std::int64_t> times{};
@@ -55,9 +54,7 @@ class Relinking final : public Heuristic {
 
   void note_best() {
     const TaskGraph& graph = search_.graph();
-    found_.arrangement.list = graph.arrangement().list;
-    found_.arrangement.resources = graph.arrangement().resources;
-    found_.arrangement.modes = graph.arrangement().modes;
+    found_.list = graph.list();
     found_.makespan = graph.makespan();
     found_.times.resize(problem_.task_count());
     for (int task = 0; task < problem_.task_count(); ++task)
@@ -68,47 +65,46 @@ class Relinking final : public Heuristic {
   }
 
   void offer() {
-    pricer_.offer(found_.arrangement, incumbent_);
-    const std::int64_t steps = pricer_.take_steps();
+    proposer_.offer(found_.list);
+    const std::int64_t steps = proposer_.take_steps();
     steps_ += steps;
-    steps_until_offer_ = steps * tuning::free_annealing::kSearchPerOffer;
+    steps_until_offer_ = steps * tuning::offers::kSearchPerOffer;
     has_news_ = false;
   }
 
-  Arrangement at_random() {
-    Dispatch dispatch{problem_.model().jobs.ids().list(), std::vector<Dispatch::Season>(problem_.resource_count())};
-    random_.shuffle(dispatch.order);
-    GapDispatcher dispatcher(problem_, tuning::free_shop::kGapsInSearch);
-    Arrangement arrangement(problem_);
-    if (dispatcher.run(dispatch, nullptr).makespan < kNever) dispatcher.write(arrangement);
-    steps_ += dispatcher.take_steps();
-    return arrangement;
+  /// A plan that never ends is no use, and the one last found stands in for it.
+  TaskList at_random() {
+    Order order = problem_.model().jobs.ids().list();
+    random_.shuffle(order);
+    std::optional<TaskList> list = list_by_queues(proposer_.builder(), order);
+    steps_ += proposer_.take_steps() + tuning::steps::kSortFreeTask * problem_.task_count();
+    return list ? *std::move(list) : found_.list;
   }
 
   /// Times rise along every job in both plans, and so they do in a blend of the two.
-  Arrangement between(const Elite& one, const Elite& other) {
+  TaskList between(const Elite& one, const Elite& other) {
     constexpr int kParts = 16;
     const int share = random_.between(kParts / 4, 3 * kParts / 4);
-    Arrangement blend = one.arrangement;
-    std::ranges::stable_sort(blend.list, {}, [&](int task) {
+    TaskList blend = one.list;
+    std::ranges::stable_sort(blend.tasks, {}, [&](int task) {
       return Int128{one.times[task]} * share + Int128{other.times[task]} * (kParts - share);
     });
     for (int task = 0; task < problem_.task_count(); ++task) {
       // Copies are alike, so a copy's number in one plan says nothing of the other.
-      const bool differs = other.arrangement.modes[task] != blend.modes[task];
-      if (differs && random_.below(kParts) >= share) blend.resources[task] = other.arrangement.resources[task];
+      const bool differs = other.list.choices[task].mode != blend.choices[task].mode;
+      if (differs && random_.below(kParts) >= share) blend.choices[task].resource = other.list.choices[task].resource;
     }
     steps_ += tuning::steps::kSortFreeTask * problem_.task_count();
     return blend;
   }
 
-  Arrangement next_start() {
+  TaskList next_start() {
     using namespace tuning::tabu;
-    if (std::optional<Arrangement> draft = drafts_.take()) return *std::move(draft);
+    if (std::optional<TaskList> draft = drafts_.take()) return *std::move(draft);
     const std::int64_t best = best_makespan();
     if (best < seen_makespan_) {
       seen_makespan_ = best;
-      if (std::optional<Arrangement> news = arrangement_of(problem_, incumbent_.plan())) return *std::move(news);
+      if (std::optional<TaskList> news = exact_list_of(problem_, incumbent_.plan())) return *std::move(news);
     }
     if (size_of(elites_) < size_) return at_random();
     const int one = random_.below(size_), other = (one + 1 + random_.below(size_ - 1)) % size_;
@@ -123,15 +119,15 @@ class Relinking final : public Heuristic {
 
   /// The share of the tasks that follow another task on their resource than they do in the plan just found.
   [[nodiscard]] double distance_to(const Elite& elite, const std::vector<int>& leaders) const {
-    const std::vector<int> own = leaders_in(elite.arrangement);
+    const std::vector<int> own = leaders_in(elite.list);
     int differing = 0;
     for (int task = 0; task < problem_.task_count(); ++task) differing += own[task] != leaders[task] ? 1 : 0;
     return static_cast<double>(differing) / problem_.task_count();
   }
 
-  [[nodiscard]] std::vector<int> leaders_in(const Arrangement& arrangement) const {
+  [[nodiscard]] std::vector<int> leaders_in(const TaskList& list) const {
     std::vector<int> leaders(problem_.task_count()), last(problem_.resource_count(), kNone);
-    for (const int task : arrangement.list) leaders[task] = std::exchange(last[arrangement.resources[task]], task);
+    for (const int task : list.tasks) leaders[task] = std::exchange(last[list.choices[task].resource], task);
     return leaders;
   }
 
@@ -139,7 +135,7 @@ class Relinking final : public Heuristic {
   void admit() {
     using namespace tuning::tabu;
     lower_to(seen_makespan_, found_.makespan);
-    const std::vector<int> leaders = leaders_in(found_.arrangement);
+    const std::vector<int> leaders = leaders_in(found_.list);
     auto rival = std::ranges::find_if(
         elites_, [&](const Elite& elite) { return distance_to(elite, leaders) < kLeastDistance; });
     steps_ += tuning::steps::kTimeFreeTask * problem_.task_count() * size_of(elites_);
@@ -159,7 +155,7 @@ class Relinking final : public Heuristic {
   Incumbent& incumbent_;
   Random random_;
   TabuSearch search_;
-  Pricer pricer_;
+  ListProposer proposer_;
   std::vector<Elite> elites_;
   /// The best plan of the search in hand.
   Elite found_;

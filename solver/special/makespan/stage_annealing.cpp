@@ -12,7 +12,7 @@ constexpr std::int64_t serve(std::int64_t jobs, int copies) { return 10 + jobs *
 
 namespace tuning::stage_annealing {
 inline constexpr int kMostCopiesInRegisters = 6, kMovesPerDraft = 4000, kFirstMovesPerJob = 40,
-                     kCycleGrowthDivisor = 3;
+                     kMostJobsCounted = 500, kCycleGrowthDivisor = 3;
 inline constexpr int kEndPlacesPerCopy = 4, kEndOdds = 8, kNearPlaces = 8, kFarOdds = 3;
 /// The heat is in tasks of mean length.
 inline constexpr double kSlope = 0.5, kHottest = 0.03, kColdest = 0.005;
@@ -70,7 +70,7 @@ class StageAnnealing final : public Heuristic {
         drafts_(drafts),
         random_(seed),
         order_(indexes(stages.job_count())),
-        next_length_(std::int64_t{std::min(stages.job_count(), tuning::free_annealing::kMostItemsCounted)} *
+        next_length_(std::int64_t{std::min(stages.job_count(), kMostJobsCounted)} *
                      kFirstMovesPerJob) {
     if (stages.is_plain()) sides_.push_back(stages.mirrored());
     for (int stage = 0; stage < stages.stage_count(); ++stage) {
@@ -91,7 +91,7 @@ class StageAnnealing final : public Heuristic {
     has_news_ = false;
     Stages::Orders orders;
     run(best_order_, &orders);
-    drafts_.add(sides_[side_].arrangement(orders), meter);
+    drafts_.add(sides_[side_].list(orders), meter);
     if (moves_ < length_) return true;
     order_ = best_order_;
     if (sides_.size() > 1) {

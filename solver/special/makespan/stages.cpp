@@ -57,9 +57,9 @@ Stages Stages::mirrored() const {
   return mirror;
 }
 
-Arrangement Stages::arrangement(const Orders& orders) const {
-  Arrangement arrangement(*problem_);
-  arrangement.list.clear();
+TaskList Stages::list(const Orders& orders) const {
+  TaskList list(*problem_);
+  list.tasks.clear();
   std::vector<std::int64_t> ready = releases_;
   for (int stage = 0; stage < stage_count(); ++stage) {
     std::vector<std::int64_t> free_from(copies_[stage]);
@@ -69,13 +69,13 @@ Arrangement Stages::arrangement(const Orders& orders) const {
       *copy = std::max(ready[job], *copy + cell.setup) + cell.work;
       ready[job] = *copy + cell.lag;
       const int task = problem_->first_task(JobId{job}) + (is_mirrored_ ? stage_count() - 1 - stage : stage);
-      arrangement.list.push_back(task);
-      arrangement.resources[task] =
+      list.tasks.push_back(task);
+      list.choices[task].resource =
           problem_->modes_of(task).front().demand.first_resource + static_cast<int>(copy - free_from.begin());
     }
   }
-  if (is_mirrored_) std::ranges::reverse(arrangement.list);
-  return arrangement;
+  if (is_mirrored_) std::ranges::reverse(list.tasks);
+  return list;
 }
 
 }  // namespace shopc

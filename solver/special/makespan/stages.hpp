@@ -2,7 +2,7 @@
 // no more. Times are counted in steps of the shop's grid.
 #pragma once
 
-#include "evaluate/arrangement.hpp"
+#include "evaluate/list/task_list.hpp"
 
 namespace shopc {
 
@@ -33,7 +33,7 @@ class Stages {
   /// The same shop with time running backwards. It must be plain.
   [[nodiscard]] Stages mirrored() const;
   /// Each job takes the copy that is free first. A mirrored shop's plan is turned round again.
-  [[nodiscard]] Arrangement arrangement(const Orders& orders) const;
+  [[nodiscard]] TaskList list(const Orders& orders) const;
 
  private:
   explicit Stages(const Problem& problem) : problem_(&problem) {}

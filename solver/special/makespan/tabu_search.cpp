@@ -29,8 +29,8 @@ std::int64_t& TabuSearch::ban(int earlier, int later) {
   return bans_[pair * kSpread >> (32U - tuning::tabu::kBanBits)];
 }
 
-void TabuSearch::start_from(const Arrangement& arrangement) {
-  graph_.load(arrangement);
+void TabuSearch::start_from(const TaskList& list) {
+  graph_.load(list);
   least_makespan_ = graph_.makespan();
   turn_ += 2 * graph_.none() + 100;
 }
@@ -94,7 +94,7 @@ void TabuSearch::try_shift(Chain chain, int from, int to) {
   for (int place = first; place <= last && !is_tabu; ++place)
     is_tabu = place != from && (goes_later ? ban(path_[place], task) : ban(task, path_[place])) > turn_;
   consider({task, chain, goes_later ? path_[to] : before_all, goes_later ? after_all : path_[to],
-            graph_.arrangement().resources[task], from, to, estimate},
+            graph_.list().choices[task].resource, from, to, estimate},
            is_tabu);
 }
 
@@ -144,14 +144,14 @@ void TabuSearch::try_resource(int task, const Problem::Mode& mode, int resource)
 void TabuSearch::try_resources(int task) {
   for (const Problem::Mode& mode : problem_.modes_of(task))
     for (int resource = mode.demand.first_resource; resource < mode.demand.end_resource; ++resource)
-      if (resource != graph_.arrangement().resources[task]) try_resource(task, mode, resource);
+      if (resource != graph_.list().choices[task].resource) try_resource(task, mode, resource);
 }
 
 void TabuSearch::make(const Move& move) {
   using namespace tuning::tabu;
   const int tenure = kLeastTenure + size_of(path_) / kPathPerTenure;
   const std::int64_t until = turn_ + random_.between(tenure, 2 * tenure);
-  if (move.from == move.to) ban_on(move.task, graph_.arrangement().resources[move.task]) = until;
+  if (move.from == move.to) ban_on(move.task, graph_.list().choices[move.task].resource) = until;
   for (int place = move.from + 1; place <= move.to; ++place) ban(move.task, path_[place]) = until;
   for (int place = move.to; place < move.from; ++place) ban(path_[place], move.task) = until;
   steps_ +=

@@ -13,7 +13,7 @@ class TabuSearch {
  public:
   TabuSearch(const Problem& problem, std::uint64_t seed);
 
-  void start_from(const Arrangement& arrangement);
+  void start_from(const TaskList& list);
   /// Makes one move. False if there is none.
   bool step(Meter& meter);
 

@@ -8,7 +8,7 @@ TaskGraph::TaskGraph(const Problem& problem)
     : problem_(problem),
       has_gaps_(problem.features().has(Feature::kSetups) || problem.features().has(Feature::kTransport) ||
                 problem.features().has(Feature::kChangeovers)),
-      arrangement_(problem),
+      list_(problem),
       nodes_(problem.task_count() + 1),
       places_(problem.task_count() + 1),
       sequences_(problem.resource_count()),
@@ -22,20 +22,23 @@ void TaskGraph::link(Chain chain, int earlier, int later) {
 }
 
 void TaskGraph::set_mode(int task) {
-  arrangement_.modes[task] = problem_.mode_on(task, arrangement_.resources[task]);
+  list_.choices[task].mode = problem_.mode_on(task, list_.choices[task].resource);
   const Problem::Mode& mode = mode_of(task);
   nodes_[task].work = mode.work.raw;
   nodes_[task].floor = std::max(mode.lead, problem_.model().jobs[mode.job].release).raw;
 }
 
-void TaskGraph::load(const Arrangement& arrangement) {
-  arrangement_.list = arrangement.list;
-  arrangement_.resources = arrangement.resources;
+void TaskGraph::load(const TaskList& list) {
+  list_.tasks = list.tasks;
+  for (int task = 0; task < none(); ++task) {
+    const int resource = list.choices[task].resource;
+    list_.choices[task].resource = resource == kNone ? problem_.modes_of(task).front().demand.first_resource : resource;
+  }
   for (std::vector<int>& sequence : sequences_) sequence.clear();
   ByJob<int> last_of_job(problem_.model().jobs.size(), none());
   for (int place = 0; place < none(); ++place) {
-    const int task = arrangement_.list[place];
-    std::vector<int>& sequence = sequences_[arrangement_.resources[task]];
+    const int task = list_.tasks[place];
+    std::vector<int>& sequence = sequences_[list_.choices[task].resource];
     places_[task] = place;
     nodes_[task] = {.after = {none(), none()}};
     set_mode(task);
@@ -47,7 +50,7 @@ void TaskGraph::load(const Arrangement& arrangement) {
 }
 
 void TaskGraph::time(int first_place, int last_place) {
-  const int* list = arrangement_.list.data();
+  const int* list = list_.tasks.data();
   for (int place = first_place; place < none(); ++place)
     nodes_[list[place]].head = std::max(ready(list[place], kJobChain), ready(list[place], kResourceChain));
   for (int place = last_place; place >= 0; --place)
@@ -60,7 +63,7 @@ void TaskGraph::time(int first_place, int last_place) {
 
 // The task takes with it all that must stay on its far side.
 void TaskGraph::reorder(int task, int place) {
-  std::vector<int>& list = arrangement_.list;
+  std::vector<int>& list = list_.tasks;
   const int direction = place > places_[task] ? 1 : -1;
   int free_place = places_[task];
   const auto put = [&](int placed) {
@@ -87,10 +90,10 @@ void TaskGraph::reorder(int task, int place) {
 int TaskGraph::move(int task, Chain chain, int earlier, int later, int resource) {
   link(chain, nodes_[task].before[chain], nodes_[task].after[chain]);
   if (chain == kResourceChain) {
-    std::vector<int>& old_sequence = sequences_[arrangement_.resources[task]];
+    std::vector<int>& old_sequence = sequences_[list_.choices[task].resource];
     old_sequence.erase(std::ranges::find(old_sequence, task));
     sequences_[resource].insert(std::ranges::find(sequences_[resource], later), task);
-    if (std::exchange(arrangement_.resources[task], resource) != resource) set_mode(task);
+    if (std::exchange(list_.choices[task].resource, resource) != resource) set_mode(task);
     link(kJobChain, task, nodes_[task].after[kJobChain]);
   }
   link(chain, earlier, task);

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "evaluate/arrangement.hpp"
+#include "evaluate/list/task_list.hpp"
 
 namespace shopc {
 
@@ -53,9 +53,9 @@ class TaskGraph {
 
   explicit TaskGraph(const Problem& problem);
 
-  void load(const Arrangement& arrangement);
+  void load(const TaskList& list);
   /// Its list is in the order of some path, not of time.
-  [[nodiscard]] const Arrangement& arrangement() const { return arrangement_; }
+  [[nodiscard]] const TaskList& list() const { return list_; }
 
   [[nodiscard]] int none() const { return problem_.task_count(); }
   [[nodiscard]] const Node& operator[](int task) const { return nodes_[task]; }
@@ -83,7 +83,7 @@ class TaskGraph {
         .raw;
   }
   [[nodiscard]] bool has_gaps() const { return has_gaps_; }
-  [[nodiscard]] const Problem::Mode& mode_of(int task) const { return problem_.mode(arrangement_.modes[task]); }
+  [[nodiscard]] const Problem::Mode& mode_of(int task) const { return problem_.mode(list_.choices[task].mode); }
 
   /// False only if it is certain that no path leads from one to the other, and they are not the same task.
   [[nodiscard]] bool may_lead(int from, int to) const {
@@ -106,7 +106,7 @@ class TaskGraph {
 
   const Problem& problem_;
   bool has_gaps_;
-  Arrangement arrangement_;
+  TaskList list_;
   std::vector<Node> nodes_;
   std::vector<int> places_;
   std::vector<std::vector<int>> sequences_;

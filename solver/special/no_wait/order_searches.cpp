@@ -1,6 +1,6 @@
 #include "special/no_wait/order_searches.hpp"
 
-#include "search/pricer.hpp"
+#include "search/list_proposer.hpp"
 #include "special/no_wait/trip_search.hpp"
 #include "special/tuning.hpp"
 
@@ -35,9 +35,7 @@ bool OrderSearches::sees_whole_score() const {
 std::vector<std::unique_ptr<Heuristic>> OrderSearches::make_heuristics(Incumbent& incumbent, std::uint64_t seed,
                                                                        int searcher) const {
   Proposer::Offer offer = [&problem = problem_, &incumbent](const Order& order) {
-    Arrangement arrangement(problem);
-    list_by_job(problem, order, 0, arrangement);
-    return Pricer(problem).offer(arrangement, incumbent);
+    return ListProposer(problem, incumbent).offer(list_in_order(problem, order));
   };
   if (lanes_) return lanes_->make_heuristics(Proposer(line_, incumbent, std::move(offer)), seed);
   std::vector<std::unique_ptr<Heuristic>> heuristics;

@@ -103,7 +103,7 @@ class TripSearch final : public Heuristic {
       open.erase(next);
     }
     offer_(order);
-    meter.add(tuning::steps::kOfferFreeTask * model_.operations.count());
+    meter.add(tuning::steps::kListFreeTask * model_.operations.count());
   }
 
   /// Later objectives are left at zero.
@@ -167,7 +167,7 @@ class TripSearch final : public Heuristic {
     for (int stop = next[legs_.depot()]; stop != legs_.depot(); stop = next[stop]) order.emplace_back(stop);
     offer_(order);
     open_.drop_for_good([&](Leg leg) { return root_.bound + root_.excess(legs_, leg) >= shortest_; });
-    meter.add(tuning::steps::kOfferFreeTask * model_.operations.count());
+    meter.add(tuning::steps::kListFreeTask * model_.operations.count());
   }
 
   const Model& model_;

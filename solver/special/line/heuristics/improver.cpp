@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "problem/ordering.hpp"
+#include "search/order_moves.hpp"
 
 namespace shopc {
 
@@ -12,8 +12,7 @@ inline constexpr int kFreshStartOdds = 4;
 }  // namespace tuning::routes
 
 namespace tuning::greedy {
-/// A heuristic that finds a better plan gets this weight, and the others' weights fade towards 1.
-inline constexpr double kWinnerWeight = 2, kWeightFading = 0.8;
+inline constexpr Portfolio::Reward kReward{.weight = 2, .fading = 0.8};
 }  // namespace tuning::greedy
 
 LineImprover::LineImprover(RouteCache& routes, Incumbent& incumbent, const SearchOptions& options, int searcher)
@@ -22,7 +21,10 @@ LineImprover::LineImprover(RouteCache& routes, Incumbent& incumbent, const Searc
       incumbent_(incumbent),
       searcher_(searcher),
       searchers_(options.searchers()),
-      random_(Random::for_searcher(options.seed, searcher)) {}
+      random_(Random::for_searcher(options.seed, searcher)),
+      portfolio_(incumbent, tuning::greedy::kReward,
+                 model_.any_route ? Portfolio::Visit([this](Meter& meter) { return visit_near_route(meter); })
+                                  : nullptr) {}
 
 void LineImprover::follow_incumbent() {
   const int version = incumbent_.version();
@@ -30,57 +32,26 @@ void LineImprover::follow_incumbent() {
   if (!has_news || (home_ && !model_.any_route)) return;
   const Route route = incumbent_.plan().route;
   if (home_ && home_->line().route() == route) return;
-  entries_.clear();
+  portfolio_.clear();
   home_ = routes_.get(route, nullptr);
   for (auto& heuristic : home_->make_heuristics(incumbent_, random_.next(), searcher_, searchers_))
-    entries_.push_back({std::move(heuristic)});
+    portfolio_.add(std::move(heuristic));
 }
 
-void LineImprover::visit_near_route(Meter& meter) {
+std::unique_ptr<Heuristic> LineImprover::visit_near_route(Meter& meter) {
   Plan plan = incumbent_.plan();
   if (plan.route.empty()) plan.route = model_.route;
-  for (int moves = random_.between(1, 2); moves > 0; --moves) {
-    const auto from = plan.route.begin() + random_.below(model_.machine_count());
-    const MachineId machine = *from;
-    plan.route.erase(from);
-    plan.route.insert(plan.route.begin() + random_.below(model_.machine_count()), machine);
-  }
-  visitor_.reset();
+  shake_route(plan.route, random_.between(1, 2), random_);
   away_ = routes_.get(plan.route, &meter.budget());
   meter.add(preparation_steps(model_));
-  if (away_ && !away_->line().obstacle()) {
-    const bool starts_afresh = plan.order.empty() || random_.below(tuning::routes::kFreshStartOdds) == 0;
-    visitor_ = away_->make_visitor(incumbent_, starts_afresh ? away_->start() : plan.order, random_.next());
-  }
-  // Short trials while there are many routes to gain from, longer ones later.
-  visit_ends_ = away_steps_ + preparation_steps(model_) + away_steps_ / tuning::routes::kTrialDivisor;
-}
-
-void LineImprover::try_other_route(Meter& meter, std::int64_t until) {
-  const std::int64_t before = meter.total();
-  if (!visitor_ || away_steps_ >= visit_ends_) visit_near_route(meter);
-  while (visitor_ && meter.total() < until && !meter.stopped()) visitor_->step(meter);
-  away_steps_ += meter.total() - before;
+  if (!away_ || away_->line().obstacle()) return nullptr;
+  const bool starts_afresh = plan.order.empty() || random_.below(tuning::routes::kFreshStartOdds) == 0;
+  return away_->make_visitor(incumbent_, starts_afresh ? away_->start() : plan.order, random_.next());
 }
 
 void LineImprover::work(Meter& meter, std::int64_t steps) {
-  const std::int64_t before = meter.total();
   follow_incumbent();
-  if (model_.any_route && (entries_.empty() || away_steps_ < home_steps_))
-    return try_other_route(meter, before + steps);
-  if (entries_.empty()) return meter.add(steps);
-
-  const auto entry = std::ranges::min_element(entries_, {}, &Entry::used);
-  const int version = incumbent_.version();
-  bool alive = true;
-  while (alive && meter.total() < before + steps && !meter.stopped()) alive = entry->heuristic->step(meter);
-  home_steps_ += meter.total() - before;
-  entry->used += static_cast<double>(meter.total() - before) / entry->weight;
-  if (incumbent_.version() != version) {
-    for (Entry& other : entries_) other.weight = std::max(1.0, other.weight * tuning::greedy::kWeightFading);
-    entry->weight = tuning::greedy::kWinnerWeight;
-  }
-  if (!alive) entries_.erase(entry);
+  portfolio_.work(meter, meter.total() + steps);
 }
 
 }  // namespace shopc

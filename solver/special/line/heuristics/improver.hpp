@@ -1,16 +1,11 @@
-// One thread's heuristics. No heuristic wins everywhere, so they take turns, and one that has lately found a better
-// plan gets more of them. Under `route any`, routes near the best one get short trials too.
+// One thread's heuristics for a line.
 #pragma once
 
 #include "base/random.hpp"
-#include "special/line/route_cache.hpp"
+#include "search/portfolio.hpp"
+#include "special/line/prepared_route.hpp"
 
 namespace shopc {
-
-namespace tuning::routes {
-/// A trial of another route gets this part of all the steps spent on such trials so far.
-inline constexpr std::int64_t kTrialDivisor = 100;
-}  // namespace tuning::routes
 
 class LineImprover final : public Improver {
  public:
@@ -19,16 +14,8 @@ class LineImprover final : public Improver {
   void work(Meter& meter, std::int64_t steps) override;
 
  private:
-  struct Entry {
-    std::unique_ptr<Heuristic> heuristic;
-    /// The steps it has had, each divided by its weight at the time.
-    double used = 0;
-    double weight = 1;
-  };
-
   void follow_incumbent();
-  void visit_near_route(Meter& meter);
-  void try_other_route(Meter& meter, std::int64_t until);
+  std::unique_ptr<Heuristic> visit_near_route(Meter& meter);
 
   const Model& model_;
   RouteCache& routes_;
@@ -38,9 +25,7 @@ class LineImprover final : public Improver {
   int seen_version_ = kNone;
   /// The best plan's route, and the one on trial.
   std::shared_ptr<const PreparedRoute> home_, away_;
-  std::vector<Entry> entries_;
-  std::unique_ptr<Heuristic> visitor_;
-  std::int64_t home_steps_ = 0, away_steps_ = 0, visit_ends_ = 0;
+  Portfolio portfolio_;
 };
 
 }  // namespace shopc

@@ -1,0 +1,175 @@
+// The timelines of all resources: where a task's demand can next be met, and what it holds once it is placed. Only
+// this file knows that a demand is for one copy of one machine.
+#pragma once
+
+#include <utility>
+
+#include "evaluate/list/directions.hpp"
+#include "evaluate/list/resource_timeline.hpp"
+
+namespace shopc {
+
+namespace tuning::bookings {
+/// A task looks no further back on a resource. That keeps a pass linear in a shop of any size.
+inline constexpr int kMostGaps = 1024;
+inline constexpr std::int64_t kStepsPerResource = 4, kStepsPerGap = 1;
+}  // namespace tuning::bookings
+
+/// Its instants, like those below, run in the direction of the Bookings.
+struct Request {
+  int task = 0;
+  const Problem::Mode* mode = nullptr;
+  /// The copies that may serve.
+  Problem::Demand demand;
+  Time ready, work;
+  /// If it blocks its resource: until when.
+  std::optional<Time> held_until{};
+  /// Whether it may keep a resource on after its last hire.
+  bool may_overstay = false;
+};
+
+struct Slot {
+  /// Null if there is none. It is valid until the next change.
+  const ResourceTimeline::Gap* gap = nullptr;
+  Time open_start = kNever;
+  int resource = kNone;
+  /// Whether it would start sooner but for the task before it.
+  bool has_waited = false;
+
+  explicit operator bool() const { return gap != nullptr; }
+};
+
+template <class Direction>
+class Bookings {
+ public:
+  explicit Bookings(const Problem& problem) : problem_(problem), resources_(problem.resource_count()) {
+    for (int index = 0; index < problem.mode_count(); ++index) {
+      const Problem::Mode& mode = problem.mode(index);
+      lower_to(resources_[mode.demand.first_resource].shortest_task,
+               std::max(Time{1}, mode.lead + mode.work + mode.trail));
+    }
+    for (int index = 0; index < problem.resource_count(); ++index)
+      resources_[index].shortest_task = resources_[index - problem.resource(index).copy].shortest_task;
+  }
+
+  /// Frees all resources, and puts them on hire for good.
+  void clear(bool keeps_gaps) {
+    for (Resource& each : resources_) {
+      each.timeline.clear(Direction::kBeginning, keeps_gaps ? each.shortest_task : kNever);
+      each.off_hire.clear();
+    }
+  }
+
+  /// A resource's stretches must come in order.
+  void take_off_hire(int resource, Time from, Time until) {
+    const QuickCalendar& calendar = *problem_.resource(resource).calendar;
+    resources_[resource].off_hire.push_back(
+        {Direction::open_before(calendar, from), Direction::open_before(calendar, until)});
+  }
+
+  /// The copy that stays on hire longest.
+  [[nodiscard]] int last_to_leave(const Problem::Demand& demand) const {
+    const auto leaves = [](const Resource& each) {
+      return each.off_hire.empty() || each.off_hire.back().until < kNever ? kNever : each.off_hire.back().from;
+    };
+    const auto copies = std::span(resources_).subspan(demand.first_resource, demand.copies());
+    return demand.first_resource + static_cast<int>(std::ranges::max_element(copies, {}, leaves) - copies.begin());
+  }
+
+  /// Of copies that serve equally soon the first is taken, so that no more are used than help.
+  [[gnu::always_inline]] Slot first_slot(const Request& request) {
+    const Time open_ready = Direction::open_before(calendar_for(request), request.ready);
+    Slot best;
+    for (int resource = request.demand.first_resource;
+         resource < request.demand.end_resource && best.open_start > open_ready; ++resource)
+      try_resource(request, resource, open_ready, best);
+    return best;
+  }
+
+  /// Work of no length may lie in a window, and then ends later than this says.
+  [[nodiscard]] Time end_in(const Request& request, const Slot& slot) const {
+    return Direction::end_after(calendar_for(request), slot.open_start + request.work);
+  }
+
+  [[gnu::always_inline]] ResourceTimeline::Receipt book(const Request& request, const Slot& slot) {
+    // Open time cannot tell the instants in a window apart, so nothing may come right up to work of no length.
+    const Time from = slot.open_start - Direction::lead(*request.mode) - Time{request.work ? 0 : 1};
+    return resources_[slot.resource].timeline.book(*slot.gap, from, free_again(request, slot.open_start),
+                                                   request.task);
+  }
+  void cancel(int resource, const ResourceTimeline::Receipt& receipt) {
+    resources_[resource].timeline.cancel(receipt);
+  }
+
+  /// The steps taken since the last call.
+  std::int64_t take_steps() { return std::exchange(steps_, 0); }
+
+ private:
+  struct Stretch {
+    Time from, until;
+  };
+  struct Resource {
+    ResourceTimeline timeline;
+    std::vector<Stretch> off_hire;
+    Time shortest_task = kNever;
+  };
+
+  [[nodiscard]] const QuickCalendar& calendar_for(const Request& request) const {
+    return *problem_.resource(request.demand.first_resource).calendar;
+  }
+
+  [[nodiscard]] Time free_again(const Request& request, Time open_start) const {
+    Time open_end = open_start + request.work;
+    if (request.held_until) raise_to(open_end, Direction::open_before(calendar_for(request), *request.held_until));
+    return open_end + Direction::trail(*request.mode);
+  }
+
+  [[nodiscard]] Time changeover(const Changeovers& table, int first, int second) const {
+    if (first == kNone || second == kNone) return {};
+    return Direction::changeover(table, problem_.task(first).job, problem_.task(second).job);
+  }
+
+  /// The first start from `start` on at which the resource is on hire, and makes no pause that it forbids.
+  [[nodiscard]] Time first_allowed(const Request& request, int resource, Time start) const {
+    const Problem::Resource& facts = problem_.resource(resource);
+    const auto unbroken_from = [&](Time open) {
+      return facts.forbids_pauses && request.work && open < kNever
+                 ? Direction::unbroken_from(*facts.calendar, open, request.work)
+                 : open;
+    };
+    const Time lead = Direction::lead(*request.mode), length = std::max(request.work, Time{1});
+    start = unbroken_from(start);
+    for (const Stretch& off : resources_[resource].off_hire) {
+      if (start + length <= off.from || (request.may_overstay && off.until >= kNever)) break;
+      if (start - lead < off.until) start = unbroken_from(capped(off.until + lead));
+    }
+    return start;
+  }
+
+  [[gnu::always_inline]] void try_resource(const Request& request, int resource, Time open_ready, Slot& best) {
+    using namespace tuning::bookings;
+    const Problem::Resource& facts = problem_.resource(resource);
+    const bool has_limits = facts.forbids_pauses || !resources_[resource].off_hire.empty();
+    const auto gaps = resources_[resource].timeline.gaps_reaching(open_ready + request.work, kMostGaps);
+    steps_ += kStepsPerResource + kStepsPerGap * size_of(gaps);
+    for (const ResourceTimeline::Gap& gap : gaps) {
+      Time free = gap.from + Direction::lead(*request.mode), until = gap.until;
+      if (facts.changeovers != nullptr) {
+        free += changeover(*facts.changeovers, gap.before, request.task);
+        until -= changeover(*facts.changeovers, request.task, gap.after);
+      }
+      Time start = std::max(free, open_ready);
+      if (start >= best.open_start) return;
+      if (has_limits && start + request.work <= until) start = first_allowed(request, resource, start);
+      if (free_again(request, start) > until) continue;
+      if (start < best.open_start) best = {&gap, start, resource, free > open_ready && gap.before != kNone};
+      return;
+    }
+  }
+
+  const Problem& problem_;
+  std::vector<Resource> resources_;
+  std::int64_t steps_ = 0;
+};
+
+}  // namespace shopc

@@ -1,0 +1,290 @@
+#include "evaluate/list/builder.hpp"
+
+namespace shopc {
+
+namespace tuning::builder {
+/// It gives up after taking back each task this often, and once more for each machine, or so many tasks in all.
+inline constexpr std::int64_t kLeastPasses = 10, kMostTakenBack = 5'000'000;
+/// A job that only pulls its own tasks is sure to find room in the end, so so many of those count as one.
+inline constexpr std::int64_t kOwnTasksAsOne = 20;
+inline constexpr std::int64_t kStepsToPlace = 10, kStepsToTakeBack = 3, kStepsPerJob = 4, kStepsPerPrice = 5;
+}  // namespace tuning::builder
+
+Builder::Builder(const Problem& problem, Budget* budget)
+    : problem_(problem),
+      model_(problem.model()),
+      watchdog_(budget),
+      bookings_(problem),
+      layout_(problem),
+      entries_(problem.task_count()),
+      tasks_left_(model_.jobs.size()) {
+  for (int index = 0; index < problem.resource_count(); ++index)
+    billers_.emplace_back(model_.hiring(), problem.resource(index).tariff, problem.resource(index).allows_rehire);
+}
+
+void Builder::begin_afresh(const TaskList& list) {
+  using namespace tuning::builder;
+  list_ = &list;
+  rules_ = list.rules;
+  bookings_.clear(rules_.fills_gaps);
+  for (const auto& [resource, from, until] : rules_.off_hire.stretches())
+    bookings_.take_off_hire(resource, from, until);
+  std::ranges::fill(layout_.ends_of_resources_, Layout::Ends{});
+  std::ranges::fill(layout_.last_of_job_, kNone);
+  for (const JobId job : model_.jobs.ids()) tasks_left_[job] = problem_.end_task(job) - problem_.first_task(job);
+  placed_ = 0;
+  steps_ += model_.job_count() + kStepsToPlace * (problem_.resource_count() + size_of(rules_.off_hire.stretches()));
+
+  pulls_ = problem_.pulls_work_back() || rules_.longest_wait < kNever;
+  keeps_resources_ = false;
+  if (!pulls_) return;
+  asked_.assign(problem_.task_count(), {});
+  places_.resize(problem_.task_count());
+  is_crossed_.assign(problem_.task_count() + 1, 0);
+  renew_patience();
+}
+
+void Builder::renew_patience() {
+  using namespace tuning::builder;
+  const std::int64_t tasks = problem_.task_count();
+  patience_ = kOwnTasksAsOne * std::min((kLeastPasses + model_.machine_count()) * tasks, kMostTakenBack + tasks);
+}
+
+void Builder::begin(const TaskList& list) {
+  int same = 0;
+  if (list.rules == rules_ && !keeps_resources_)
+    while (same < placed_ && entries_[same].task == list.tasks[same] &&
+           entries_[same].choice == list.choices[list.tasks[same]])
+      ++same;
+  steps_ += same / 2;
+  while (pulls_ && same > 0 && is_crossed_[same] != 0) --same;
+  // Then placing the few again is quicker than taking the many back.
+  if (same * tuning::builder::kStepsToPlace <= (placed_ - same) * tuning::builder::kStepsToTakeBack)
+    return begin_afresh(list);
+  list_ = &list;
+  take_back_to(same);
+  if (!pulls_) return;
+  for (const int task : std::span(list.tasks).subspan(same)) asked_[task] = {};
+  std::fill(is_crossed_.begin() + same, is_crossed_.end(), 0);
+  renew_patience();
+}
+
+/// kNever if its job waits for one that is not yet placed.
+inline Time Builder::arrival(int task) const {
+  if (const int previous = layout_[task].previous; previous != kNone)
+    return layout_.end_of_operation(previous) + layout_.mode_of(previous).lag;
+  const JobId job = problem_.task(task).job;
+  Time ready = model_.jobs[job].release;
+  for (const auto& [awaited, waiter] : problem_.links_to(job))
+    raise_to(ready, tasks_left_[awaited] == 0 ? layout_.completion(awaited) : kNever);
+  return ready;
+}
+
+[[gnu::always_inline]] inline Builder::Offer Builder::offer_in(int task, const Problem::Mode& mode,
+                                                               Problem::Demand demand, Time ready,
+                                                               bool may_overstay) {
+  Request request{.task = task, .mode = &mode, .demand = demand, .ready = ready, .work = mode.work};
+  request.may_overstay = may_overstay;
+  if (model_.transports_on_machines) {
+    const int previous = layout_[task].previous;
+    request.work = capped(mode.work + (previous == kNone ? Time{} : layout_.mode_of(previous).loading) +
+                          (tasks_left_[mode.job] == 1 ? Time{} : mode.loading));
+  }
+  if (pulls_ && problem_.resource(demand.first_resource).blocks) request.held_until = asked_[task].held_until;
+  return {request, bookings_.first_slot(request)};
+}
+
+Builder::Offer Builder::quickest_offer(int task, Time ready) {
+  Offer best;
+  Time least_end = kNever;
+  for (const Problem::Mode& mode : problem_.modes_of(task)) {
+    const Offer offer = offer_in(task, mode, mode.demand, ready);
+    const Time end = offer.slot ? bookings_.end_in(offer.request, offer.slot) : kNever;
+    if (end < least_end) best = offer;
+    lower_to(least_end, end);
+  }
+  return best;
+}
+
+// If the hires have no room for a task, another mode is better than a longer hire.
+Builder::Offer Builder::offer_beyond_choice(int task, const TaskList::Choice& choice, Time ready) {
+  if (choice.resource == kNone)
+    if (const Offer offer = quickest_offer(task, ready); offer.slot) return offer;
+  const Problem::Mode& mode = problem_.mode(choice.mode == kNone ? problem_.task(task).first_mode : choice.mode);
+  const int resource = choice.resource == kNone ? bookings_.last_to_leave(mode.demand) : choice.resource;
+  return offer_in(task, mode, {resource, resource + 1}, ready, true);
+}
+
+[[gnu::always_inline]] inline Builder::Offer Builder::offer_for(int task, const TaskList::Choice& choice,
+                                                                Time ready) {
+  const Problem::Task& facts = problem_.task(task);
+  if (const int mode = facts.end_mode - facts.first_mode == 1 ? facts.first_mode : choice.mode; mode != kNone) {
+    const Problem::Demand demand = choice.resource == kNone ? problem_.mode(mode).demand
+                                                            : Problem::Demand{choice.resource, choice.resource + 1};
+    if (const Offer offer = offer_in(task, problem_.mode(mode), demand, ready); offer.slot) return offer;
+  }
+  return offer_beyond_choice(task, choice, ready);
+}
+
+[[gnu::always_inline]] inline bool Builder::place_next() {
+  const int task = list_->tasks[placed_];
+  const Problem::Task& facts = problem_.task(task);
+  TaskList::Choice choice = list_->choices[task];
+  Entry& entry = entries_[placed_];
+  entry.task = task;
+  entry.choice = choice;
+  Layout::Run& run = layout_.runs_[task];
+  int& last_of_job = layout_.last_of_job_[facts.job];
+  assert(model_.chooses_way(facts.job) || task == problem_.end_task(facts.job) - tasks_left_[facts.job]);
+  run.previous = facts.is_later_part ? layout_[task - 1].previous : last_of_job;
+
+  Time ready = std::max(arrival(task), choice.not_before);
+  if (pulls_) {
+    raise_to(ready, asked_[task].not_before);
+    places_[task] = placed_;
+    if (keeps_resources_) choice = {run.mode, run.resource};
+  }
+  if (ready >= kNever) return false;
+  const auto [request, slot] = offer_for(task, choice, ready);
+  if (!slot) return false;
+  const int before = slot.gap->before, after = slot.gap->after;
+  Time end = bookings_.end_in(request, slot);
+  if (!request.work) {
+    raise_to(end, ready);
+    if (before != kNone) raise_to(end, std::max(layout_[before].end, pulls_ ? asked_[before].held_until : Time{}));
+  }
+  if (end >= kNever) return false;
+
+  entry.receipt = bookings_.book(request, slot);
+  const int mode = facts.first_mode + static_cast<int>(request.mode - &problem_.mode(facts.first_mode));
+  run = {slot.open_start, request.work, end, mode, slot.resource, run.previous, kNone, before, after, slot.has_waited};
+  layout_.link(slot.resource, before, task);
+  layout_.link(slot.resource, task, after);
+  if (run.previous != kNone && !facts.is_later_part) layout_.runs_[run.previous].next = task;
+  last_of_job = task;
+  --tasks_left_[facts.job];
+  ++placed_;
+  steps_ += tuning::builder::kStepsToPlace;
+  return true;
+}
+
+void Builder::take_back_to(int place) {
+  steps_ += tuning::builder::kStepsToTakeBack * (placed_ - place);
+  while (placed_ > place) {
+    const Entry& entry = entries_[--placed_];
+    const Problem::Task& facts = problem_.task(entry.task);
+    const Layout::Run& run = layout_[entry.task];
+    bookings_.cancel(run.resource, entry.receipt);
+    layout_.link(run.resource, run.before, run.after);
+    layout_.last_of_job_[facts.job] = facts.is_later_part ? entry.task - 1 : run.previous;
+    ++tasks_left_[facts.job];
+  }
+}
+
+int Builder::pull_previous(int task) {
+  const int previous = layout_[task].previous;
+  if (previous == kNone || problem_.task(task).is_later_part) return kNone;
+  const Problem::Mode& mode = layout_.mode_of(previous);
+  const Problem::Resource& resource = layout_.resource_of(previous);
+  const Time leaves = layout_.start_of(task) - mode.lag;
+  int pulled = kNone;
+  if (const Time least_end = leaves - std::min(mode.longest_wait, rules_.longest_wait);
+      least_end > layout_.end_of_operation(previous)) {
+    asked_[previous].not_before =
+        resource.calendar->start_to_end_at(least_end, layout_[previous].work, problem_.grid());
+    pulled = previous;
+  }
+  for (int part = previous; resource.blocks; --part) {
+    if (leaves > std::max(layout_[part].end, asked_[part].held_until)) {
+      asked_[part].held_until = leaves;
+      pulled = part;
+    }
+    if (!problem_.task(part).is_later_part) break;
+  }
+  return pulled;
+}
+
+int Builder::close_idle_gaps() {
+  int pulled = kNone;
+  for (int resource = 0; resource < problem_.resource_count(); ++resource) {
+    int later = layout_.last_on(resource);
+    if (!problem_.resource(resource).no_idle || later == kNone) continue;
+    const QuickCalendar& calendar = *problem_.resource(resource).calendar;
+    Time open_start = layout_[later].open_start;
+    for (int task = layout_[later].before; task != kNone; later = task, task = layout_[task].before) {
+      const Layout::Run& run = layout_[task];
+      open_start -= layout_.setup_before(later) + run.work;
+      if (open_start <= run.open_start) continue;
+      asked_[task].not_before = run.work ? calendar.latest(open_start) : calendar.earliest(open_start);
+      if (pulled == kNone || places_[task] < places_[pulled]) pulled = task;
+    }
+  }
+  return pulled;
+}
+
+bool Builder::go_back_to(int task) {
+  const int place = places_[task];
+  for (int undone = place; undone < placed_; ++undone) {
+    const bool is_own = !keeps_resources_ && problem_.task(entries_[undone].task).job == problem_.task(task).job;
+    patience_ -= is_own ? 1 : tuning::builder::kOwnTasksAsOne;
+    if (undone > place) is_crossed_[undone] = 1;
+  }
+  take_back_to(place);
+  return patience_ > 0;
+}
+
+bool Builder::place_until(int place) {
+  while (placed_ < place) {
+    if (!place_next()) return false;
+    watchdog_.add(tuning::builder::kStepsToPlace * 2);
+    if (!pulls_) continue;
+    if (const int pulled = pull_previous(entries_[placed_ - 1].task); pulled != kNone && !go_back_to(pulled))
+      return false;
+  }
+  return true;
+}
+
+bool Builder::finish() {
+  const bool is_fresh = placed_ == 0;
+  while (true) {
+    if (!place_until(problem_.task_count())) return false;
+    const int pulled = problem_.features().has(Feature::kNoIdle) ? close_idle_gaps() : kNone;
+    if (pulled == kNone) break;
+    keeps_resources_ = true;
+    if (!go_back_to(pulled)) return false;
+  }
+  layout_.sum_up();
+  steps_ += tuning::builder::kStepsPerJob * model_.job_count();
+  assert(is_fresh || agrees_with_fresh_build());
+  static_cast<void>(is_fresh);
+  return true;
+}
+
+// A fresh build has less patience left, and may give up where this one did not.
+bool Builder::agrees_with_fresh_build() const {
+  Builder fresh(problem_);
+  return fresh.build(*list_) ? fresh.layout_.plan(list_->tasks) == layout_.plan(list_->tasks) : pulls_;
+}
+
+void Builder::bill() {
+  layout_.hires_.clear();
+  layout_.metrics_.rental_cost = {};
+  for (int resource = 0; resource < problem_.resource_count(); ++resource) {
+    const Problem::Resource& facts = problem_.resource(resource);
+    const int first = layout_.first_on(resource);
+    if (facts.tariff == nullptr || first == kNone) continue;
+    uses_.clear();
+    if (facts.allows_rehire) {
+      for (int task = first; task != kNone; task = layout_[task].after) uses_.push_back(layout_.use_by(task));
+    } else {
+      uses_ = {layout_.use_by(first), layout_.use_by(layout_.last_on(resource))};
+    }
+    for (const HireSpan& hire : billers_[resource].hires_for(uses_, layout_.metrics_.makespan)) {
+      layout_.hires_.push_back({resource, hire.hired, hire.returned});
+      layout_.metrics_.rental_cost += hire.cost;
+    }
+    steps_ += tuning::builder::kStepsPerPrice * (size_of(uses_) + billers_[resource].effort());
+  }
+}
+
+}  // namespace shopc

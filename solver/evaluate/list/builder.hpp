@@ -1,0 +1,102 @@
+// Builds a plan from a list. Each task in turn goes as early as it can: the serial schedule generation scheme of
+// project scheduling. A longest wait, a blocked machine or a no_idle one can ask more of a task that is already
+// placed. The builder then takes back all from that task on, and places it again. What is asked only grows, so
+// this ends with valid times, or gives up on tasks that chase each other for ever.
+#pragma once
+
+#include "base/budget.hpp"
+#include "evaluate/list/bookings.hpp"
+#include "evaluate/list/layout.hpp"
+#include "evaluate/list/task_list.hpp"
+
+namespace shopc {
+
+class Builder {
+ public:
+  /// With a `budget`, building may throw OutOfTime.
+  explicit Builder(const Problem& problem, Budget* budget = nullptr);
+
+  /// False if it finds no valid times. Tasks with which the last list began too are not placed again.
+  bool build(const TaskList& list) {
+    begin(list);
+    return finish();
+  }
+  /// After a build: adds the hires and their rent to the layout.
+  void bill();
+
+  /// The same build by stages, for a caller that may give up early, or that writes the list as it goes. The list
+  /// must outlive them.
+  void begin(const TaskList& list);
+  void begin_afresh(const TaskList& list);
+  bool place_until(int place);
+  bool finish();
+  /// How many tasks of the list stand in the layout.
+  [[nodiscard]] int placed() const { return placed_; }
+
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+  [[nodiscard]] const Layout& layout() const { return layout_; }
+  /// The steps taken since the last call.
+  std::int64_t take_steps() { return std::exchange(steps_, 0) + bookings_.take_steps(); }
+
+ private:
+  /// A place of the list, as it was built.
+  struct Entry {
+    int task = kNone;
+    TaskList::Choice choice;
+    ResourceTimeline::Receipt receipt;
+  };
+  /// What later tasks have asked of one.
+  struct Pull {
+    Time not_before, held_until;
+  };
+  struct Offer {
+    Request request;
+    Slot slot;
+  };
+
+  /// Placing one task.
+  [[nodiscard]] Time arrival(int task) const;
+  Offer offer_in(int task, const Problem::Mode& mode, Problem::Demand demand, Time ready, bool may_overstay = false);
+  Offer quickest_offer(int task, Time ready);
+  Offer offer_for(int task, const TaskList::Choice& choice, Time ready);
+  Offer offer_beyond_choice(int task, const TaskList::Choice& choice, Time ready);
+  bool place_next();
+  void take_back_to(int place);
+
+  /// Each of these raises what is asked of earlier tasks, and returns the first of them in the list, or kNone.
+  int pull_previous(int task);
+  int close_idle_gaps();
+  /// False if too much has been taken back already.
+  bool go_back_to(int task);
+  void renew_patience();
+
+  [[nodiscard]] bool agrees_with_fresh_build() const;
+
+  const Problem& problem_;
+  const Model& model_;
+  Watchdog watchdog_;
+  const TaskList* list_ = nullptr;
+  TaskList::Rules rules_;
+  Bookings<Forwards> bookings_;
+  Layout layout_;
+  std::vector<Entry> entries_;
+  int placed_ = 0;
+  ByJob<int> tasks_left_;
+
+  /// The rest is used only where tasks pull. By task: what is asked of it, and its place.
+  bool pulls_ = false;
+  std::vector<Pull> asked_;
+  std::vector<int> places_;
+  /// By place: whether a task from there on has pulled one before it. A later build cannot start at such a place.
+  std::vector<char> is_crossed_;
+  /// Once idle gaps are being closed, tasks stay on their resources.
+  bool keeps_resources_ = false;
+  std::int64_t patience_ = 0;
+
+  /// By resource.
+  std::vector<Biller> billers_;
+  std::vector<Use> uses_;
+  std::int64_t steps_ = 0;
+};
+
+}  // namespace shopc

@@ -1,0 +1,64 @@
+#include "evaluate/list/layout.hpp"
+
+#include "evaluate/timing/forward.hpp"
+
+namespace shopc {
+
+Time Layout::start_of_operation(int first_part) const {
+  Time start = start_of(first_part);
+  for (int part = first_part + 1; part < size_of(runs_) && problem_->task(part).is_later_part; ++part)
+    lower_to(start, start_of(part));
+  return start;
+}
+
+Time Layout::wait_before(int task) const {
+  const int previous = runs_[task].previous;
+  if (previous == kNone || problem_->task(task).is_later_part) return {};
+  return start_of_operation(task) - mode_of(previous).lag - end_of_operation(previous);
+}
+
+Time Layout::setup_before(int task) const {
+  const int before = runs_[task].before;
+  return Problem::setup_between(resource_of(task), before == kNone ? nullptr : &mode_of(before), mode_of(task));
+}
+
+Use Layout::use_by(int task) const {
+  const Problem::Resource& resource = resource_of(task);
+  const Time setup = setup_before(task);
+  Use use{setup ? resource.calendar->latest(runs_[task].open_start - setup) : start_of(task), runs_[task].end, task};
+  if (!resource.blocks) return use;
+  int last_part = task;
+  while (last_part + 1 < size_of(runs_) && problem_->task(last_part + 1).is_later_part) ++last_part;
+  if (const int next = runs_[last_part].next; next != kNone)
+    raise_to(use.until, start_of_operation(next) - mode_of(task).lag);
+  return use;
+}
+
+void Layout::sum_up() {
+  const Model& model = problem_->model();
+  metrics_ = {};
+  hires_.clear();
+  for (const JobId job : model.jobs.ids()) {
+    const Time done = completion(job);
+    count_completion(model, model.jobs[job], done, metrics_);
+    count_overrun(model.jobs[job], done, metrics_);
+  }
+  if (!problem_->features().has(Feature::kMinimizesWaiting)) return;
+  for (int task = 0; task < size_of(runs_); ++task) metrics_.waiting += to_amount(wait_before(task));
+}
+
+Plan Layout::plan(std::span<const int> tasks) const {
+  Plan plan{problem_->route(), {}, {}, std::vector<Placement>(runs_.size())};
+  for (const int task : tasks) {
+    const Run& run = runs_[task];
+    const int step = run.previous == kNone ? 0 : plan.placements[run.previous].step + 1;
+    plan.placements[task] = {run.resource, 0, step, start_of(task)};
+    if (step == 0 && !problem_->task(task).is_later_part) plan.order.push_back(problem_->task(task).job);
+  }
+  for (const Ends& ends : ends_of_resources_)
+    for (int task = ends.first, turn = 0; task != kNone; task = runs_[task].after)
+      plan.placements[task].turn = turn++;
+  return plan;
+}
+
+}  // namespace shopc

@@ -1,0 +1,88 @@
+// What the builder makes of a list: where and when each task runs, and what that achieves.
+#pragma once
+
+#include "evaluate/biller.hpp"
+#include "problem/problem.hpp"
+
+namespace shopc {
+
+class Layout {
+ public:
+  struct Run {
+    /// Its start in its resource's open time, and its work with any loading.
+    Time open_start, work;
+    Time end;
+    int mode = kNone, resource = kNone;
+    /// Its neighbours in its job, and on its resource; kNone if there is none. Of an operation in parts, the
+    /// previous task is the last part, and only that knows the next task.
+    int previous = kNone, next = kNone, before = kNone, after = kNone;
+    /// Whether it would have started sooner but for the task before it.
+    bool has_waited = false;
+  };
+  struct Hire {
+    int resource = 0;
+    Time hired, returned;
+  };
+
+  explicit Layout(const Problem& problem)
+      : problem_(&problem),
+        runs_(problem.task_count()),
+        ends_of_resources_(problem.resource_count()),
+        last_of_job_(problem.model().jobs.size(), kNone) {}
+
+  [[nodiscard]] const Run& operator[](int task) const { return runs_[task]; }
+  [[nodiscard]] const Problem::Mode& mode_of(int task) const { return problem_->mode(runs_[task].mode); }
+  [[nodiscard]] const Problem::Resource& resource_of(int task) const {
+    return problem_->resource(runs_[task].resource);
+  }
+  [[nodiscard]] int first_on(int resource) const { return ends_of_resources_[resource].first; }
+  [[nodiscard]] int last_on(int resource) const { return ends_of_resources_[resource].last; }
+  [[nodiscard]] int last_of(JobId job) const { return last_of_job_[job]; }
+
+  [[nodiscard]] Time start_of(int task) const {
+    return runs_[task].work ? resource_of(task).calendar->latest(runs_[task].open_start) : runs_[task].end;
+  }
+  [[nodiscard]] Time start_of_operation(int first_part) const;
+  [[nodiscard]] Time end_of_operation(int last_part) const {
+    Time end = runs_[last_part].end;
+    for (int part = last_part; problem_->task(part).is_later_part;) raise_to(end, runs_[--part].end);
+    return end;
+  }
+  [[nodiscard]] Time completion(JobId job) const { return end_of_operation(last_of_job_[job]); }
+  /// How long its job has waited for it since the previous task.
+  [[nodiscard]] Time wait_before(int task) const;
+  /// With any changeover.
+  [[nodiscard]] Time setup_before(int task) const;
+  [[nodiscard]] Use use_by(int task) const;
+
+  /// The waiting is counted only if it is minimised. The rent and the hires are there once they are billed.
+  [[nodiscard]] const Metrics& metrics() const { return metrics_; }
+  /// Those that cost rent, by resource and then time.
+  [[nodiscard]] const std::vector<Hire>& hires() const { return hires_; }
+
+  /// `tasks` is the list that it was built from.
+  [[nodiscard]] Plan plan(std::span<const int> tasks) const;
+
+ private:
+  friend class Builder;
+
+  struct Ends {
+    int first = kNone, last = kNone;
+  };
+
+  /// Makes them neighbours on the resource. Either may be kNone.
+  void link(int resource, int earlier, int later) {
+    (earlier == kNone ? ends_of_resources_[resource].first : runs_[earlier].after) = later;
+    (later == kNone ? ends_of_resources_[resource].last : runs_[later].before) = earlier;
+  }
+  void sum_up();
+
+  const Problem* problem_;
+  std::vector<Run> runs_;
+  std::vector<Ends> ends_of_resources_;
+  ByJob<int> last_of_job_;
+  Metrics metrics_;
+  std::vector<Hire> hires_;
+};
+
+}  // namespace shopc

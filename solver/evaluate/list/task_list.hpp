@@ -1,0 +1,64 @@
+// A plan as the searches hold it: the order in which its tasks are placed, and what is decided about them. The
+// builder works out the rest.
+#pragma once
+
+#include "problem/problem.hpp"
+
+namespace shopc {
+
+/// When the resources that cost rent take no work.
+class OffHire {
+ public:
+  struct Stretch {
+    int resource = 0;
+    Time from, until;
+    friend auto operator<=>(const Stretch&, const Stretch&) = default;
+  };
+
+  void add(const Stretch& added);
+  void remove(const Stretch& removed);
+  /// By resource and then time. No two of one resource touch.
+  [[nodiscard]] const std::vector<Stretch>& stretches() const { return stretches_; }
+  friend bool operator==(const OffHire&, const OffHire&) = default;
+
+ private:
+  std::vector<Stretch> stretches_;
+};
+
+struct TaskList {
+  struct Choice {
+    /// Where one is kNone, the builder takes the mode or the copy that gets the task done first.
+    int mode = kNone, resource = kNone;
+    Time not_before{};
+    friend bool operator==(const Choice&, const Choice&) = default;
+  };
+  /// What holds for all tasks.
+  struct Rules {
+    /// Whether a task may go into a gap before others that come earlier in the list.
+    bool fills_gaps = false;
+    /// A limit on all waits within a job, beyond the model's own.
+    Time longest_wait = kNever;
+    OffHire off_hire{};
+    friend bool operator==(const Rules&, const Rules&) = default;
+  };
+
+  /// The tasks by their numbers, with nothing decided, and no gap filled.
+  explicit TaskList(const Problem& problem);
+
+  /// Each job's tasks come in the order of its way, and after those of the jobs that it waits for.
+  std::vector<int> tasks;
+  /// By task.
+  std::vector<Choice> choices;
+  Rules rules;
+};
+
+/// Each job's tasks in a row.
+void list_by_job(const Problem& problem, const Order& order, std::vector<int>& tasks);
+/// The list in which no job passes another.
+TaskList list_in_order(const Problem& problem, const Order& order);
+
+/// The list that gives this very plan: each task has its resource, its turn and its start. Nothing if tasks of no
+/// length overtake each other in a ring, which no list can show.
+std::optional<TaskList> exact_list_of(const Problem& problem, const Plan& plan);
+
+}  // namespace shopc

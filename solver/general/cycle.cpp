@@ -1,0 +1,72 @@
+#include "general/cycle.hpp"
+
+namespace shopc {
+
+namespace tuning::cycle {
+/// In the units of an Aim.
+inline constexpr double kHottest = 2, kColdest = 0.25;
+inline constexpr int kSelections = 40, kMovesInATurn = 100;
+}  // namespace tuning::cycle
+
+Cycle::Cycle(const Problem& problem, int rank, const Score& best_so_far, Random& random)
+    : aim_(problem, rank, best_so_far), random_(random), walk_(problem, aim_, random) {}
+
+void Cycle::populate(int members) {
+  members_.assign(members, {walk_.list(), walk_.standing()});
+  note_walk();
+}
+
+void Cycle::note_walk() {
+  const Score score = aim_.score_of(walk_.layout().metrics());
+  if (score >= best) return;
+  best = score;
+  news = walk_.list();
+}
+
+void Cycle::leave_member() { members_[walker_] = {walk_.list(), walk_.standing()}; }
+
+void Cycle::turn_to(int member) {
+  walker_ = member;
+  walk_.go_to(members_[member].list);
+  moves_left_ = tuning::cycle::kMovesInATurn;
+}
+
+void Cycle::sort_members() {
+  leave_member();
+  std::ranges::stable_sort(members_, {}, [&](const Member& member) { return walk_.energy_of(member.standing); });
+}
+
+bool Cycle::step(double progress) {
+  using namespace tuning::cycle;
+  const double left = 1 - progress;
+  if (walk_.step(kColdest + (kHottest - kColdest) * left * left)) note_walk();
+  if (--moves_left_ > 0) return false;
+  if (walker_ + 1 < size_of(members_) || progress * kSelections < selections_ + 1) {
+    if (members_.size() == 1) return false;
+    leave_member();
+    turn_to((walker_ + 1) % size_of(members_));
+    return false;
+  }
+  // The best take the places of the worst quarter, which is rounded at random.
+  selections_ = static_cast<int>(progress * kSelections);
+  sort_members();
+  const int replaced = std::min(size_of(members_) / 2, (size_of(members_) + random_.below(4)) / 4);
+  std::copy_n(members_.begin(), replaced, members_.end() - replaced);
+  turn_to(0);
+  return true;
+}
+
+Plan Cycle::leader() {
+  sort_members();
+  turn_to(0);
+  return walk_.layout().plan(walk_.list().tasks);
+}
+
+void Cycle::take_in(const Plan& plan) {
+  sort_members();
+  if (walk_.go_near(plan) && walk_.energy_of(walk_.standing()) < walk_.energy_of(members_.back().standing))
+    members_.back() = {walk_.list(), walk_.standing()};
+  turn_to(0);
+}
+
+}  // namespace shopc

@@ -1,0 +1,16 @@
+// Plans made in one pass, from an order of the jobs.
+#pragma once
+
+#include "search/list_proposer.hpp"
+
+namespace shopc {
+
+/// Each job in turn takes the gaps that the earlier ones have left. The order keeps the precedences.
+void offer_by_job(const Order& order, ListProposer& proposer);
+/// By the foreman's rule. The problem must suit it.
+void offer_by_queues(const Order& order, ListProposer& proposer);
+
+/// Offers the plans of a few sorting rules. It stops when the budget's time is up, once there is any plan.
+void offer_first_plans(const Problem& problem, Incumbent& incumbent, Meter& meter);
+
+}  // namespace shopc

@@ -1,0 +1,29 @@
+// The moves that change the order of the tasks, or where one runs. Each returns false if it changed nothing.
+#pragma once
+
+#include "general/moves/draft.hpp"
+
+namespace shopc::moves {
+
+/// Only a wait on the chain of causes behind a costly job can make that job end sooner. So the task that waits goes
+/// first, or one of the two takes another machine.
+bool end_a_wait(const Draft& draft);
+/// Past one or a few others that use its machine.
+bool shift_task(const Draft& draft);
+bool shift_job(const Draft& draft);
+/// A job trades places with one that ends somewhat sooner.
+bool swap_jobs(const Draft& draft);
+/// All its tasks come together, so that it takes the first gaps that are left there.
+bool gather_job(const Draft& draft);
+bool change_mode(const Draft& draft);
+/// The copy that is free first is not always the best.
+bool change_copy(const Draft& draft);
+/// Where a job's way is open.
+bool change_way(const Draft& draft);
+/// Moves jobs in a list that has each job's tasks in a row, and keeps it so.
+bool shake_order(const Draft& draft);
+
+/// Puts each job that a move has left before one that it waits for behind that.
+void restore_links(const Problem& problem, std::vector<int>& tasks);
+
+}  // namespace shopc::moves

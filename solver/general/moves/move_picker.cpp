@@ -1,0 +1,57 @@
+#include "general/moves/move_picker.hpp"
+
+#include "general/moves/hire_moves.hpp"
+#include "general/moves/list_moves.hpp"
+#include "general/moves/time_moves.hpp"
+
+namespace shopc {
+
+namespace tuning::move_picker {
+/// How often each kind is tried, against the others.
+inline constexpr int kEndAWait = 45, kShiftTask = 10, kShiftJob = 20, kSwapJobs = 15, kGatherJob = 5;
+inline constexpr int kChangeMode = 5, kChangeCopy = 2, kChangeWay = 40, kShakeOrder = 60;
+inline constexpr int kBeginLater = 4, kBeginSooner = 3, kEndSooner = 4, kEndLater = 3, kSlideHire = 4, kGiveUp = 2;
+inline constexpr int kAddHire = 4, kSplitHire = 4, kTradeHires = 4;
+inline constexpr int kChangeFloor = 40, kLimitWaits = 1, kGapFilling = 1;
+}  // namespace tuning::move_picker
+
+MovePicker::MovePicker(const Problem& problem, const Aim& aim) {
+  using namespace moves;
+  using namespace tuning::move_picker;
+  const auto add_if = [&](bool suits, std::initializer_list<Kind> kinds) {
+    if (suits) kinds_.insert(kinds_.end(), kinds);
+  };
+  const Features used = problem.features();
+  const bool overtakes = problem.model().allows_overtaking;
+  add_if(overtakes, {{end_a_wait, kEndAWait},
+                     {shift_task, kShiftTask},
+                     {shift_job, kShiftJob},
+                     {swap_jobs, kSwapJobs},
+                     {gather_job, kGatherJob},
+                     {change_gap_filling, kGapFilling}});
+  add_if(!overtakes, {{shake_order, kShakeOrder}});
+  add_if(problem.mode_count() > problem.task_count(), {{change_mode, kChangeMode}});
+  add_if(used.has(Feature::kCopies), {{change_copy, kChangeCopy}});
+  add_if(problem.model().open_route, {{change_way, kChangeWay}});
+  add_if(aim.counts_rent(), {{begin_hire_later, kBeginLater},
+                             {begin_hire_sooner, kBeginSooner},
+                             {end_hire_sooner, kEndSooner},
+                             {end_hire_later, kEndLater},
+                             {slide_hire, kSlideHire},
+                             {give_up_hire, kGiveUp},
+                             {add_hire, kAddHire},
+                             {trade_hires, kTradeHires}});
+  add_if(aim.counts_rent() && used.has(Feature::kRehire), {{split_hire, kSplitHire}});
+  add_if(aim.counts_waiting(), {{change_floor, kChangeFloor}, {limit_waits, kLimitWaits}});
+  for (const Kind& kind : kinds_) total_weight_ += kind.weight;
+}
+
+bool MovePicker::change(const Draft& draft) {
+  const Kind* kind = kinds_.data();
+  for (int draw = draft.random.below(total_weight_); draw >= kind->weight; ++kind) draw -= kind->weight;
+  if (!kind->move(draft)) return false;
+  if (!draft.problem.model().precedences.empty()) moves::restore_links(draft.problem, draft.list.tasks);
+  return true;
+}
+
+}  // namespace shopc
