@@ -74,16 +74,19 @@ endif()
 
 add_test(NAME unit COMMAND unit-tests)
 add_test(NAME api COMMAND api-tests)
-add_test(NAME property COMMAND property-tests)
-# The longest test starts first.
-set_tests_properties(property PROPERTIES COST 100)
 if(SHOPC_SANITIZE)
   # The tests left out are about sheer size. Smaller ones run the same code, in far less time.
   set_tests_properties(unit PROPERTIES ENVIRONMENT "GTEST_FILTER=-Allocation.StopsWhenTheTimeIsUp:Calendar.FindsARareGap*")
-  set_tests_properties(property PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=8;GTEST_FILTER=-Search.WorkLimitRepeatsExactly")
+  set(property_settings "RC_PARAMS=seed=1 max_success=8;GTEST_FILTER=-Search.WorkLimitRepeatsExactly")
 else()
-  set_tests_properties(property PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=600")
+  set(property_settings "RC_PARAMS=seed=1 max_success=600")
 endif()
+# In shards, so that all cores have work until the end. The longest tests start first.
+foreach(shard RANGE 3)
+  add_test(NAME property-${shard} COMMAND property-tests)
+  set_tests_properties(property-${shard} PROPERTIES COST 100
+    ENVIRONMENT "${property_settings};GTEST_TOTAL_SHARDS=4;GTEST_SHARD_INDEX=${shard}")
+endforeach()
 
 add_test(NAME golden COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/golden/golden.py --build ${PROJECT_BINARY_DIR})
 file(GLOB scripts CONFIGURE_DEPENDS system/test_*.py)

@@ -10,10 +10,10 @@ inline constexpr std::int64_t kMostLengthsToCover = 20'000;
 
 namespace {
 
-std::optional<Time> billed_length(const Model& model, const HireTerms& terms, const Hire& hire,
+std::optional<Time> billed_length(const Model& model, const HireTerms& terms, Time hired, Time returned,
                                   WindowList& windows) {
-  const std::vector<WindowList::Stretch> whole{{hire.hired, hire.returned}};
-  const auto* billed = terms.is_charged_when_open ? windows.open_stretches(hire.hired, hire.returned) : &whole;
+  const std::vector<WindowList::Stretch> whole{{hired, returned}};
+  const auto* billed = terms.is_charged_when_open ? windows.open_stretches(hired, returned) : &whole;
   if (billed == nullptr) return std::nullopt;
   Time length;
   std::int64_t last_counted = -1;
@@ -51,11 +51,14 @@ std::optional<Amount> cheapest_cover(const Model& model, const HireTerms& terms,
 
 }  // namespace
 
-bool is_billed_rightly(const Model& model, const HireTerms& terms, const Hire& hire, WindowList& windows) {
-  const Amount rent = hire.cost - model.scale.once(terms.delivery);
-  if (!terms.has_rent()) return !rent;
-  const std::optional<Time> length = billed_length(model, terms, hire, windows);
-  return !length || cheapest_cover(model, terms, std::max(*length, terms.minimum)).value_or(rent) == rent;
+std::optional<Amount> price_of(const Model& model, const HireTerms& terms, Time hired, Time returned,
+                               WindowList& windows) {
+  const Amount delivery = model.scale.once(terms.delivery);
+  if (!terms.has_rent()) return delivery;
+  const std::optional<Time> length = billed_length(model, terms, hired, returned, windows);
+  const std::optional<Amount> rent =
+      length ? cheapest_cover(model, terms, std::max(*length, terms.minimum)) : std::nullopt;
+  return rent ? std::optional(delivery + *rent) : std::nullopt;
 }
 
 }  // namespace shopc

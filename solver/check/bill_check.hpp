@@ -6,7 +6,8 @@
 
 namespace shopc {
 
-/// True also where the hire spans too many windows or periods to work through.
-bool is_billed_rightly(const Model& model, const HireTerms& terms, const Hire& hire, WindowList& windows);
+/// Nothing where the hire spans too many windows or periods to work through.
+std::optional<Amount> price_of(const Model& model, const HireTerms& terms, Time hired, Time returned,
+                               WindowList& windows);
 
 }  // namespace shopc

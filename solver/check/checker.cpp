@@ -149,6 +149,9 @@ class Checker {
                   has_setup == (setup_needed(machine, &*std::prev(operation), *operation).raw > 0),
               "a setup lies outside its hire");
       const Time first_work = has_setup ? setup->start : operation->start;
+      require(!has_setup || windows.holds_exactly(setup->end, operation->start, {}),
+              "a hire begins sooner than its work needs");
+      const auto first = operation;
       const bool is_last = &hire == &hires.back();
       while (++operation != list.operations.end() &&
              (is_last || jobs_.cleared(machine, *operation) <= hire.returned))
@@ -158,12 +161,36 @@ class Checker {
               hire.returned == (model_.hiring().returns_together ? schedule_.metrics.makespan
                                                                  : jobs_.cleared(machine, *std::prev(operation))),
           "a hire or return breaks the rental policy");
-      require(list.copy < machine.owned ? !hire.cost : is_billed_rightly(model_, machine.terms, hire, windows),
-              "a rent is misstated");
+      const bool is_owned = list.copy < machine.owned;
+      require(
+          hire.cost ==
+              (is_owned ? Amount{}
+                        : price_of(model_, machine.terms, hire.hired, hire.returned, windows).value_or(hire.cost)),
+          "a rent is misstated");
+      if (may_rehire && !is_owned) check_longest_pause(list, hire, {first, operation}, windows);
       jobs_.metrics.rental_cost += hire.cost;
     }
     require(list.setups.empty() || list.setups.front().start >= hires.front().hired,
             "a setup lies outside its hire");
+  }
+
+  /// Sending the machine back over a hire's longest idle stretch must not be cheaper.
+  void check_longest_pause(const WorkList& list, const Hire& hire, std::span<const Activity> operations,
+                           WindowList& windows) const {
+    if (size_of(list.operations) > tuning::checker::kMostOperationsForCheapestHires) return;
+    const Machine& machine = model_.machines[list.machine];
+    WindowList::Stretch longest;
+    for (std::size_t turn = 1; turn < operations.size(); ++turn) {
+      const auto setup = std::ranges::find(list.setups, operations[turn].operation, &Activity::operation);
+      const WindowList::Stretch idle{jobs_.cleared(machine, operations[turn - 1]),
+                                     setup == list.setups.end() ? operations[turn].start : setup->start};
+      if (idle.to - idle.from > longest.to - longest.from) longest = idle;
+    }
+    if (longest.to == longest.from) return;
+    const std::optional<Amount> before = price_of(model_, machine.terms, hire.hired, longest.from, windows),
+                                after = price_of(model_, machine.terms, longest.to, hire.returned, windows);
+    require(!before || !after || *before + *after >= hire.cost,
+            "a hire lasts over a pause that a rehire would save");
   }
 
   void check_rules(int index) {

@@ -229,20 +229,4 @@ void CpModel::minimize(const Linear& sum) {
           .bytes();
 }
 
-void CpModel::hint(const Linear& variable, std::int64_t value) {
-  assert(variable.terms.size() == 1 && variable.terms.front().factor == 1 && variable.constant == 0);
-  hints_.variables.push_back(variable.terms.front().variable);
-  hints_.factors.push_back(value);
-}
-
-std::string CpModel::bytes() const {
-  namespace of = field::PartialVariableAssignment;
-  if (hints_.variables.empty()) return bytes_;
-  return bytes_ +
-         ProtoWriter()
-             .message(field::CpModelProto::kSolutionHint,
-                      ProtoWriter().list(of::kVars, hints_.variables).list(of::kValues, hints_.factors).bytes())
-             .bytes();
-}
-
 }  // namespace shopc

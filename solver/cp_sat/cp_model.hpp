@@ -74,14 +74,12 @@ class CpModel {
 
   /// Without its constant.
   void minimize(const Linear& sum);
-  /// `variable` must be one variable alone.
-  void hint(const Linear& variable, std::int64_t value);
 
   /// Whether every number, and every sum that a constraint can reach, is exact in a double too.
   [[nodiscard]] bool fits() const { return largest_ < Int128{1} << 53U; }
   /// Whether one of them, or the sum of two, may pass 32 bits.
   [[nodiscard]] bool has_large_numbers() const { return largest_ >= Int128{1} << 30U; }
-  [[nodiscard]] std::string bytes() const;
+  [[nodiscard]] const std::string& bytes() const { return bytes_; }
 
  private:
   struct Columns {
@@ -99,7 +97,6 @@ class CpModel {
   std::string bytes_;
   /// By variable: the greatest size of its values.
   std::vector<std::int64_t> sizes_;
-  Columns hints_;
   int constraint_count_ = 0;
   Int128 largest_ = 0;
 };

@@ -47,19 +47,6 @@ Literal CpOrder::is_before(JobId first, JobId second) const {
   return first < second ? lower_is_first : !lower_is_first;
 }
 
-bool CpOrder::may_follow(const Order& jobs, int from, int to) const {
-  return !share_block(jobs[from], jobs[to]) || to == from + 1;
-}
-
-void CpOrder::hint(const Order& order) {
-  ByJob<int> places(order.size());
-  for (int place = 0; place < size_of(order); ++place) places[order[place]] = place;
-  for (const auto& [jobs, literal] : literals_) {
-    const bool holds = places[jobs.first] < places[jobs.second], is_negated = literal.code < 0;
-    cp_.hint(is_negated ? !literal : literal, holds != is_negated ? 1 : 0);
-  }
-}
-
 Order CpOrder::read(std::span<const std::int64_t> solution) const {
   Order order = jobs_;
   std::ranges::sort(order,

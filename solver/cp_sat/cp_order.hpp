@@ -13,13 +13,7 @@ class CpOrder {
  public:
   CpOrder(const Model& model, CpModel& cp);
 
-  /// All jobs, with those of a cluster together.
-  [[nodiscard]] const Order& jobs_by_piece() const { return jobs_; }
   [[nodiscard]] Literal is_before(JobId first, JobId second) const;
-  /// For some of jobs_by_piece(): false if a block rules out that, among them, `to` directly follows `from`.
-  [[nodiscard]] bool may_follow(const Order& jobs, int from, int to) const;
-
-  void hint(const Order& order);
   [[nodiscard]] Order read(std::span<const std::int64_t> solution) const;
 
  private:

@@ -6,7 +6,7 @@ namespace shopc::field {
 
 // clang-format off
 // NOLINTBEGIN(readability-identifier-naming)
-namespace CpModelProto { enum { kVariables = 2, kConstraints = 3, kObjective = 4, kSolutionHint = 6 }; }
+namespace CpModelProto { enum { kVariables = 2, kConstraints = 3, kObjective = 4 }; }
 namespace IntegerVariableProto { enum { kDomain = 2 }; }
 namespace ConstraintProto { enum { kEnforcementLiteral = 2, kBoolOr = 3, kLinear = 12, kCircuit = 15, kInterval = 19, kNoOverlap = 20, kCumulative = 22, kLinMax = 27 }; }
 namespace BoolArgumentProto { enum { kLiterals = 1 }; }
@@ -18,7 +18,6 @@ namespace NoOverlapConstraintProto { enum { kIntervals = 1 }; }
 namespace CumulativeConstraintProto { enum { kCapacity = 1, kIntervals = 2, kDemands = 3 }; }
 namespace CircuitConstraintProto { enum { kTails = 3, kHeads = 4, kLiterals = 5 }; }
 namespace CpObjectiveProto { enum { kVars = 1, kCoeffs = 4 }; }
-namespace PartialVariableAssignment { enum { kVars = 1, kValues = 2 }; }
 namespace CpSolverResponse { enum { kStatus = 1, kSolution = 2, kBestObjectiveBound = 4, kDeterministicTime = 17 }; }
 namespace SatParameters { enum { kRandomSeed = 31, kMaxDeterministicTime = 67, kUsePrecedencesInDisjunctiveConstraint = 74, kCpModelPresolve = 86, kLinearizationLevel = 90, kCpModelProbingLevel = 110, kCatchSigintSignal = 135, kUseSatInprocessing = 163, kPresolveInclusionWorkLimit = 201, kNumWorkers = 206, kUseStrongPropagationInDisjunctive = 230, kUseDynamicPrecedenceInDisjunctive = 263 }; }
 // NOLINTEND(readability-identifier-naming)

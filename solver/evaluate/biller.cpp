@@ -26,9 +26,9 @@ void Biller::join_into_stints(std::span<const Use> uses) {
   stints_.clear();
   for (const Use& use : uses) {
     const Stint own = stint_for(use);
-    if (stints_.empty() || tariff_->length(stints_.back().hired, stints_.back().returned) +
-                                   tariff_->length(own.hired, own.returned) <
-                               tariff_->length(stints_.back().hired, own.returned)) {
+    if (stints_.empty() ||
+        tariff_->length(stints_.back().hired, stints_.back().returned) + tariff_->length(own.hired, own.returned) <
+            tariff_->length(stints_.back().hired, own.returned)) {
       stints_.push_back(own);
     } else {
       stints_.back().use.until = use.until;

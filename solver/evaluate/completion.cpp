@@ -77,7 +77,8 @@ class Completion {
       const int turn = size_of(uses);
       const Time leaves = machine.blocks ? std::max(part.end, wholes_[part.operation].leaves) : part.end;
       if (leaves > part.end) list.holds.push_back({part.job, part.operation, part.end, leaves, {}});
-      uses.push_back({std::max(Time{}, machine.calendar.retreat(part.start, setup_before(list, turn))), leaves, turn});
+      uses.push_back(
+          {std::max(Time{}, machine.calendar.retreat(part.start, setup_before(list, turn))), leaves, turn});
     }
     Biller biller(model_.hiring(), is_free(model_, list) ? nullptr : &machine.tariff, machine.terms.allows_rehire);
     const std::span<const HireSpan> hires = biller.hires_for(uses, schedule_.metrics.makespan);
@@ -90,8 +91,7 @@ class Completion {
       if (!setup) continue;
       const bool follows_at_once =
           model_.setups_after && !std::ranges::binary_search(hires, turn, {}, &HireSpan::first);
-      const Time start =
-          follows_at_once ? machine.calendar.next_open(uses[turn - 1].until) : uses[turn].from;
+      const Time start = follows_at_once ? machine.calendar.next_open(uses[turn - 1].until) : uses[turn].from;
       const Activity& part = list.operations[turn];
       list.setups.push_back({part.job, part.operation, start, machine.calendar.advance(start, setup), setup});
     }

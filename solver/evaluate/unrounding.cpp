@@ -43,7 +43,8 @@ class Unrounder {
     std::ranges::stable_sort(tasks, {}, [&](int task) { return list_.choices[task].resource; });
     auto task = tasks.begin();
     for (int index = 0; index < size_of(written.work_lists); ++index)
-      for (int turn = 0; turn < size_of(written.work_lists[index].operations); ++turn) rows_[*task++] = {index, turn};
+      for (int turn = 0; turn < size_of(written.work_lists[index].operations); ++turn)
+        rows_[*task++] = {index, turn};
   }
 
   Schedule run() {
@@ -100,8 +101,7 @@ class Unrounder {
   /// The first task whose times do not round to its row's, or kNone.
   [[nodiscard]] int first_misfit() const {
     for (const int task : list_.tasks)
-      if (!rounds_to(layout_.start_of(task), row_of(task).start) ||
-          !rounds_to(layout_[task].end, row_of(task).end))
+      if (!rounds_to(layout_.start_of(task), row_of(task).start) || !rounds_to(layout_[task].end, row_of(task).end))
         return task;
     return kNone;
   }

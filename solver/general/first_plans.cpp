@@ -50,10 +50,13 @@ void offer_without_passing(TaskList list, ListProposer& proposer) {
       problem.features().has(Feature::kCopies) || problem.features().has(Feature::kAlternatives);
   list.rules.fills_gaps = false;
   Random random(1);
-  for (int tries = has_choices ? 1 + tuning::first_plans::kTasksDrawnForNoIdle / problem.task_count() : 0, tried = 0;
+  for (int tries = has_choices ? 1 + tuning::first_plans::kTasksDrawnForNoIdle / problem.task_count() : 0,
+           tried = 0;
        proposer.offer(list) >= kEndless && tried < tries; ++tried)
     for (int task = 0; task < problem.task_count(); ++task) {
-      const auto any_between = [&](int first, int end) { return tried == 0 ? first : random.between(first, end - 1); };
+      const auto any_between = [&](int first, int end) {
+        return tried == 0 ? first : random.between(first, end - 1);
+      };
       const int mode = any_between(problem.task(task).first_mode, problem.task(task).end_mode);
       const Problem::Demand& demand = problem.mode(mode).demand;
       list.choices[task] = {mode, any_between(demand.first_resource, demand.end_resource)};

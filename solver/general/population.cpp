@@ -75,7 +75,8 @@ class Population final : public Heuristic {
     rank_ = later == kNone ? first_open : later;
     progress_ = later == kNone ? 0 : kLaterProgress;
     joint_ = false;
-    if (later != kNone) return lead_length_ * (model_.objectives[later].is_tie_break ? kTieBreakShare : kLaterShare);
+    if (later != kNone)
+      return lead_length_ * (model_.objectives[later].is_tie_break ? kTieBreakShare : kLaterShare);
     lead_rank_ = first_open;
     lead_length_ = follows_lead ? lead_length_ * kCycleGrowth
                                 : kFirstMovesPerTask * std::min(problem_.task_count(), kMostTasksCounted);
@@ -122,7 +123,8 @@ class Population final : public Heuristic {
     if (!joint_) {
       progress_ += progress_per_move_;
       // It gives way to the joint cycle.
-      if (looks_up && size_of(seen_elites_) > 1 && joint_from_ == 0 && budget.share_of_time_used() > kJointCycleFrom)
+      if (looks_up && size_of(seen_elites_) > 1 && joint_from_ == 0 &&
+          budget.share_of_time_used() > kJointCycleFrom)
         progress_ = 1;
     } else if (looks_up) {
       progress_ = (*budget.share_of_time_used() - joint_from_) / (kJointCycleUntil - joint_from_);
@@ -132,7 +134,8 @@ class Population final : public Heuristic {
 
   void trade_elites() {
     incumbent_.elites.post(searcher_, cycle_->leader());
-    const int searchers = size_of(seen_elites_), other = (searcher_ + random_.between(1, searchers - 1)) % searchers;
+    const int searchers = size_of(seen_elites_),
+              other = (searcher_ + random_.between(1, searchers - 1)) % searchers;
     const std::optional<Plan> plan = incumbent_.elites.news_from(other, seen_elites_[other]);
     if (plan && plan->route == problem_.route()) cycle_->take_in(*plan);
   }

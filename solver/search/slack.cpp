@@ -4,7 +4,8 @@ namespace shopc {
 
 Slack::Slack(const Model& model, int ranks) : free_until(model.jobs.size()), model_(&model) {
   for (const Goal& goal : std::span(model.objectives).first(ranks))
-    for (const Objective objective : kAllObjectives) counted_[static_cast<int>(objective)] |= goal.counts(objective);
+    for (const Objective objective : kAllObjectives)
+      counted_[static_cast<int>(objective)] |= goal.counts(objective);
 }
 
 void Slack::find(const Layout& layout) {

@@ -1,11 +1,10 @@
 #include <map>
 
 #include "checkpoint/checkpoint.hpp"
-#include "cp_sat/cp_sat_turns.hpp"
 #include "evaluate/timing/time_grid.hpp"
 #include "problem/ordering.hpp"
 #include "property/recipes.hpp"
-#include "solve/engines/line_problems.hpp"
+#include "solve/engines/line_mirror.hpp"
 #include "solve/given_order.hpp"
 #include "solve/pareto.hpp"
 #include "support/all_starts.hpp"
@@ -36,22 +35,21 @@ Model tiny_model(unsigned allowed = kAllFeatures) {
   return model;
 }
 
-/// From nothing but the declared order's earliest times, and with no bound of ours. kNoPlan if those are too late,
-/// or if the budget runs out.
+/// From nothing but the declared order's earliest times, and with no bound of the line's. kNoPlan if those are too
+/// late, or if the budget runs out.
 Score score_by_cp_sat(const Model& model, const Limits& limits = {}) {
   RouteCache routes(model, false);
   Incumbent incumbent;
   const Line line(model, model.route);
   if (line.obstacle() || !Proposer(line, incumbent).offer(gather_clusters(model, line.jobs().list())).feasible())
     return kNoPlan;
-  std::vector<CpProblem> problems = make_line_problems(routes)();
-  for (CpProblem& problem : problems) problem.bound = {};
+  LineMirror mirror(routes, incumbent, {});
   std::atomic<CpSatFault> fault{CpSatFault::kNoFault};
-  const auto solver = make_cp_sat_turns(
-      model, [&] { return problems; }, incumbent, {}, fault);
+  const auto solver = mirror.make_outside_solver(fault);
+  constexpr std::int64_t kStepsBetweenTurns = 3'000'000;
   Budget budget(limits);
   for (Meter meter(budget); !incumbent.is_final() && fault == CpSatFault::kNoFault;) {
-    if (!solver->work(meter, Score{})) meter.add(tuning::cp_sat::kFirstTurnIfStalled);
+    if (!solver->work(meter, Score{})) meter.add(kStepsBetweenTurns);
     if (!budget.is_out_of_time()) continue;
     solver->stop(meter);
     return kNoPlan;

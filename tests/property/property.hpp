@@ -26,7 +26,8 @@ inline void check_property(void (*property)(), int one_case_in) {
   std::ostringstream message;
   rc::detail::printResultMessage(result, message);
   ASSERT_TRUE(result.is<rc::detail::SuccessResult>()) << message.str();
-  std::cout << metadata.id << ": " << params.maxSuccess << " checked, " << drawn - params.maxSuccess << " discarded\n";
+  std::cout << metadata.id << ": " << params.maxSuccess << " checked, " << drawn - params.maxSuccess
+            << " discarded\n";
 }
 
 }  // namespace shopc::test

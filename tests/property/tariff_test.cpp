@@ -20,8 +20,7 @@ PROPERTY(Tariff, BillsAsTheCheckerDoes) {
   std::int64_t allowance = INT64_MAX;
   WindowList windows(machine.windows, allowance);
   const Hire hire{0, hired, returned, machine.tariff.bill(hired, returned)};
-  RC_ASSERT(is_billed_rightly(model, machine.terms, hire, windows));
-  RC_ASSERT(!is_billed_rightly(model, machine.terms, {0, hired, returned, hire.cost + Amount{1}}, windows));
+  RC_ASSERT(price_of(model, machine.terms, hired, returned, windows) == std::optional(hire.cost));
 }
 
 PROPERTY(Tariff, ItemsCoverTheHireAndAddUp) {

@@ -125,6 +125,29 @@ TEST(Checker, CatchesEachKindOfFault) {
   EXPECT_EQ(fault_after([](Schedule& s) { s.metrics.waiting += Amount{1}; }), "a total is misstated");
 }
 
+TEST(Checker, CatchesAHireThatIsLongerThanItsWorkNeeds) {
+  const Model model = model_of(
+      "machine A { rent 2, rehire }\nrental cheapest\njob x { A 1, A.setup 1, release 5 }\njob y { A 1, release 9 "
+      "}");
+  const Schedule right = declared_order(model);
+  ASSERT_EQ(find_fault(model, right), std::nullopt);
+  ASSERT_EQ(right.hires.size(), 2);
+  const auto with_hires = [&](Schedule schedule, std::vector<Hire> hires) {
+    schedule.metrics.rental_cost = {};
+    for (Hire& hire : hires)
+      schedule.metrics.rental_cost += hire.cost = model.machines.front().tariff.bill(hire.hired, hire.returned);
+    schedule.hires = std::move(hires);
+    return find_fault(model, schedule).value_or("none");
+  };
+  EXPECT_EQ(with_hires(right, {{0, right.hires[0].hired, right.hires[1].returned, {}}}),
+            "a hire lasts over a pause that a rehire would save");
+
+  Schedule early = right;
+  Activity& setup = early.work_lists[0].setups[0];
+  for (Time* time : {&setup.start, &setup.end, &early.hires[0].hired}) *time -= Time{kScale};
+  EXPECT_EQ(with_hires(early, early.hires), "a hire begins sooner than its work needs");
+}
+
 /// Moves all of a schedule of one operation a machine later from its `first_list` on, and keeps its totals right.
 Schedule delayed(Schedule schedule, int first_list) {
   constexpr Time kDelay{kScale};

@@ -157,7 +157,8 @@ Builder::Offer Builder::offer_beyond_choice(int task, const TaskList::Choice& ch
 
   entry.receipt = bookings_.book(request, slot);
   const int mode = facts.first_mode + static_cast<int>(request.mode - &problem_.mode(facts.first_mode));
-  run = {slot.open_start, request.work, end, mode, slot.resource, run.previous, kNone, before, after, slot.has_waited};
+  run = {slot.open_start, request.work, end,    mode,  slot.resource,
+         run.previous,    kNone,        before, after, slot.has_waited};
   layout_.link(slot.resource, before, task);
   layout_.link(slot.resource, task, after);
   if (run.previous != kNone && !facts.is_later_part) layout_.runs_[run.previous].next = task;

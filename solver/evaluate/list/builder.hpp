@@ -56,7 +56,8 @@ class Builder {
 
   /// Placing one task.
   [[nodiscard]] Time arrival(int task) const;
-  Offer offer_in(int task, const Problem::Mode& mode, Problem::Demand demand, Time ready, bool may_overstay = false);
+  Offer offer_in(int task, const Problem::Mode& mode, Problem::Demand demand, Time ready,
+                 bool may_overstay = false);
   Offer quickest_offer(int task, Time ready);
   Offer offer_for(int task, const TaskList::Choice& choice, Time ready);
   Offer offer_beyond_choice(int task, const TaskList::Choice& choice, Time ready);

@@ -77,7 +77,8 @@ void Justifier::sort_keeping_pulls(std::vector<int>& tasks, const Layout& layout
   if (problem_.pulls_work_back())
     for (const int task : tasks)
       if (const int previous = layout[task].previous;
-          previous != kNone && (layout.mode_of(previous).longest_wait < kNever || layout.resource_of(previous).blocks))
+          previous != kNone &&
+          (layout.mode_of(previous).longest_wait < kNever || layout.resource_of(previous).blocks))
         keys_[task] = keys_[previous];
   order_.sort(tasks, keys_);
   steps_ += TimeOrder::kStepsPerTask * problem_.task_count();
@@ -116,8 +117,8 @@ void Justifier::put_off_hires(TaskList& list) const {
     list.rules.off_hire.add({resource, {}, kNever});
     for (; hire != hires.end() && hire->resource == resource; ++hire)
       if (const Time beginning = beginnings[hire - hires.begin()]; beginning < kNever)
-        list.rules.off_hire.remove(
-            {resource, tariff->beginning_of_date(std::max(Time{}, beginning)), tariff->end_of_date(hire->returned)});
+        list.rules.off_hire.remove({resource, tariff->beginning_of_date(std::max(Time{}, beginning)),
+                                    tariff->end_of_date(hire->returned)});
   }
 }
 

@@ -1,5 +1,5 @@
-// Places a plan's tasks again from the last to the first, each as late as costs nothing, so that all work with slack
-// steps aside at once. That is the justification of project scheduling (Valls, Ballestín and Quintanilla,
+// Places a plan's tasks again from the last to the first, each as late as costs nothing, so that all work with
+// slack steps aside at once. That is the justification of project scheduling (Valls, Ballestín and Quintanilla,
 // "Justification and RCPSP: a technique that pays"). Its times only advise: they give a new order and later hires,
 // from which the builder makes the next plan.
 #pragma once

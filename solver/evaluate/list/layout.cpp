@@ -25,7 +25,8 @@ Time Layout::setup_before(int task) const {
 Use Layout::use_by(int task) const {
   const Problem::Resource& resource = resource_of(task);
   const Time setup = setup_before(task);
-  Use use{setup ? resource.calendar->latest(runs_[task].open_start - setup) : start_of(task), runs_[task].end, task};
+  Use use{setup ? resource.calendar->latest(runs_[task].open_start - setup) : start_of(task), runs_[task].end,
+          task};
   if (!resource.blocks) return use;
   int last_part = task;
   while (last_part + 1 < size_of(runs_) && problem_->task(last_part + 1).is_later_part) ++last_part;

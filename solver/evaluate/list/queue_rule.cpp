@@ -65,7 +65,8 @@ class Queues {
     JobState& state = jobs_[job];
     state.is_waiting = true;
     const bool is_open = model_.chooses_way(job);
-    const int first = is_open ? problem_.first_task(job) : state.step, end = is_open ? problem_.end_task(job) : first + 1;
+    const int first = is_open ? problem_.first_task(job) : state.step,
+              end = is_open ? problem_.end_task(job) : first + 1;
     for (int task = first; task < end; ++task) {
       if (is_placed_[task] != 0) continue;
       for (int mode = problem_.task(task).first_mode; mode < problem_.task(task).end_mode; ++mode) {
@@ -94,7 +95,8 @@ class Queues {
     is_placed_[task] = is_busy_[resource] = 1;
     jobs_[job].is_waiting = false;
     events_.push({end, resource, kNone});
-    if (++jobs_[job].step < problem_.end_task(job)) return events_.push({end + problem_.mode(mode).lag, kNone, job});
+    if (++jobs_[job].step < problem_.end_task(job))
+      return events_.push({end + problem_.mode(mode).lag, kNone, job});
     for (const auto& [earlier, later] : problem_.links_from(job)) {
       raise_to(jobs_[later].ready, end);
       if (--jobs_[later].awaited == 0) events_.push({jobs_[later].ready, kNone, later});
@@ -116,6 +118,8 @@ class Queues {
 
 }  // namespace
 
-std::optional<TaskList> list_by_queues(Builder& builder, const Order& order) { return Queues(builder, order).run(); }
+std::optional<TaskList> list_by_queues(Builder& builder, const Order& order) {
+  return Queues(builder, order).run();
+}
 
 }  // namespace shopc

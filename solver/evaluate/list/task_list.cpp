@@ -19,7 +19,8 @@ void OffHire::add(const Stretch& added) {
 
 void OffHire::remove(const Stretch& removed) {
   if (removed.until <= removed.from) return;
-  Stretch earlier{removed.resource, removed.from, removed.from}, later{removed.resource, removed.until, removed.until};
+  Stretch earlier{removed.resource, removed.from, removed.from},
+      later{removed.resource, removed.until, removed.until};
   std::erase_if(stretches_, [&](const Stretch& old) {
     if (old.resource != removed.resource || old.until <= removed.from || old.from >= removed.until) return false;
     lower_to(earlier.from, old.from);

@@ -34,34 +34,6 @@ Time horizon_by_stages(const Line& line) {
   return arrived;
 }
 
-// After the last dated event, a stretch with no work or transport that is longer than the calendars' common cycle
-// can be cut by that cycle, and no objective rises. So each setup and operation adds at most itself and one cycle.
-// Such stretches within a job's way are waiting, so with a limit on that only those between jobs add a cycle.
-Time horizon_by_tasks(const Line& line, Time most_waiting) {
-  Time common;
-  for (int index = 0; index < line.resource_count(); ++index)
-    common = common_cycle(common, billing_cycle(line.resource(index)));
-  Time horizon = last_dated_event(line.model());
-  std::int64_t operations = 0, setups = 0;
-  for (int index = 0; index < line.resource_count(); ++index) {
-    const Calendar& calendar = *line.resource(index).calendar;
-
-    const Time changeover = longest_changeover(line.resource(index));
-    for (const JobId job : line.jobs()) {
-      const Task& task = line.task(job, index);
-      if (!task.exists()) continue;
-      const Time setup = task.setup + changeover;
-      ++operations;
-      setups += setup ? 1 : 0;
-      horizon = capped_wide(horizon.raw + longest_span(calendar, task.work) + longest_span(calendar, setup) +
-                            task.lag.raw);
-    }
-  }
-  const std::int64_t between_jobs = line.job_count() + setups;
-  return capped_wide(horizon.raw + std::min(Int128{common.raw} * (operations + setups),
-                                            Int128{common.raw} * between_jobs + most_waiting.raw));
-}
-
 bool pauses_any_work(const Model& model) {
   return std::ranges::any_of(
       model.machines, [](const Machine& machine) { return !machine.windows.empty() && !machine.forbids_pauses; });
@@ -161,10 +133,10 @@ Time greatest_load(const Line& line, int resource) {
   return load;
 }
 
-Time time_horizon(const Line& line, Time most_waiting) {
+Time time_horizon(const Line& line) {
   const bool moves_single_tasks =
       line.model().minimizes(Objective::kWaiting) || line.features().has(Feature::kRehire);
-  return moves_single_tasks ? horizon_by_tasks(line, most_waiting) : horizon_by_stages(line);
+  return moves_single_tasks ? kNever : horizon_by_stages(line);
 }
 
 }  // namespace shopc

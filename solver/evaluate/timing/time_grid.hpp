@@ -48,8 +48,7 @@ Int128 longest_span(const Calendar& calendar, Time work);
 /// No order gives the resource more work, setups and changeovers than this.
 Time greatest_load(const Line& line, int resource);
 
-/// Some best plan ends by this instant, whatever the order. It is kNever if none is known. Only plans
-/// that wait no longer than `most_waiting` in all are counted.
-Time time_horizon(const Line& line, Time most_waiting = kNever);
+/// Some best plan ends by this instant, whatever the order. It is kNever if none is known.
+Time time_horizon(const Line& line);
 
 }  // namespace shopc

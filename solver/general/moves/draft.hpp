@@ -34,7 +34,8 @@ struct Draft {
   [[nodiscard]] Time any_duration() const {
     constexpr int kParts = 8, kMostParts = 128;
     const Time part{std::min(problem.mean_work().raw, kNever.raw / kMostParts) / kParts};
-    return problem.grid() * std::max<std::int64_t>(1, floor_count(part * any_distance(1, kMostParts), problem.grid()));
+    return problem.grid() *
+           std::max<std::int64_t>(1, floor_count(part * any_distance(1, kMostParts), problem.grid()));
   }
 };
 

@@ -25,7 +25,8 @@ HireInHand hire_at(const Draft& draft, int index) {
   const std::vector<Layout::Hire>& hires = draft.layout.hires();
   const int resource = hires[index].resource;
   const Tariff& tariff = tariff_of(draft, resource);
-  HireInHand hire{resource, tariff.beginning_of_date(hires[index].hired), tariff.end_of_date(hires[index].returned), {}};
+  HireInHand hire{
+      resource, tariff.beginning_of_date(hires[index].hired), tariff.end_of_date(hires[index].returned), {}};
   if (index > 0 && hires[index - 1].resource == resource)
     hire.idle_since = tariff.end_of_date(hires[index - 1].returned);
   if (index + 1 < size_of(hires) && hires[index + 1].resource == resource)
@@ -33,7 +34,9 @@ HireInHand hire_at(const Draft& draft, int index) {
   return hire;
 }
 
-HireInHand any_hire(const Draft& draft) { return hire_at(draft, draft.random.below(size_of(draft.layout.hires()))); }
+HireInHand any_hire(const Draft& draft) {
+  return hire_at(draft, draft.random.below(size_of(draft.layout.hires())));
+}
 
 Time any_shift(const Draft& draft, int resource) {
   const Time day = tariff_of(draft, resource).cycle();
@@ -97,7 +100,8 @@ bool add_hire(const Draft& draft) {
   const Time wanted =
       draft.layout.start_of(task) - (draft.one_in(2) ? draft.layout.wait_before(task) : any_shift(draft, resource));
   const Time from = facts.tariff->beginning_of_date(std::max(Time{}, wanted));
-  put_on(draft, resource, from, !facts.allows_rehire && draft.one_in(2) ? kNever : from + any_shift(draft, resource));
+  put_on(draft, resource, from,
+         !facts.allows_rehire && draft.one_in(2) ? kNever : from + any_shift(draft, resource));
   return true;
 }
 
@@ -114,7 +118,8 @@ bool trade_hires(const Draft& draft) {
   if (hires.size() < 2) return false;
   const int index = draft.random.below(size_of(hires) - 1);
   HireInHand loser = hire_at(draft, index), gainer = hire_at(draft, index + 1);
-  if (draft.problem.resource(loser.resource).machine != draft.problem.resource(gainer.resource).machine) return false;
+  if (draft.problem.resource(loser.resource).machine != draft.problem.resource(gainer.resource).machine)
+    return false;
   if (draft.one_in(2)) std::swap(loser, gainer);
   const Time shift = draft.one_in(4) ? loser.until - loser.from : any_shift(draft, loser.resource);
   draft.one_in(2) ? move_beginning(draft, loser, shift) : move_end(draft, loser, -shift);

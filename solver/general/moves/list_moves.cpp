@@ -53,7 +53,8 @@ int cause_of(const Draft& draft, int task) {
   int cause = layout[task].previous;
   if (cause != kNone) return cause;
   for (const auto& [awaited, waiter] : draft.problem.links_to(draft.job_of(task)))
-    if (const int last = layout.last_of(awaited); cause == kNone || layout[last].end > layout[cause].end) cause = last;
+    if (const int last = layout.last_of(awaited); cause == kNone || layout[last].end > layout[cause].end)
+      cause = last;
   return cause;
 }
 
@@ -125,7 +126,8 @@ bool change_mode_of(const Draft& draft, int task) {
   const int mode = first + (draft.layout[task].mode - first + draft.random.between(1, count - 1)) % count;
   draft.list.choices[task] = {mode};
   if (draft.one_in(2)) return true;
-  const int left = machine_of(draft, task), other = any_neighbour(draft, task, [&](int near) {
+  const int left = machine_of(draft, task),
+            other = any_neighbour(draft, task, [&](int near) {
               return machine_of(draft, near) == problem.mode(mode).demand.first_resource &&
                      problem.mode_on(near, left) != kNone;
             });
@@ -209,7 +211,8 @@ bool change_copy(const Draft& draft) {
   if (demand.copies() == 1) return false;
   const int copy = run.resource - demand.first_resource + draft.random.between(1, demand.copies() - 1);
   choice.mode = run.mode;
-  choice.resource = choice.resource != kNone && draft.one_in(2) ? kNone : demand.first_resource + copy % demand.copies();
+  choice.resource =
+      choice.resource != kNone && draft.one_in(2) ? kNone : demand.first_resource + copy % demand.copies();
   return true;
 }
 
@@ -254,7 +257,8 @@ void restore_links(const Problem& problem, std::vector<int>& tasks) {
       const JobId job = problem.task(restored[unseen++]).job;
       if (++listed[job] < problem.end_task(job) - problem.first_task(job)) continue;
       for (const auto& [earlier, later] : problem.links_from(job))
-        if (--awaited[later] == 0) restored.insert(restored.end(), held_back[later].begin(), held_back[later].end());
+        if (--awaited[later] == 0)
+          restored.insert(restored.end(), held_back[later].begin(), held_back[later].end());
     }
   }
   tasks = std::move(restored);

@@ -1,10 +1,11 @@
 #include "solve/engines/free_turns.hpp"
 
 #include "base/random.hpp"
-#include "cp_sat/cp_sat_turns.hpp"
 #include "cp_sat/cp_turn.hpp"
 #include "cp_sat/encoding/encode.hpp"
+#include "evaluate/timing/time_grid.hpp"
 #include "problem/ordering.hpp"
+#include "solve/choice_of_engine.hpp"
 
 namespace shopc {
 
@@ -15,9 +16,12 @@ inline constexpr std::int64_t kStepsPerOperationBeforeTurns = 50'000, kStepsPerM
 inline constexpr int kMostJobsToProveInALine = 14;
 inline constexpr std::int64_t kStepsPerOperationBesideLineSearches = 20'000'000;
 /// Its steps for each of our own on its thread.
-inline constexpr double kProofShareIfSmall = 2, kProofShare = 0.05, kNearShare = 0.02, kNearWinnerWeight = 10, kNearWeightFading = 0.7,
-                        kShareFactorIfNotAlone = 5;
-/// In CP-SAT's deterministic seconds.
+inline constexpr double kProofShareIfSmall = 2, kProofShare = 0.05, kNearShare = 0.02, kNearWinnerWeight = 10,
+                        kNearWeightFading = 0.7, kShareFactorIfNotAlone = 5;
+/// It gets less beside a line's own proof, while that goes on.
+inline constexpr double kShareFactorBesideOwnProof = 0.1;
+/// In CP-SAT's deterministic seconds. Each turn starts afresh, so turns must grow quickly.
+inline constexpr double kTurnGrowth = 3, kFirstProofInALine = 0.1;
 inline constexpr double kFirstProof = 0.005, kFirstProofIfSmallAndNotAlone = 1, kNearEffort = 0.007;
 inline constexpr int kFirstFreed = 40, kLeastFreed = 10, kFreedGrowthDivisor = 8, kByJobsOdds = 4;
 /// A sum over the jobs is far harder to prove than a makespan.
@@ -53,10 +57,12 @@ class FreeTurns final : public OutsideSolver {
         incumbent_(incumbent),
         options_(options),
         fault_(fault),
-        random_(options.seed) {}
+        random_(options.seed),
+        is_line_(!needs_free_engine(model_)),
+        effort_(is_line_ ? tuning::free_turns::kFirstProofInALine : 0) {}
 
-  bool work(Meter& meter, const std::optional<Score>& /*stalled_at*/) override {
-    if (!turn_ && fault_ == CpSatFault::kNoFault) begin_turn(meter);
+  bool work(Meter& meter, const std::optional<Score>& stalled_at) override {
+    if (!turn_ && fault_ == CpSatFault::kNoFault) begin_turn(meter, is_line_ && !stalled_at);
     if (!turn_) return false;
     meter.budget().spend(0);
     // Another thread has found a better plan, which prunes more.
@@ -112,17 +118,18 @@ class FreeTurns final : public OutsideSolver {
   std::int64_t head_start(Meter& meter) {
     using namespace tuning::free_turns;
     const auto prepared = model_.any_route ? nullptr : shops_.get(model_.route, &meter.budget());
-    const bool has_better = prepared && prepared->orders &&
-                            prepared->orders->sees_whole_score() && model_.job_count() > kMostJobsToProveInALine;
+    const bool has_better = prepared && prepared->orders && prepared->orders->sees_whole_score() &&
+                            model_.job_count() > kMostJobsToProveInALine;
     return has_better ? kStepsPerOperationBesideLineSearches : kStepsPerOperationBeforeTurns;
   }
 
-  void begin_turn(Meter& meter) {
+  void begin_turn(Meter& meter, bool has_own_proof) {
     using namespace tuning::free_turns;
     if (head_start_ == 0) head_start_ = head_start(meter);
     const auto own_steps =
         static_cast<double>(meter.total() - turn_steps_ - head_start_ * model_.operations.count());
-    const double factor = options_.searchers() == 1 ? 1 : kShareFactorIfNotAlone;
+    const double factor =
+        (options_.searchers() == 1 ? 1 : kShareFactorIfNotAlone) * (has_own_proof ? kShareFactorBesideOwnProof : 1);
     const double proof_share = (is_small() ? kProofShareIfSmall : kProofShare) * factor;
     const double near_share = kNearShare * near_weight_ * factor;
     if (lists_routes(model_) && static_cast<double>(proof_steps_) < proof_share * own_steps) {
@@ -142,8 +149,10 @@ class FreeTurns final : public OutsideSolver {
   /// False if the shop is too large, which a better plan may yet mend.
   bool ask(const Score& best, const Score& bound, Neighbourhood neighbourhood, double effort, const Meter& meter) {
     const int rank = first_open_rank(bound, best);
-    std::unique_ptr<CpEncoding> encoding = encode(asked_shop_->problem, asked_shop_->bounds.heads,
-                                                  scope_of(model_, best, rank), std::move(neighbourhood));
+    CpScope scope = scope_of(model_, best, rank);
+    if (is_line_) lower_to(scope.latest_end, time_horizon(Line(model_, asked_shop_->problem.route())));
+    std::unique_ptr<CpEncoding> encoding =
+        encode(asked_shop_->problem, asked_shop_->bounds.heads, scope, std::move(neighbourhood));
     if (!encoding) return false;
     const bool uses_relaxation = model_.objectives[rank].plain != Objective::kMakespan;
     fault_ = turn_.emplace(model_, best, rank, bound.values[rank], std::move(encoding))
@@ -196,13 +205,13 @@ class FreeTurns final : public OutsideSolver {
       raise_to(asked_part_->bound, outcome.bound);
       raise_floor();
       if (!outcome.is_settled) proof_steps_ += steps;
-      if (!outcome.is_settled && !was_overtaken_) effort_ *= tuning::cp_sat::kTurnGrowth;
+      if (!outcome.is_settled && !was_overtaken_) effort_ *= kTurnGrowth;
       return;
     }
     near_steps_ += steps;
     if (was_overtaken_) return;
-    near_weight_ = incumbent_.version() != version ? kNearWinnerWeight
-                                                   : std::max(1.0, near_weight_ * kNearWeightFading);
+    near_weight_ =
+        incumbent_.version() != version ? kNearWinnerWeight : std::max(1.0, near_weight_ * kNearWeightFading);
     freed_ = outcome.is_settled ? freed_ + 1 + freed_ / kFreedGrowthDivisor
                                 : std::max(kLeastFreed, freed_ - freed_ / kFreedGrowthDivisor);
   }
@@ -213,13 +222,14 @@ class FreeTurns final : public OutsideSolver {
   SearchOptions options_;
   std::atomic<CpSatFault>& fault_;
   Random random_;
+  bool is_line_;
   std::vector<Part> parts_;
   std::shared_ptr<const PreparedShop> asked_shop_;
   /// Null while the turn is about a neighbourhood.
   Part* asked_part_ = nullptr;
   std::optional<CpTurn> turn_;
   bool was_overtaken_ = false;
-  double effort_ = 0, near_weight_ = 1;
+  double effort_, near_weight_ = 1;
   int freed_ = tuning::free_turns::kFirstFreed;
   /// The meter's steps in all turns, and those that are held against each kind.
   std::int64_t turn_steps_ = 0, proof_steps_ = 0, near_steps_ = 0;

@@ -1,4 +1,4 @@
-// CP-SAT as the outside solver of a free shop. It shares its thread between proofs, searches of the plans near the
+// CP-SAT as the outside solver. It shares its thread between proofs, searches of the plans near the
 // best one, and our own searches. The smaller the shop, the more of it the proofs get.
 #pragma once
 

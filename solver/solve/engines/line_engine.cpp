@@ -4,7 +4,7 @@
 
 #include "problem/ordering.hpp"
 #include "search/worker.hpp"
-#include "solve/engines/line_problems.hpp"
+#include "solve/engines/line_mirror.hpp"
 #include "special/line/bounds/bounder.hpp"
 #include "special/line/chosen/earliest_starts.hpp"
 #include "special/line/first_optimum.hpp"
@@ -36,6 +36,7 @@ class LineEngine final : public Engine {
         options_(options),
         incumbent_(incumbent),
         routes_(model, options.allow_fast_paths),
+        mirror_(routes_, incumbent, options),
         holds_work_back_(scored_features(model).has(Feature::kRentalCheapest)),
         has_changeovers_(features_of(model).has(Feature::kChangeovers)),
         algorithm_(holds_work_back_ ? Algorithm::kChosenTimes : Algorithm::kPrefixTree) {}
@@ -74,12 +75,15 @@ class LineEngine final : public Engine {
 
   std::unique_ptr<Prover> make_prover() override { return make_line_prover(routes_, incumbent_); }
   std::unique_ptr<Improver> make_improver(int searcher) override {
-    return std::make_unique<LineImprover>(routes_, incumbent_, options_, searcher);
+    return std::make_unique<LineImprover>(routes_, incumbent_, options_, searcher,
+                                          [this, searcher](const Route& route, std::uint64_t seed) {
+                                            return mirror_.make_general_search(route, seed, searcher);
+                                          });
   }
 
   std::unique_ptr<OutsideSolver> make_outside_solver() override {
     if (!holds_work_back_ || !options_.allow_outside_solver) return nullptr;
-    return make_cp_sat_turns(model_, make_line_problems(routes_), incumbent_, options_, cp_sat_fault_);
+    return mirror_.make_outside_solver(cp_sat_fault_);
   }
 
   [[nodiscard]] std::vector<std::string> notes(bool is_proven) const override {
@@ -155,6 +159,7 @@ class LineEngine final : public Engine {
   SearchOptions options_;
   Incumbent& incumbent_;
   RouteCache routes_;
+  LineMirror mirror_;
   bool holds_work_back_, has_changeovers_;
   Algorithm algorithm_;
   /// Why CP-SAT could not help, once it has been tried.

@@ -3,7 +3,7 @@
 #include "search/list_proposer.hpp"
 #include "search/worker.hpp"
 #include "solve/engines/line_engine.hpp"
-#include "special/line/prepared_route.hpp"
+#include "solve/engines/line_mirror.hpp"
 
 namespace shopc {
 namespace {
@@ -33,14 +33,12 @@ class LineSeeds final : public Heuristic {
 
  private:
   void offer(const Plan& plan, Meter& meter) {
-    TaskList list = list_in_order(problem_, plan.order);
-    for (int task = 0; task < problem_.task_count() && !plan.starts.empty(); ++task) {
-      const MachineId machine = problem_.resource(problem_.modes_of(task).front().demand.first_resource).machine;
-      list.choices[task].not_before = plan.starts[problem_.task(task).job * plan.route.size() +
-                                                  (std::ranges::find(plan.route, machine) - plan.route.begin())];
-    }
+    std::vector<int> stages;
+    for (int resource = 0; resource < problem_.resource_count(); ++resource)
+      stages.push_back(static_cast<int>(std::ranges::find(plan.route, problem_.resource(resource).machine) -
+                                        plan.route.begin()));
     ListProposer proposer(problem_, incumbent_);
-    proposer.offer(list);
+    proposer.offer(list_of_line_plan(problem_, plan, stages));
     meter.add(proposer.take_steps());
   }
 

@@ -90,15 +90,17 @@ std::vector<std::unique_ptr<Heuristic>> PreparedRoute::make_heuristics(Incumbent
   if (lanes_) heuristics = lanes_->make_heuristics(Proposer(line_, incumbent), seed);
   if (lanes_ && lanes_->sees_whole_score()) return heuristics;
   if (!vectors_) {
-    if (line_.holds_work_back()) heuristics.push_back(make_visitor(incumbent, start_, seed));
+    if (line_.holds_work_back() && !getenv("NOANN")) heuristics.push_back(make_visitor(incumbent, start_, seed));
     if (line_.holds_work_back() && has_one_order(line_.model())) return heuristics;
-    if (auto fluid = line_.holds_work_back() ? make_fluid_greedy(line_, incumbent, seed) : nullptr)
+    if (auto fluid =
+            line_.holds_work_back() && !getenv("NOFLUID") ? make_fluid_greedy(line_, incumbent, seed) : nullptr)
       heuristics.push_back(std::move(fluid));
     const bool hires_late =
         line_.holds_work_back() && line_.model().objectives.front().counts(Objective::kRentalCost);
-    heuristics.push_back(hires_late
-                             ? make_late_hire_greedy(line_, incumbent, start_, seed)
-                             : make_iterated_greedy(line_, incumbent, make_general_inserter(line_), {}, seed));
+    if (!hires_late || !getenv("NOLATE"))
+      heuristics.push_back(hires_late
+                               ? make_late_hire_greedy(line_, incumbent, start_, seed)
+                               : make_iterated_greedy(line_, incumbent, make_general_inserter(line_), {}, seed));
     return heuristics;
   }
   heuristics.push_back(vectors_->make_greedy(incumbent, seed));

@@ -28,6 +28,7 @@ class PreparedRoute {
     incumbent.offer(line_.route(), start_, start_score_, start_times_);
   }
   [[nodiscard]] bool has_vectors() const { return vectors_ != nullptr; }
+  [[nodiscard]] bool is_linear() const { return linear_.has_value(); }
   /// Which kind of tree make_tree() makes for ruled times.
   [[nodiscard]] Algorithm algorithm() const;
 

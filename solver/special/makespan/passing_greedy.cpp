@@ -1,7 +1,7 @@
 #include "special/makespan/passing_greedy.hpp"
 
-#include "search/tuning.hpp"
 #include "problem/ordering.hpp"
+#include "search/tuning.hpp"
 #include "special/makespan/machine_orders.hpp"
 
 namespace shopc {

@@ -92,7 +92,8 @@ class Relinking final : public Heuristic {
     for (int task = 0; task < problem_.task_count(); ++task) {
       // Copies are alike, so a copy's number in one plan says nothing of the other.
       const bool differs = other.list.choices[task].mode != blend.choices[task].mode;
-      if (differs && random_.below(kParts) >= share) blend.choices[task].resource = other.list.choices[task].resource;
+      if (differs && random_.below(kParts) >= share)
+        blend.choices[task].resource = other.list.choices[task].resource;
     }
     steps_ += tuning::steps::kSortFreeTask * problem_.task_count();
     return blend;

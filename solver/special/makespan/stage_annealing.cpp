@@ -70,8 +70,7 @@ class StageAnnealing final : public Heuristic {
         drafts_(drafts),
         random_(seed),
         order_(indexes(stages.job_count())),
-        next_length_(std::int64_t{std::min(stages.job_count(), kMostJobsCounted)} *
-                     kFirstMovesPerJob) {
+        next_length_(std::int64_t{std::min(stages.job_count(), kMostJobsCounted)} * kFirstMovesPerJob) {
     if (stages.is_plain()) sides_.push_back(stages.mirrored());
     for (int stage = 0; stage < stages.stage_count(); ++stage) {
       raise_to(most_copies_, stages.copies(stage));

@@ -32,7 +32,8 @@ void TaskGraph::load(const TaskList& list) {
   list_.tasks = list.tasks;
   for (int task = 0; task < none(); ++task) {
     const int resource = list.choices[task].resource;
-    list_.choices[task].resource = resource == kNone ? problem_.modes_of(task).front().demand.first_resource : resource;
+    list_.choices[task].resource =
+        resource == kNone ? problem_.modes_of(task).front().demand.first_resource : resource;
   }
   for (std::vector<int>& sequence : sequences_) sequence.clear();
   ByJob<int> last_of_job(problem_.model().jobs.size(), none());

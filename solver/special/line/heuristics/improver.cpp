@@ -13,14 +13,18 @@ inline constexpr int kFreshStartOdds = 4;
 
 namespace tuning::greedy {
 inline constexpr Portfolio::Reward kReward{.weight = 2, .fading = 0.8};
+/// Where the score is linear, the searches on path matrices give each order its best times.
+inline constexpr double kGeneralShare = 1, kGeneralShareIfLinear = 0.02;
 }  // namespace tuning::greedy
 
-LineImprover::LineImprover(RouteCache& routes, Incumbent& incumbent, const SearchOptions& options, int searcher)
+LineImprover::LineImprover(RouteCache& routes, Incumbent& incumbent, const SearchOptions& options, int searcher,
+                           MakeGeneral make_general)
     : model_(routes.model()),
       routes_(routes),
       incumbent_(incumbent),
       searcher_(searcher),
       searchers_(options.searchers()),
+      make_general_(std::move(make_general)),
       random_(Random::for_searcher(options.seed, searcher)),
       portfolio_(incumbent, tuning::greedy::kReward,
                  model_.any_route ? Portfolio::Visit([this](Meter& meter) { return visit_near_route(meter); })
@@ -36,6 +40,9 @@ void LineImprover::follow_incumbent() {
   home_ = routes_.get(route, nullptr);
   for (auto& heuristic : home_->make_heuristics(incumbent_, random_.next(), searcher_, searchers_))
     portfolio_.add(std::move(heuristic));
+  if (home_->line().holds_work_back())
+    portfolio_.add(make_general_(route, random_.next()),
+                   home_->is_linear() ? tuning::greedy::kGeneralShareIfLinear : tuning::greedy::kGeneralShare);
 }
 
 std::unique_ptr<Heuristic> LineImprover::visit_near_route(Meter& meter) {

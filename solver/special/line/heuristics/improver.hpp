@@ -9,7 +9,11 @@ namespace shopc {
 
 class LineImprover final : public Improver {
  public:
-  LineImprover(RouteCache& routes, Incumbent& incumbent, const SearchOptions& options, int searcher);
+  /// Makes the general search for a route with chosen times, from a seed.
+  using MakeGeneral = std::function<std::unique_ptr<Heuristic>(const Route&, std::uint64_t)>;
+
+  LineImprover(RouteCache& routes, Incumbent& incumbent, const SearchOptions& options, int searcher,
+               MakeGeneral make_general);
 
   void work(Meter& meter, std::int64_t steps) override;
 
@@ -21,6 +25,7 @@ class LineImprover final : public Improver {
   RouteCache& routes_;
   Incumbent& incumbent_;
   int searcher_, searchers_;
+  MakeGeneral make_general_;
   Random random_;
   int seen_version_ = kNone;
   /// The best plan's route, and the one on trial.
