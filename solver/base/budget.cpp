@@ -23,8 +23,9 @@ bool Budget::is_out_of_time() const {
 }
 
 std::optional<double> Budget::share_of_time_used() const {
-  if (!limits_.stop_at || limits_.steps || *limits_.stop_at <= began_) return std::nullopt;
-  return std::chrono::duration<double>(Clock::now() - began_) / (*limits_.stop_at - began_);
+  const std::optional<Clock::time_point> end = expected_end();
+  if (!end || *end <= began_) return std::nullopt;
+  return std::chrono::duration<double>(Clock::now() - began_) / (*end - began_);
 }
 
 void Budget::spend(std::int64_t steps) {

@@ -25,9 +25,11 @@ using Clock = std::chrono::steady_clock;
 inline constexpr std::int64_t kStepsPerWorkUnit = 100;
 
 struct Limits {
-  std::optional<Clock::time_point> stop_at;
-  std::optional<std::int64_t> steps;
+  std::optional<Clock::time_point> stop_at{};
+  std::optional<std::int64_t> steps{};
   const std::atomic<bool>* interrupted = nullptr;
+  /// When another process is going to stop this one.
+  std::optional<Clock::time_point> stopped_from_outside_at{};
 };
 
 enum class Stop { kNotStopped, kTimeLimit, kWorkLimit, kInterrupted };
@@ -45,8 +47,12 @@ class Budget {
   [[nodiscard]] Stop stop() const { return stop_.load(std::memory_order_relaxed); }
   [[nodiscard]] bool exhausted() const { return stop() != Stop::kNotStopped; }
   [[nodiscard]] std::int64_t spent() const { return spent_.load(std::memory_order_relaxed); }
-  /// Nothing without a time limit, or with a work limit. Only a search that shares its run with others may ask,
-  /// since that does not repeat anyway.
+  /// When the time will be up. Nothing without a time limit, or with a work limit.
+  [[nodiscard]] std::optional<Clock::time_point> expected_end() const {
+    return limits_.steps ? std::nullopt : limits_.stop_at ? limits_.stop_at : limits_.stopped_from_outside_at;
+  }
+  /// Of the time until then. Only a search that shares its run with others may ask, since that does not repeat
+  /// anyway.
   [[nodiscard]] std::optional<double> share_of_time_used() const;
   /// Before a work limit.
   [[nodiscard]] std::int64_t steps_left() const {

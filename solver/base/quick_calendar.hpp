@@ -18,6 +18,7 @@ class QuickCalendar {
     if (is_always_open_) return instant;
     if (instant >= listed_until_ || instant.raw < 0) return calendar_->open_before(std::max(Time{}, instant));
     const Stretch* stretch = &stretches_[by_instant_[instant.raw >> instant_shift_]];
+    stretch += stretch->to <= instant ? 1 : 0;
     while (stretch->to <= instant) ++stretch;
     return stretch->open_after - std::min(stretch->to - instant, stretch->length);
   }
@@ -25,6 +26,7 @@ class QuickCalendar {
     if (is_always_open_) return capped(open);
     if (open >= listed_open_ || open.raw < 0) return calendar_->latest(open);
     const Stretch* stretch = &stretches_[by_open_[open.raw >> open_shift_]];
+    stretch += stretch->open_after <= open ? 1 : 0;
     while (stretch->open_after <= open) ++stretch;
     return stretch->to - (stretch->open_after - open);
   }

@@ -8,21 +8,25 @@ namespace tuning::aim {
 inline constexpr double kShareOfOthers = 0.1;
 /// These objectives are flat for most moves. A little of the flow time leads the search over their plains.
 inline constexpr double kSlope = 0.1;
+/// A rent by the day or week is flat too, until a whole period is saved. So this share of it is added pro rata.
+inline constexpr double kHireSlope = 0.2;
 }  // namespace tuning::aim
 
 namespace {
 
 double raw_value(Amount amount) { return static_cast<double>(amount.raw); }
 
+/// How much longer than its working time work takes in the long run.
+double stretch_of(const Calendar& calendar) {
+  const Time cycle = calendar.cycle(), from = calendar.settled_from();
+  const Time open = calendar.open_before(from + cycle) - calendar.open_before(from);
+  return cycle ? static_cast<double>(cycle.raw) / static_cast<double>(open.raw) : 1;
+}
+
 /// The mean over the tasks of their work, shared among the copies and stretched by the time that these are closed.
 double mean_delay(const Problem& problem) {
   std::vector<double> stretches;
-  for (const Machine& machine : problem.model().machines) {
-    const Calendar& calendar = machine.calendar;
-    const Time cycle = calendar.cycle(), from = calendar.settled_from();
-    const Time open = calendar.open_before(from + cycle) - calendar.open_before(from);
-    stretches.push_back(cycle ? static_cast<double>(cycle.raw) / static_cast<double>(open.raw) : 1);
-  }
+  for (const Machine& machine : problem.model().machines) stretches.push_back(stretch_of(machine.calendar));
   double total = 0;
   for (int task = 0; task < problem.task_count(); ++task) {
     const Problem::Mode& mode = problem.modes_of(task).front();
@@ -60,7 +64,8 @@ double unit_of(const Problem& problem, const Goal& goal, double length) {
 }  // namespace
 
 Aim::Aim(const Problem& problem, int rank, const Score& best)
-    : model_(problem.model()),
+    : problem_(problem),
+      model_(problem.model()),
       rank_(rank),
       best_(best),
       blank_slack_(model_, rank + 1),
@@ -68,9 +73,26 @@ Aim::Aim(const Problem& problem, int rank, const Score& best)
       task_length_(mean_delay(problem)) {
   for (const Goal& goal : std::span(model_.objectives).first(rank + 1))
     units_.push_back(unit_of(problem, goal, task_length_));
+  const auto units_per_raw = [&](Objective objective) {
+    return static_cast<double>(model_.objectives[rank].factor(objective).raw) / kScale / units_[rank];
+  };
+  for (int index = 0; index < problem.resource_count(); ++index) {
+    const Machine& machine = model_.machines[problem.resource(index).machine];
+    const double rent_per_open_time = machine.tariff.long_run_rate() * stretch_of(machine.calendar);
+    hire_slopes_.push_back(tuning::aim::kHireSlope * rent_per_open_time * units_per_raw(Objective::kRentalCost));
+  }
+  for (const Job& job : model_.jobs) {
+    const auto weight = static_cast<double>(job.weight.raw);
+    JobCost& cost = job_costs_.emplace_back(JobCost{job.due.value_or(Time{})});
+    cost.flow = weight * units_per_raw(Objective::kFlowTime);
+    if (!job.due) continue;
+    cost.tardy = weight * units_per_raw(Objective::kTardiness);
+    cost.late = weight * units_per_raw(Objective::kLateJobs) * static_cast<double>(model_.scale.unit().raw);
+  }
 }
 
-Aim::Standing Aim::standing_of(const Metrics& metrics) const {
+Aim::Standing Aim::standing_of(const Layout& layout) const {
+  const Metrics& metrics = layout.metrics();
   const Time excess = metrics.overrun + std::max(Time{}, metrics.makespan - model_.deadline.value_or(kNever));
   Standing standing{static_cast<double>(excess.raw) / task_length_};
   for (int earlier = 0; earlier < rank_; ++earlier)
@@ -81,6 +103,11 @@ Aim::Standing Aim::standing_of(const Metrics& metrics) const {
   if (!goal.counts(Objective::kTardiness) && !goal.counts(Objective::kFlowTime))
     standing.value +=
         tuning::aim::kSlope * raw_value(metrics.flow_time) / kScale / task_length_ / model_.job_count();
+  for (const auto& [resource, hired, returned] : layout.hires()) {
+    const QuickCalendar& calendar = *problem_.resource(resource).calendar;
+    const Time open = calendar.open_before(returned) - calendar.open_before(hired);
+    standing.value += hire_slopes_[resource] * static_cast<double>(open.raw);
+  }
   return standing;
 }
 

@@ -23,11 +23,25 @@ class Aim {
     double fault = 0;
     double value = 0;
   };
-  [[nodiscard]] Standing standing_of(const Metrics& metrics) const;
+  [[nodiscard]] Standing standing_of(const Layout& layout) const;
+  /// Whether the value sums over the jobs, and if so a job's part in it.
+  [[nodiscard]] bool sums_over_jobs() const { return model_.objectives[rank_].sums_over_jobs(); }
+  [[nodiscard]] double cost_of(JobId job, Time completion) const {
+    const JobCost& cost = job_costs_[job];
+    const auto lateness = static_cast<double>((completion - cost.due).raw);
+    return cost.flow * static_cast<double>(completion.raw) + (lateness > 0 ? cost.late + cost.tardy * lateness : 0);
+  }
   /// Without the later ranks.
   [[nodiscard]] Score score_of(const Metrics& metrics) const;
 
  private:
+  /// For each raw time, for each raw time past `due`, and for being late at all.
+  struct JobCost {
+    Time due;
+    double flow = 0, tardy = 0, late = 0;
+  };
+
+  const Problem& problem_;
   const Model& model_;
   int rank_;
   Score best_;
@@ -36,6 +50,9 @@ class Aim {
   /// How long a mean task holds up a queue, and by rank what that costs.
   double task_length_;
   std::vector<double> units_;
+  ByJob<JobCost> job_costs_;
+  /// By resource: what its open time on hire adds to the value, beyond its rent.
+  std::vector<double> hire_slopes_;
 };
 
 }  // namespace shopc

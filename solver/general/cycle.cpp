@@ -4,12 +4,14 @@ namespace shopc {
 
 namespace tuning::cycle {
 /// In the units of an Aim.
-inline constexpr double kHottest = 2, kColdest = 0.25;
+inline constexpr double kHottest = 1.5, kColdest = 0.2;
 inline constexpr int kSelections = 40, kMovesInATurn = 100;
+/// One in so many moves takes a stretch of another member's list.
+inline constexpr int kCrossOdds = 10;
 }  // namespace tuning::cycle
 
-Cycle::Cycle(const Problem& problem, int rank, const Score& best_so_far, Random& random)
-    : aim_(problem, rank, best_so_far), random_(random), walk_(problem, aim_, random) {}
+Cycle::Cycle(const Problem& problem, int rank, const Score& best_so_far, Mover mover, Random& random)
+    : aim_(problem, rank, best_so_far), mover_(mover), random_(random), walk_(problem, aim_, random, mover) {}
 
 void Cycle::populate(int members) {
   members_.assign(members, {walk_.list(), walk_.standing()});
@@ -39,7 +41,12 @@ void Cycle::sort_members() {
 bool Cycle::step(double progress) {
   using namespace tuning::cycle;
   const double left = 1 - progress;
-  if (walk_.step(kColdest + (kHottest - kColdest) * left * left)) note_walk();
+  const double temperature = kColdest + (kHottest - kColdest) * left * left;
+  const bool crosses = mover_ == Mover::kTask && random_.below(kCrossOdds) == 0;
+  const int partner = crosses ? random_.below(size_of(members_)) : walker_;
+  const bool is_kept =
+      partner == walker_ ? walk_.step(temperature) : walk_.cross_with(members_[partner].list, temperature);
+  if (is_kept) note_walk();
   if (--moves_left_ > 0) return false;
   if (walker_ + 1 < size_of(members_) || progress * kSelections < selections_ + 1) {
     if (members_.size() == 1) return false;

@@ -9,7 +9,7 @@ namespace shopc {
 class Cycle {
  public:
   /// It works on the objective at `rank`, and holds the earlier ones to `best`.
-  Cycle(const Problem& problem, int rank, const Score& best, Random& random);
+  Cycle(const Problem& problem, int rank, const Score& best, Mover mover, Random& random);
   Cycle(const Cycle&) = delete;
   Cycle& operator=(const Cycle&) = delete;
 
@@ -39,6 +39,7 @@ class Cycle {
   void sort_members();
 
   Aim aim_;
+  Mover mover_;
   Random& random_;
   Walk walk_;
   std::vector<Member> members_;

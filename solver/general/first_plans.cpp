@@ -1,13 +1,13 @@
 #include "general/first_plans.hpp"
 
-#include "base/random.hpp"
 #include "evaluate/list/queue_rule.hpp"
 #include "problem/ordering.hpp"
 
 namespace shopc {
 
 namespace tuning::first_plans {
-inline constexpr int kTasksDrawnForNoIdle = 5000;
+/// Where no rule gives a plan.
+inline constexpr int kMostTasksDrawn = 5000;
 }  // namespace tuning::first_plans
 
 namespace {
@@ -42,35 +42,44 @@ std::vector<Order> sorted_orders(const Problem& problem) {
   return orders;
 }
 
-/// Machines that may not stand idle are least likely to hold each other up if no job passes another. Where they
-/// still do, other copies or modes may help, so those are drawn at random.
-void offer_without_passing(TaskList list, ListProposer& proposer) {
-  const Problem& problem = proposer.builder().problem();
-  const bool has_choices =
-      problem.features().has(Feature::kCopies) || problem.features().has(Feature::kAlternatives);
-  list.rules.fills_gaps = false;
-  Random random(1);
-  for (int tries = has_choices ? 1 + tuning::first_plans::kTasksDrawnForNoIdle / problem.task_count() : 0,
-           tried = 0;
-       proposer.offer(list) >= kEndless && tried < tries; ++tried)
-    for (int task = 0; task < problem.task_count(); ++task) {
-      const auto any_between = [&](int first, int end) {
-        return tried == 0 ? first : random.between(first, end - 1);
-      };
-      const int mode = any_between(problem.task(task).first_mode, problem.task(task).end_mode);
-      const Problem::Demand& demand = problem.mode(mode).demand;
-      list.choices[task] = {mode, any_between(demand.first_resource, demand.end_resource)};
-    }
-}
-
 }  // namespace
+
+TaskList any_list(const Problem& problem, Random& random) {
+  const Model& model = problem.model();
+  Order order = model.jobs.ids().list();
+  random.shuffle(order);
+  TaskList list(problem);
+  list.tasks.clear();
+  list.rules.fills_gaps = model.allows_overtaking && random.below(2) == 0;
+  for (const JobId job : order_keeping(model, order, model.precedences)) {
+    std::vector<int> way = indexes(problem.end_task(job) - problem.first_task(job));
+    if (model.chooses_way(job)) random.shuffle(way);
+    for (const int step : way) list.tasks.push_back(problem.first_task(job) + step);
+  }
+  for (int task = 0; task < problem.task_count(); ++task) {
+    const int mode = random.between(problem.task(task).first_mode, problem.task(task).end_mode - 1);
+    const Problem::Demand& demand = problem.mode(mode).demand;
+    list.choices[task] = {mode, random.between(demand.first_resource, demand.end_resource - 1)};
+  }
+  if (!model.allows_overtaking || random.below(2) == 0) return list;
+  for (int moves = problem.task_count(); moves > 0; --moves) {
+    const auto task = list.tasks.begin() + random.below(problem.task_count());
+    if (task != list.tasks.begin() && problem.task(*task).job != problem.task(task[-1]).job)
+      std::iter_swap(task, task - 1);
+  }
+  return list;
+}
 
 void offer_by_job(const Order& order, ListProposer& proposer) {
   const Problem& problem = proposer.builder().problem();
   TaskList list = list_in_order(problem, order);
   list.rules.fills_gaps = problem.model().allows_overtaking;
-  if (proposer.offer(list) >= kEndless && problem.features().has(Feature::kNoIdle))
-    offer_without_passing(std::move(list), proposer);
+  if (proposer.offer(list) < kEndless || !problem.features().has(Feature::kNoIdle)) return;
+  // Machines that may not stand idle are least likely to hold each other up if no job passes another.
+  list.rules.fills_gaps = false;
+  for (int task = 0; task < problem.task_count(); ++task)
+    list.choices[task] = {problem.task(task).first_mode, problem.modes_of(task).front().demand.first_resource};
+  proposer.offer(list);
 }
 
 void offer_by_queues(const Order& order, ListProposer& proposer) {
@@ -93,6 +102,11 @@ void offer_first_plans(const Problem& problem, Incumbent& incumbent, Meter& mete
   } catch (const OutOfTime&) {
     return;
   }
+  Random random(1);
+  ListProposer proposer(problem, incumbent);
+  for (int tries = tuning::first_plans::kMostTasksDrawn / problem.task_count();
+       tries > 0 && incumbent.version() == 0; --tries)
+    proposer.offer(any_list(problem, random));
 }
 
 }  // namespace shopc

@@ -80,7 +80,7 @@ class FreeBounder {
     find_latest_ends(job);
   }
 
-  /// Back from the job's deadline, with the kindest option at each step. Of an operation in parts, the first stands
+  /// Back from the job's deadline, with the kindest mode at each step. Of an operation in parts, the first stands
   /// for all.
   void find_latest_ends(JobId job) {
     Time latest = std::min(model_.jobs[job].deadline, model_.deadline.value_or(kNever));

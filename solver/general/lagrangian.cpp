@@ -11,7 +11,7 @@ namespace tuning::lagrangian {
 inline constexpr int kMostLinks = 10'000;
 /// A stride is this share of the one that would reach the best plan's value (Polyak). It shrinks after so many
 /// rounds without a gain, and the search ends at the last.
-inline constexpr double kFirstStride = 0.8, kStrideFading = 0.7, kLastStride = 0.005;
+inline constexpr double kFirstStride = 1.5, kStrideFading = 0.7, kLastStride = 0.005;
 inline constexpr int kPatience = 20;
 /// The part of the last direction that is kept, against zigzags.
 inline constexpr double kMomentum = 0.92;
@@ -217,7 +217,7 @@ class Lagrangian final : public Heuristic {
   Incumbent& incumbent_;
   std::optional<SlottedShop> slotted_;
   ByMachine<Market> markets_;
-  /// By option, and for the task at hand.
+  /// By mode, and for the task at hand.
   std::vector<Costs> to_go_;
   Costs after_;
   std::int64_t best_bound_ = 0, steps_ = 0;

@@ -8,8 +8,15 @@
 
 namespace shopc {
 
-/// `least` bounds each objective on its own. `searcher` is its number among the `searchers` of the run.
+/// The searchers of a run, over all threads and processes, and this one's number among them.
+struct Team {
+  int searcher = 0, searchers = 1;
+  /// Needed if there are several.
+  ElitePool* elites = nullptr;
+};
+
+/// `least` bounds each objective on its own.
 std::unique_ptr<Heuristic> make_population(const Problem& problem, const Score& least, Incumbent& incumbent,
-                                           std::uint64_t seed, int searcher = 0, int searchers = 1);
+                                           std::uint64_t seed, const Team& team = {});
 
 }  // namespace shopc

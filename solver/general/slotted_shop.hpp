@@ -27,12 +27,12 @@ class SlottedShop {
 
   /// Nothing if its costs are too finely divided. `horizon` should hold a good plan.
   static std::optional<SlottedShop> of(const Problem& problem, std::span<const Time> heads, Time horizon);
-  /// The ways from an option to one of the next task, or to the job's end. Time and memory grow with them.
+  /// The ways from a mode to one of the next task, or to the job's end. Time and memory grow with them.
   static std::int64_t count_links(const Problem& problem);
 
   /// The slots before the last.
   [[nodiscard]] int slots(MachineId machine) const { return slots_[machine]; }
-  /// By the shop's option.
+  /// By mode.
   [[nodiscard]] const Choice& choice(int mode) const { return choices_[mode]; }
   /// What all jobs add to the first objective is a multiple of this, in some best plan.
   [[nodiscard]] Amount unit() const { return unit_; }

@@ -5,14 +5,15 @@
 
 #include "evaluate/list/builder.hpp"
 #include "evaluate/list/justifier.hpp"
+#include "general/forecast.hpp"
 #include "general/moves/move_picker.hpp"
 
 namespace shopc {
 
 class Walk {
  public:
-  /// All three must outlive it.
-  Walk(const Problem& problem, const Aim& aim, Random& random);
+  /// The first three must outlive it.
+  Walk(const Problem& problem, const Aim& aim, Random& random, Mover mover);
 
   /// False if the list has no valid times. The walk then stays where it is.
   bool go_to(const TaskList& list);
@@ -20,6 +21,8 @@ class Walk {
   bool go_near(const Plan& plan);
   /// Tries one move. True if it is kept.
   bool step(double temperature);
+  /// The same for a stretch of the list taken from another. What two plans have gained in different weeks adds up.
+  bool cross_with(const TaskList& other, double temperature);
 
   [[nodiscard]] const TaskList& list() const { return list_; }
   [[nodiscard]] const Layout& layout() const { return layout_; }
@@ -33,17 +36,23 @@ class Walk {
  private:
   /// Builds the trial. Its energy is infinite if it has no valid times.
   double measure_trial();
+  /// The same, unless it soon shows to be the plan as before, or to be worse by more than `most_rise`.
+  double measure_move(double most_rise);
+  double measure_built();
   void keep_trial();
   void justify_trial(const Layout& layout, const ByJob<Time>& ends);
   bool mend_trial(double limit);
+  bool settle_trial(double temperature);
   void keep_to_hires();
 
   const Problem& problem_;
   const Aim& aim_;
   Random& random_;
+  Mover mover_;
   MovePicker picker_;
   Builder builder_;
   Justifier justifier_;
+  Forecast forecast_;
   /// Where it stands.
   TaskList list_;
   Layout layout_;

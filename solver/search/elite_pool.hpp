@@ -1,5 +1,5 @@
-// Good plans that the searchers of a run show each other, one from each. The incumbent alone would draw them all to
-// the same plan.
+// Good plans that the searchers of a run pass round a ring, each to the next. The incumbent alone would draw them
+// all to the same plan.
 #pragma once
 
 #include <map>
@@ -11,31 +11,31 @@ namespace shopc {
 
 class ElitePool {
  public:
-  struct Elite {
-    Plan plan;
-    /// How many the searcher has posted.
-    int version = 0;
-  };
-
-  /// It replaces the searcher's last.
-  void post(int searcher, Plan plan) {
+  /// It replaces any that the searcher has not taken yet.
+  void post_to(int searcher, Plan plan) {
     const std::lock_guard lock(mutex_);
-    Elite& elite = elites_[searcher];
-    elite = {std::move(plan), elite.version + 1};
+    waiting_.insert_or_assign(searcher, std::move(plan));
   }
 
-  /// The searcher's latest, if it is newer than `seen_version`, which is then updated.
-  std::optional<Plan> news_from(int searcher, int& seen_version) const {
+  std::optional<Plan> take_for(int searcher) {
     const std::lock_guard lock(mutex_);
-    const auto found = elites_.find(searcher);
-    if (found == elites_.end() || found->second.version == seen_version) return std::nullopt;
-    seen_version = found->second.version;
-    return found->second.plan;
+    auto found = waiting_.extract(searcher);
+    return found ? std::optional(std::move(found.mapped())) : std::nullopt;
+  }
+
+  /// The plans for the searchers of other processes, by searcher.
+  std::map<int, Plan> take_outgoing(int own_process, int processes) {
+    const std::lock_guard lock(mutex_);
+    std::map<int, Plan> outgoing;
+    for (auto each = waiting_.begin(); each != waiting_.end();)
+      if (const auto letter = each++; letter->first % processes != own_process)
+        outgoing.insert(waiting_.extract(letter));
+    return outgoing;
   }
 
  private:
-  mutable std::mutex mutex_;
-  std::map<int, Elite> elites_;
+  std::mutex mutex_;
+  std::map<int, Plan> waiting_;
 };
 
 }  // namespace shopc

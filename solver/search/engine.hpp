@@ -104,7 +104,7 @@ class Engine {
   virtual bool can_open(const Subproblem& subproblem) = 0;
 
   virtual std::unique_ptr<Prover> make_prover() = 0;
-  /// `searcher` counts the threads of all processes.
+  /// `searcher` counts the threads of all processes: first thread 0 of each, and so on.
   virtual std::unique_ptr<Improver> make_improver(int searcher) = 0;
   /// Null if none can help.
   virtual std::unique_ptr<OutsideSolver> make_outside_solver() = 0;

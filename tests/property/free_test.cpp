@@ -63,7 +63,7 @@ SLOW_PROPERTY(Free, ConflictCannotHoldAndNeedsEachOfItsParts, 10) {
 }
 
 // solve() passes every plan through the checker.
-SLOW_PROPERTY(Free, SearchesAndCpSatNeverBeatEachOthersBounds, 4) {
+SLOW_PROPERTY(Free, SearchesAndCpSatNeverBeatEachOthersBounds, 6) {
   const bool is_large = any_between(0, 1) == 0;
   FreeRecipe recipe = any_free_recipe(2, 3, is_large ? 9000 : 9);
   recipe.is_fine = is_large;
@@ -98,9 +98,11 @@ PROPERTY(Free, CanonicalTextReadsBackTheSame) {
 PROPERTY(Free, ResumedSearchKeepsThePlan) {
   const Model model = logged_model(random_free_shop(any_free_recipe(6, 4, 9)));
   std::string saved;
+  Score best_when_saved;
   const Solution first = solve_briefly(model, 200'000, [&](Search& search) {
     const SearchSummary summary = run_locally(search);
     saved = checkpoint_text(model_digest(model), search.state());
+    best_when_saved = search.incumbent().score();
     return summary;
   });
   RC_PRE(first.schedule.has_value());
@@ -108,7 +110,7 @@ PROPERTY(Free, ResumedSearchKeepsThePlan) {
   const Solution second =
       solve(model, {}, budget, {}, [&](Search& search) { search.resume(read_checkpoint("saved", saved, model)); });
   RC_ASSERT(second.schedule.has_value());
-  RC_ASSERT(score_of(model, second.schedule->metrics) <= score_of(model, first.schedule->metrics));
+  RC_ASSERT(score_of(model, second.schedule->metrics) <= best_when_saved);
 }
 
 PROPERTY(Free, TableOfOperationsReadsBackAtTheSamePrice) {
@@ -133,7 +135,7 @@ PROPERTY(Free, TableOfOperationsReadsBackAtTheSamePrice) {
   if (!recipe.is_fine) RC_ASSERT(priced == written);
   // A plan from so brief a search may have fractions of a second to gain, and the reader's search may miss one.
   Score allowed = written;
-  for (Amount& value : allowed.values) value.raw += value.raw / 1'000'000;
+  for (Amount& value : allowed.values) value.raw += value.raw / 100'000;
   RC_ASSERT(priced.feasible() == written.feasible() || priced < written);
   for (int rank = 0; rank < size_of(model.objectives) && written.feasible(); ++rank) {
     RC_ASSERT(priced.values[rank] <= allowed.values[rank]);

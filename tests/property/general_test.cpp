@@ -47,7 +47,7 @@ PROPERTY(General, EveryListOfAWalkIsValidAndPricedAsItsScheduleIs) {
   RC_PRE(!problem.obstacle());
   Random random(any_between(0, 1000));
   const Aim aim(problem, size_of(model.objectives) - 1, {});
-  Walk walk(problem, aim, random);
+  Walk walk(problem, aim, random, model.allows_overtaking ? Mover::kTask : Mover::kJob);
   RC_PRE(walk.go_to(list_in_order(problem, declared_order_of(model))));
   constexpr double kAnythingGoes = 1e9;
   for (int step = 0; step < 40; ++step) {

@@ -12,7 +12,7 @@ namespace shopc {
 namespace tuning::bookings {
 /// A task looks no further back on a resource. That keeps a pass linear in a shop of any size.
 inline constexpr int kMostGaps = 1024;
-inline constexpr std::int64_t kStepsPerResource = 4, kStepsPerGap = 1;
+inline constexpr std::int64_t kStepsPerResource = 10, kStepsPerGap = 3;
 }  // namespace tuning::bookings
 
 /// Its instants, like those below, run in the direction of the Bookings.
@@ -20,23 +20,21 @@ struct Request {
   int task = 0;
   const Problem::Mode* mode = nullptr;
   /// The copies that may serve.
-  Problem::Demand demand;
-  Time ready, work;
-  /// If it blocks its resource: until when.
-  std::optional<Time> held_until{};
+  Problem::Demand demand{};
+  Time ready{}, work{};
+  /// Until when it blocks its resource; zero if it does not.
+  Time held_until{};
   /// Whether it may keep a resource on after its last hire.
   bool may_overstay = false;
 };
 
 struct Slot {
-  /// Null if there is none. It is valid until the next change.
+  /// It is valid until the next change.
   const ResourceTimeline::Gap* gap = nullptr;
   Time open_start = kNever;
   int resource = kNone;
   /// Whether it would start sooner but for the task before it.
   bool has_waited = false;
-
-  explicit operator bool() const { return gap != nullptr; }
 };
 
 template <class Direction>
@@ -76,14 +74,14 @@ class Bookings {
     return demand.first_resource + static_cast<int>(std::ranges::max_element(copies, {}, leaves) - copies.begin());
   }
 
-  /// Of copies that serve equally soon the first is taken, so that no more are used than help.
-  [[gnu::always_inline]] Slot first_slot(const Request& request) {
+  /// Of copies that serve equally soon the first is taken, so that no more are used than help. False if none can.
+  [[gnu::always_inline]] bool find_slot(const Request& request, Slot& best) {
     const Time open_ready = Direction::open_before(calendar_for(request), request.ready);
-    Slot best;
+    best.open_start = kNever;
     for (int resource = request.demand.first_resource;
          resource < request.demand.end_resource && best.open_start > open_ready; ++resource)
       try_resource(request, resource, open_ready, best);
-    return best;
+    return best.open_start < kNever;
   }
 
   /// Work of no length may lie in a window, and then ends later than this says.
@@ -91,11 +89,11 @@ class Bookings {
     return Direction::end_after(calendar_for(request), slot.open_start + request.work);
   }
 
-  [[gnu::always_inline]] ResourceTimeline::Receipt book(const Request& request, const Slot& slot) {
+  [[gnu::always_inline]] void book(const Request& request, const Slot& slot, ResourceTimeline::Receipt& receipt) {
     // Open time cannot tell the instants in a window apart, so nothing may come right up to work of no length.
     const Time from = slot.open_start - Direction::lead(*request.mode) - Time{request.work ? 0 : 1};
-    return resources_[slot.resource].timeline.book(*slot.gap, from, free_again(request, slot.open_start),
-                                                   request.task);
+    resources_[slot.resource].timeline.book(*slot.gap, from, free_again(request, slot.open_start), request.task,
+                                            receipt);
   }
   void cancel(int resource, const ResourceTimeline::Receipt& receipt) {
     resources_[resource].timeline.cancel(receipt);
@@ -120,7 +118,7 @@ class Bookings {
 
   [[nodiscard]] Time free_again(const Request& request, Time open_start) const {
     Time open_end = open_start + request.work;
-    if (request.held_until) raise_to(open_end, Direction::open_before(calendar_for(request), *request.held_until));
+    if (request.held_until) raise_to(open_end, Direction::open_before(calendar_for(request), request.held_until));
     return open_end + Direction::trail(*request.mode);
   }
 
@@ -162,7 +160,11 @@ class Bookings {
       if (start >= best.open_start) return;
       if (has_limits && start + request.work <= until) start = first_allowed(request, resource, start);
       if (free_again(request, start) > until) continue;
-      if (start < best.open_start) best = {&gap, start, resource, free > open_ready && gap.before != kNone};
+      if (start >= best.open_start) return;
+      best.gap = &gap;
+      best.open_start = start;
+      best.resource = resource;
+      best.has_waited = free > open_ready && gap.before != kNone;
       return;
     }
   }

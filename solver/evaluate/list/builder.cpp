@@ -7,7 +7,7 @@ namespace tuning::builder {
 inline constexpr std::int64_t kLeastPasses = 10, kMostTakenBack = 5'000'000;
 /// A job that only pulls its own tasks is sure to find room in the end, so so many of those count as one.
 inline constexpr std::int64_t kOwnTasksAsOne = 20;
-inline constexpr std::int64_t kStepsToPlace = 10, kStepsToTakeBack = 3, kStepsPerJob = 4, kStepsPerPrice = 5;
+inline constexpr std::int64_t kStepsToPlace = 30, kStepsToTakeBack = 6, kStepsPerJob = 8, kStepsPerPrice = 8;
 }  // namespace tuning::builder
 
 Builder::Builder(const Problem& problem, Budget* budget)
@@ -80,91 +80,90 @@ inline Time Builder::arrival(int task) const {
   return ready;
 }
 
-[[gnu::always_inline]] inline Builder::Offer Builder::offer_in(int task, const Problem::Mode& mode,
-                                                               Problem::Demand demand, Time ready,
-                                                               bool may_overstay) {
-  Request request{.task = task, .mode = &mode, .demand = demand, .ready = ready, .work = mode.work};
-  request.may_overstay = may_overstay;
+/// `resource` is kNone for any copy.
+[[gnu::always_inline]] inline bool Builder::find_slot(int mode_index, int resource, Request& request, Slot& slot) {
+  const Problem::Mode& mode = problem_.mode(mode_index);
+  request.mode = &mode;
+  request.demand = resource == kNone ? mode.demand : Problem::Demand{resource, resource + 1};
+  request.work = mode.work;
   if (model_.transports_on_machines) {
-    const int previous = layout_[task].previous;
+    const int previous = layout_[request.task].previous;
     request.work = capped(mode.work + (previous == kNone ? Time{} : layout_.mode_of(previous).loading) +
                           (tasks_left_[mode.job] == 1 ? Time{} : mode.loading));
   }
-  if (pulls_ && problem_.resource(demand.first_resource).blocks) request.held_until = asked_[task].held_until;
-  return {request, bookings_.first_slot(request)};
+  if (pulls_)
+    request.held_until =
+        problem_.resource(mode.demand.first_resource).blocks ? asked_[request.task].held_until : Time{};
+  return bookings_.find_slot(request, slot);
 }
 
-Builder::Offer Builder::quickest_offer(int task, Time ready) {
-  Offer best;
-  Time least_end = kNever;
-  for (const Problem::Mode& mode : problem_.modes_of(task)) {
-    const Offer offer = offer_in(task, mode, mode.demand, ready);
-    const Time end = offer.slot ? bookings_.end_in(offer.request, offer.slot) : kNever;
-    if (end < least_end) best = offer;
-    lower_to(least_end, end);
-  }
-  return best;
+/// kNone if no mode has room.
+int Builder::quickest_mode(Request request) {
+  std::pair<Time, int> best{kNever, kNone};
+  for (int mode = problem_.task(request.task).first_mode; mode < problem_.task(request.task).end_mode; ++mode)
+    if (Slot slot; find_slot(mode, kNone, request, slot)) lower_to(best, {bookings_.end_in(request, slot), mode});
+  return best.second;
 }
 
-// If the hires have no room for a task, another mode is better than a longer hire.
-Builder::Offer Builder::offer_beyond_choice(int task, const TaskList::Choice& choice, Time ready) {
-  if (choice.resource == kNone)
-    if (const Offer offer = quickest_offer(task, ready); offer.slot) return offer;
-  const Problem::Mode& mode = problem_.mode(choice.mode == kNone ? problem_.task(task).first_mode : choice.mode);
-  const int resource = choice.resource == kNone ? bookings_.last_to_leave(mode.demand) : choice.resource;
-  return offer_in(task, mode, {resource, resource + 1}, ready, true);
-}
-
-[[gnu::always_inline]] inline Builder::Offer Builder::offer_for(int task, const TaskList::Choice& choice,
-                                                                Time ready) {
+[[gnu::always_inline]] inline void Builder::book(const Request& request, const Slot& slot, int mode, Time end) {
+  const int task = request.task, before = slot.gap->before, after = slot.gap->after;
   const Problem::Task& facts = problem_.task(task);
-  if (const int mode = facts.end_mode - facts.first_mode == 1 ? facts.first_mode : choice.mode; mode != kNone) {
-    const Problem::Demand demand = choice.resource == kNone ? problem_.mode(mode).demand
-                                                            : Problem::Demand{choice.resource, choice.resource + 1};
-    if (const Offer offer = offer_in(task, problem_.mode(mode), demand, ready); offer.slot) return offer;
-  }
-  return offer_beyond_choice(task, choice, ready);
+  bookings_.book(request, slot, entries_[placed_].receipt);
+  Layout::Run& run = layout_.runs_[task];
+  run.open_start = slot.open_start;
+  run.work = request.work;
+  run.end = end;
+  run.mode = mode;
+  run.resource = slot.resource;
+  run.next = kNone;
+  run.has_waited = slot.has_waited;
+  layout_.link(slot.resource, before, task);
+  layout_.link(slot.resource, task, after);
+  if (run.previous != kNone && !facts.is_later_part) layout_.runs_[run.previous].next = task;
+  layout_.last_of_job_[facts.job] = task;
+  --tasks_left_[facts.job];
+  ++placed_;
 }
 
 [[gnu::always_inline]] inline bool Builder::place_next() {
   const int task = list_->tasks[placed_];
   const Problem::Task& facts = problem_.task(task);
-  TaskList::Choice choice = list_->choices[task];
-  Entry& entry = entries_[placed_];
-  entry.task = task;
-  entry.choice = choice;
+  const TaskList::Choice& choice = list_->choices[task];
+  entries_[placed_].task = task;
+  entries_[placed_].choice = choice;
   Layout::Run& run = layout_.runs_[task];
-  int& last_of_job = layout_.last_of_job_[facts.job];
   assert(model_.chooses_way(facts.job) || task == problem_.end_task(facts.job) - tasks_left_[facts.job]);
-  run.previous = facts.is_later_part ? layout_[task - 1].previous : last_of_job;
+  run.previous = facts.is_later_part ? layout_[task - 1].previous : layout_.last_of_job_[facts.job];
 
-  Time ready = std::max(arrival(task), choice.not_before);
+  Request request{.task = task, .ready = std::max(arrival(task), choice.not_before)};
   if (pulls_) {
-    raise_to(ready, asked_[task].not_before);
+    raise_to(request.ready, asked_[task].not_before);
     places_[task] = placed_;
-    if (keeps_resources_) choice = {run.mode, run.resource};
   }
-  if (ready >= kNever) return false;
-  const auto [request, slot] = offer_for(task, choice, ready);
-  if (!slot) return false;
-  const int before = slot.gap->before, after = slot.gap->after;
+  if (request.ready >= kNever) return false;
+  int mode = keeps_resources_ ? run.mode : choice.mode,
+      resource = keeps_resources_ ? run.resource : choice.resource;
+  if (mode == kNone)
+    mode = std::max(facts.first_mode, facts.end_mode - facts.first_mode > 1 ? quickest_mode(request) : kNone);
+  Slot slot;
+  while (!find_slot(mode, resource, request, slot)) {
+    if (request.may_overstay) return false;
+    // If the hires have no room for it, another mode is better than a longer hire.
+    if (const int other = resource == kNone ? quickest_mode(request) : kNone; other != kNone) {
+      mode = other;
+      continue;
+    }
+    request.may_overstay = true;
+    if (resource == kNone) resource = bookings_.last_to_leave(request.demand);
+  }
+
   Time end = bookings_.end_in(request, slot);
-  if (!request.work) {
-    raise_to(end, ready);
+  if (const int before = slot.gap->before; !request.work) {
+    raise_to(end, request.ready);
     if (before != kNone) raise_to(end, std::max(layout_[before].end, pulls_ ? asked_[before].held_until : Time{}));
   }
   if (end >= kNever) return false;
-
-  entry.receipt = bookings_.book(request, slot);
-  const int mode = facts.first_mode + static_cast<int>(request.mode - &problem_.mode(facts.first_mode));
-  run = {slot.open_start, request.work, end,    mode,  slot.resource,
-         run.previous,    kNone,        before, after, slot.has_waited};
-  layout_.link(slot.resource, before, task);
-  layout_.link(slot.resource, task, after);
-  if (run.previous != kNone && !facts.is_later_part) layout_.runs_[run.previous].next = task;
-  last_of_job = task;
-  --tasks_left_[facts.job];
-  ++placed_;
+  book(request, slot, mode, end);
   steps_ += tuning::builder::kStepsToPlace;
   return true;
 }

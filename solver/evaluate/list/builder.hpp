@@ -49,18 +49,12 @@ class Builder {
   struct Pull {
     Time not_before, held_until;
   };
-  struct Offer {
-    Request request;
-    Slot slot;
-  };
 
-  /// Placing one task.
+  /// Placing one task. The request comes with its task and its arrival.
   [[nodiscard]] Time arrival(int task) const;
-  Offer offer_in(int task, const Problem::Mode& mode, Problem::Demand demand, Time ready,
-                 bool may_overstay = false);
-  Offer quickest_offer(int task, Time ready);
-  Offer offer_for(int task, const TaskList::Choice& choice, Time ready);
-  Offer offer_beyond_choice(int task, const TaskList::Choice& choice, Time ready);
+  bool find_slot(int mode, int resource, Request& request, Slot& slot);
+  int quickest_mode(Request request);
+  void book(const Request& request, const Slot& slot, int mode, Time end);
   bool place_next();
   void take_back_to(int place);
 

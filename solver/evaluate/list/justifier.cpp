@@ -3,7 +3,7 @@
 namespace shopc {
 
 namespace tuning::justifier {
-inline constexpr std::int64_t kStepsPerTask = 8;
+inline constexpr std::int64_t kStepsPerTask = 25;
 }  // namespace tuning::justifier
 
 Justifier::Justifier(const Problem& problem)
@@ -51,6 +51,7 @@ void Justifier::run(const TaskList& list, const Layout& layout, const ByJob<Time
   }
   bookings_.clear(fills_gaps);
   keep_to_hires();
+  ResourceTimeline::Receipt unused;
   Time operation_start = kNever;
   for (const int task : tasks_) {
     const Layout::Run& run = layout[task];
@@ -59,10 +60,10 @@ void Justifier::run(const TaskList& list, const Layout& layout, const ByJob<Time
                           -latest_end(task, ends), run.work};
     Time start = -request.ready;
     resources_[task] = run.resource;
-    if (const Slot slot = bookings_.first_slot(request)) {
+    if (Slot slot; bookings_.find_slot(request, slot)) {
       lower_to(start, -bookings_.end_in(request, slot));
       resources_[task] = slot.resource;
-      bookings_.book(request, slot);
+      bookings_.book(request, slot, unused);
     }
     starts_[task] = start = std::max(start, -kNever);
     // An operation's first part comes last, and only then is its start known.
@@ -72,27 +73,18 @@ void Justifier::run(const TaskList& list, const Layout& layout, const ByJob<Time
   steps_ += (tuning::justifier::kStepsPerTask + TimeOrder::kStepsPerTask) * problem_.task_count();
 }
 
-// A task that may pull the one before it goes right behind that, where pulling takes back nothing else.
-void Justifier::sort_keeping_pulls(std::vector<int>& tasks, const Layout& layout) {
-  if (problem_.pulls_work_back())
-    for (const int task : tasks)
-      if (const int previous = layout[task].previous;
-          previous != kNone &&
-          (layout.mode_of(previous).longest_wait < kNever || layout.resource_of(previous).blocks))
-        keys_[task] = keys_[previous];
-  order_.sort(tasks, keys_);
-  steps_ += TimeOrder::kStepsPerTask * problem_.task_count();
-}
-
 void Justifier::order_by_latest_starts(TaskList& list) {
   list.tasks.assign(tasks_.rbegin(), tasks_.rend());
   keys_ = starts_;
-  sort_keeping_pulls(list.tasks, *layout_);
-}
-
-void Justifier::order_by_starts(TaskList& list, const Layout& layout) {
-  for (const int task : list.tasks) keys_[task] = layout.start_of(task);
-  sort_keeping_pulls(list.tasks, layout);
+  // A task that may pull the one before it goes right behind that, where pulling takes back nothing else.
+  if (problem_.pulls_work_back())
+    for (const int task : list.tasks)
+      if (const int previous = (*layout_)[task].previous;
+          previous != kNone &&
+          (layout_->mode_of(previous).longest_wait < kNever || layout_->resource_of(previous).blocks))
+        keys_[task] = keys_[previous];
+  order_.sort(list.tasks, keys_);
+  steps_ += TimeOrder::kStepsPerTask * problem_.task_count();
 }
 
 void Justifier::put_off_hires(TaskList& list) const {

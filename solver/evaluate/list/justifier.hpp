@@ -26,17 +26,12 @@ class Justifier {
   /// Each job begins as late as it can, so that it waits less on its way.
   void put_off_jobs(TaskList& list) const;
 
-  /// Sorts a list by the starts in its own layout, which leaves its plan much as it is.
-  void order_by_starts(TaskList& list, const Layout& layout);
-
   /// The steps taken since the last call.
   std::int64_t take_steps() { return std::exchange(steps_, 0) + bookings_.take_steps(); }
 
  private:
   void keep_to_hires();
   [[nodiscard]] Time latest_end(int task, const ByJob<Time>& ends) const;
-  /// Sorts by `keys_`. `tasks` has each job's in the order of its way.
-  void sort_keeping_pulls(std::vector<int>& tasks, const Layout& layout);
 
   const Problem& problem_;
   const Layout* layout_ = nullptr;

@@ -35,23 +35,27 @@ class ResourceTimeline {
     return {first, end};
   }
 
-  /// Gives `task` a part of one of the gaps.
-  [[gnu::always_inline]] Receipt book(const Gap& gap, Time from, Time until, int task) {
-    Receipt receipt{gap, static_cast<int>(&gap - gaps_.data()), 1};
-    const auto place = gaps_.begin() + receipt.place;
-    const Gap earlier{gap.from, from, gap.before, task}, later{until, gap.until, task, gap.after};
-    if (is_useful(later)) {
-      *place = later;
-      if (!is_useful(earlier)) return receipt;
-      gaps_.insert(place, earlier);
-      receipt.parts = 2;
-    } else if (is_useful(earlier)) {
-      *place = earlier;
-    } else {
+  /// Gives `task` a part of one of the gaps. Fields are written one by one, since copying a struct that has just
+  /// been put together stalls the processor, and this is the search's innermost step.
+  [[gnu::always_inline]] void book(const Gap& gap, Time from, Time until, int task, Receipt& receipt) {
+    const auto place = gaps_.begin() + (&gap - gaps_.data());
+    const bool keeps_earlier = from - gap.from >= shortest_task_, keeps_later = gap.until - until >= shortest_task_;
+    receipt.whole = gap;
+    receipt.place = static_cast<int>(place - gaps_.begin());
+    receipt.parts = (keeps_earlier ? 1 : 0) + (keeps_later ? 1 : 0);
+    if (receipt.parts == 0) {
       gaps_.erase(place);
-      receipt.parts = 0;
+      return;
     }
-    return receipt;
+    if (receipt.parts == 2) gaps_.insert(place, receipt.whole);
+    if (keeps_earlier) {
+      gaps_[receipt.place].until = from;
+      gaps_[receipt.place].after = task;
+    }
+    if (keeps_later) {
+      gaps_[receipt.place + receipt.parts - 1].from = until;
+      gaps_[receipt.place + receipt.parts - 1].before = task;
+    }
   }
 
   /// It must be the latest booking that still stands.
@@ -68,8 +72,6 @@ class ResourceTimeline {
  private:
   /// More than kNever beyond any booking.
   static constexpr Time kEndOfTime{INT64_MAX / 2};
-
-  [[nodiscard]] bool is_useful(const Gap& gap) const { return gap.until - gap.from >= shortest_task_; }
 
   std::vector<Gap> gaps_;
   Time shortest_task_;

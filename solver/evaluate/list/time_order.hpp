@@ -9,7 +9,7 @@ namespace shopc {
 
 class TimeOrder {
  public:
-  static constexpr std::int64_t kStepsPerTask = 6;
+  static constexpr std::int64_t kStepsPerTask = 12;
 
   /// `keys` is by task. Tasks with equal keys keep their order.
   void sort(std::vector<int>& tasks, const std::vector<Time>& keys);

@@ -243,6 +243,23 @@ bool shake_order(const Draft& draft) {
   return order != before;
 }
 
+void take_stretch_from(const TaskList& other, const Draft& draft) {
+  const int count = draft.problem.task_count(), one = draft.any_task();
+  const int either_end = draft.one_in(2) ? 0 : count, another = draft.one_in(2) ? draft.any_task() : either_end;
+  const std::vector<int> own = std::exchange(draft.list.tasks, {});
+  std::vector<char> is_listed(count);
+  const auto list_until = [&](int end, const std::vector<int>& source, const TaskList& chooser) {
+    for (auto task = source.begin(); size_of(draft.list.tasks) < end; ++task) {
+      if (std::exchange(is_listed[*task], 1) != 0) continue;
+      draft.list.tasks.push_back(*task);
+      draft.list.choices[*task] = chooser.choices[*task];
+    }
+  };
+  list_until(std::min(one, another), own, draft.list);
+  list_until(std::max(one, another), other.tasks, other);
+  list_until(count, own, draft.list);
+}
+
 void restore_links(const Problem& problem, std::vector<int>& tasks) {
   const std::size_t jobs = problem.model().jobs.size();
   ByJob<int> awaited(jobs), listed(jobs);

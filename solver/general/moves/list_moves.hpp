@@ -23,6 +23,10 @@ bool change_way(const Draft& draft);
 /// Moves jobs in a list that has each job's tasks in a row, and keeps it so.
 bool shake_order(const Draft& draft);
 
+/// From some place on, and perhaps only up to another, the tasks come as in `other`, and with its choices. This is
+/// the crossover of Hartmann, "A competitive genetic algorithm for resource-constrained project scheduling".
+void take_stretch_from(const TaskList& other, const Draft& draft);
+
 /// Puts each job that a move has left before one that it waits for behind that.
 void restore_links(const Problem& problem, std::vector<int>& tasks);
 

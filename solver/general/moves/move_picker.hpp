@@ -6,9 +6,12 @@
 
 namespace shopc {
 
+/// What moves in the order. Whole jobs keep their tasks in a row.
+enum class Mover { kTask, kJob };
+
 class MovePicker {
  public:
-  MovePicker(const Problem& problem, const Aim& aim);
+  MovePicker(const Problem& problem, const Aim& aim, Mover mover);
 
   /// Makes one move. False if it changed nothing.
   bool change(const Draft& draft);
