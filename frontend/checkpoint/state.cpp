@@ -83,12 +83,19 @@ std::vector<Placement> decode_placements(const Json& list) {
   return placements;
 }
 
+Json encode_plan(const Plan& plan) {
+  Json item{{"route", encode_indexes(plan.route)}, {"order", encode_indexes(plan.order)}};
+  for (const Time start : plan.starts) item["starts"].push_back(start.raw);
+  for (const auto& [resource, turn, step, start] : plan.placements)
+    item["placements"].push_back({{resource, turn, step}, start.raw});
+  return item;
+}
+
 Plan decode_plan(const Json& item, const Model& model) {
   Plan plan{decode_indexes<MachineId>(item.at("route"), model.machine_count()),
             decode_indexes<JobId>(item.at("order"), model.job_count())};
   require(plan.route.size() == model.machines.size() && (model.any_route || plan.route == model.route));
   require(plan.order.size() == model.jobs.size() && broken_cluster(model, plan.order) == kNone);
-  require(item.contains("placements") == needs_free_engine(model));
   if (item.contains("placements")) plan.placements = decode_placements(item.at("placements"));
   if (!item.contains("starts")) return plan;
   for (const Json& start : item.at("starts")) plan.starts.push_back(decode_start(start));
@@ -130,23 +137,27 @@ bool was_split_alike_in_version_1(const Model& model) {
 
 std::string encode_state(const SearchState& state) {
   Json all{{"best", nullptr}, {"open", Json::array()}};
-  if (state.best)
-    all["best"] = {{"route", encode_indexes(state.best->route)}, {"order", encode_indexes(state.best->order)}};
-  if (state.best)
-    for (const Time start : state.best->starts) all["best"]["starts"].push_back(start.raw);
-  if (state.best)
-    for (const auto& [resource, turn, step, start] : state.best->placements)
-      all["best"]["placements"].push_back({{resource, turn, step}, start.raw});
+  if (state.best) all["best"] = encode_plan(*state.best);
   for (const Subproblem& part : state.open)
     all["open"].push_back({{"engine", part.tag}, {"code", part.code}, {"bound", encode_score(part.bound)}});
   return all.dump();
+}
+
+std::string encode_elite(int searcher, const Plan& plan) { return Json{searcher, encode_plan(plan)}.dump(); }
+
+std::pair<int, Plan> decode_elite(std::string_view bytes, const Model& model) {
+  const Json item = Json::parse(bytes);
+  return {item.at(0).get<int>(), decode_plan(item.at(1), model)};
 }
 
 std::optional<SearchState> decode_state(std::string_view bytes, const Model& model, int version) {
   try {
     const Json all = Json::parse(bytes);
     SearchState state;
-    if (const Json& best = all.at("best"); !best.is_null()) state.best = decode_plan(best, model);
+    if (const Json& best = all.at("best"); !best.is_null()) {
+      require(best.contains("placements") == needs_free_engine(model));
+      state.best = decode_plan(best, model);
+    }
     require(all.at("open").is_array());
     for (const Json& item : all.at("open"))
       state.open.push_back(version == 1 ? migrate_subtree(item, model) : decode_subproblem(item));

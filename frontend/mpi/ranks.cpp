@@ -41,7 +41,10 @@ Ranks::~Ranks() { MPI_Finalize(); }
 SearchSummary Ranks::run(Search& search, std::optional<int> threads, std::uint64_t seed, Overseer& overseer) {
   is_searching_ = true;
   if (!allows_threads_) threads = 1;
-  Mailbox::broadcast(fmt::format("{} {} {}", threads.value_or(0), seed, encode_state({search.state().best, {}})));
+  const auto now = Clock::now();
+  const Clock::duration time_left = search.budget().expected_end().value_or(now) - now;
+  Mailbox::broadcast(fmt::format("{} {} {} {}", threads.value_or(0), seed, time_left.count(),
+                                 encode_state({search.state().best, {}})));
   Mailbox::broadcast(shop_text(search.model()));
   const SearchSummary summary = share_search(search, *mailbox_, &overseer, threads.value_or(threads_));
   is_searching_ = false;
@@ -56,12 +59,15 @@ void Ranks::dismiss_others(int status) const {
 void Ranks::join_search(const std::string& call) {
   SearchOptions options{0, 0, mailbox_->rank(), mailbox_->size()};
   std::string state;
-  std::istringstream(call) >> options.threads >> options.seed >> state;
+  Clock::rep time_left = 0;
+  std::istringstream(call) >> options.threads >> options.seed >> time_left >> state;
+  Limits limits{.interrupted = &catch_interrupts(true)};
+  if (time_left > 0) limits.stopped_from_outside_at = Clock::now() + Clock::duration(time_left);
   if (options.threads == 0) options.threads = threads_;
   Compilation compilation;
   if (!compilation.compile("model.shop", Mailbox::broadcast({})))
     throw Failure(kInternalError, "a rank could not read the model");
-  Budget budget(Limits{std::nullopt, std::nullopt, &catch_interrupts(true)});
+  Budget budget(limits);
   Search search(compilation.model, options, budget);
   search.take_in(decode_state(state, compilation.model).value());
   share_search(search, *mailbox_, nullptr, options.threads);

@@ -19,7 +19,7 @@ inline constexpr int kIdleTurnsInRound = 4, kFewestRoundsBetweenMeetings = 10;
 
 namespace {
 
-enum Tag { kPlan, kRequest, kReply, kMeeting, kInterrupt };
+enum Tag { kPlan, kElite, kRequest, kReply, kMeeting, kInterrupt };
 
 class SharedSearch {
  public:
@@ -37,7 +37,7 @@ class SharedSearch {
       if (!search_.budget().exhausted())
         search_.advance(search_.is_drained() ? round_ / tuning::ranks::kIdleTurnsInRound : round_,
                         !search_.is_drained());
-      share_plan();
+      share_plans();
       if (search_.is_drained() && !is_asking_ && mailbox_.size() > 1) {
         mailbox_.send((mailbox_.rank() + 1 + random_.below(mailbox_.size() - 1)) % mailbox_.size(), kRequest);
         is_asking_ = true;
@@ -64,14 +64,20 @@ class SharedSearch {
            (is_wanted && since > tuning::ranks::kFewestRoundsBetweenMeetings * round_);
   }
 
-  void share_plan() {
+  void share_plans() {
     if (const int version = search_.incumbent().version(); std::exchange(shared_version_, version) != version)
       mailbox_.send_to_others(kPlan, encode_state({search_.incumbent().plan(), {}}));
+    for (const auto& [searcher, plan] : search_.elites().take_outgoing(mailbox_.rank(), mailbox_.size()))
+      mailbox_.send(searcher % mailbox_.size(), kElite, encode_elite(searcher, plan));
   }
 
   void take_in(const Mailbox::Letter& letter) {
     if (letter.tag == kInterrupt) is_interrupted_ = true;
     if (letter.tag == kReply) is_asking_ = false;
+    if (letter.tag == kElite) {
+      auto [searcher, plan] = decode_elite(letter.body, search_.model());
+      search_.elites().post_to(searcher, std::move(plan));
+    }
     if (letter.tag != kPlan && (letter.tag != kReply || letter.body.empty())) return;
     search_.take_in(decode_state(letter.body, search_.model()).value());
     shared_version_ = search_.incumbent().version();

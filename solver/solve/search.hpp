@@ -33,6 +33,7 @@ class Search {
 
   void offer(const Plan& plan);
   void settle_for(const Score& enough) { incumbent_.settle_for(enough); }
+  [[nodiscard]] ElitePool& elites() { return incumbent_.elites; }
   /// Gives up some proof work, if there is any to spare.
   std::optional<Subproblem> spare();
 
