@@ -24,8 +24,10 @@ inline constexpr double kShareFactorBesideOwnProof = 0.1;
 inline constexpr double kTurnGrowth = 3, kFirstProofInALine = 0.1;
 inline constexpr double kFirstProof = 0.005, kFirstProofIfSmallAndNotAlone = 1, kNearEffort = 0.007;
 inline constexpr int kFirstFreed = 40, kLeastFreed = 10, kFreedGrowthDivisor = 8, kByJobsOdds = 4;
-/// A sum over the jobs is far harder to prove than a makespan.
+/// A bill, or a sum over the jobs, is far harder to prove than a makespan. In a larger shop CP-SAT seldom adds to
+/// what the general search finds either, so it gets less time.
 inline constexpr int kMostOperationsToProveASum = 100;
+inline constexpr double kShareFactorForLargeSum = 0.25;
 }  // namespace tuning::free_turns
 
 namespace {
@@ -108,10 +110,14 @@ class FreeTurns final : public OutsideSolver {
     incumbent_.raise_floor(std::ranges::min_element(parts_, {}, &Part::bound)->bound);
   }
 
+  [[nodiscard]] bool is_sum() const {
+    const Goal& first = model_.objectives.front();
+    return first.sums_over_jobs() || first.counts(Objective::kRentalCost);
+  }
+
   [[nodiscard]] bool is_small() const {
     using namespace tuning::free_turns;
-    return model_.operations.count() <=
-           (model_.objectives.front().sums_over_jobs() ? kMostOperationsToProveASum : kMostOperationsToProve);
+    return model_.operations.count() <= (is_sum() ? kMostOperationsToProveASum : kMostOperationsToProve);
   }
 
   /// The steps for each operation that our own searches have before the first turn.
@@ -128,8 +134,9 @@ class FreeTurns final : public OutsideSolver {
     if (head_start_ == 0) head_start_ = head_start(meter);
     const auto own_steps =
         static_cast<double>(meter.total() - turn_steps_ - head_start_ * model_.operations.count());
-    const double factor =
-        (options_.searchers() == 1 ? 1 : kShareFactorIfNotAlone) * (has_own_proof ? kShareFactorBesideOwnProof : 1);
+    double factor = options_.searchers() == 1 ? 1 : kShareFactorIfNotAlone;
+    if (has_own_proof) factor *= kShareFactorBesideOwnProof;
+    if (is_sum() && !is_small()) factor *= kShareFactorForLargeSum;
     const double proof_share = (is_small() ? kProofShareIfSmall : kProofShare) * factor;
     const double near_share = kNearShare * near_weight_ * factor;
     if (lists_routes(model_) && static_cast<double>(proof_steps_) < proof_share * own_steps) {
