@@ -3,7 +3,6 @@
 import argparse
 import json
 import os
-import re
 import shlex
 import subprocess
 import sys
@@ -13,7 +12,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+from affected import ROOT, affected_since, includes_of
+
 FOLDERS = ("grammar", "solver", "frontend", "tests")
 # Reading this header is about half of the work for most files. It is precompiled for each set of flags that many use.
 COMMON_HEADER = ROOT / "solver/problem/model.hpp"
@@ -25,11 +25,6 @@ class Source:
     path: Path
     compiler: list[str]
     includes: list[str]
-
-
-@cache
-def includes_of(path: Path) -> list[str]:
-    return re.findall(r'^#include ["<](.*)[">]', path.read_text(encoding="utf-8"), re.MULTILINE)
 
 
 def own_headers(names: list[str]) -> list[Path]:
@@ -108,18 +103,21 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="a folder configured with SHOPC_UNITY=OFF")
     parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--since", help="check only what the changes since this commit can affect")
     parser.add_argument("paths", type=Path, nargs="*", default=[ROOT], help="the files or folders to check")
     options = parser.parse_args()
-    chosen = {
+    wanted = {
         path: compiler
         for path, compiler in compilers(options.build).items()
-        if any(path.is_relative_to(wanted.resolve()) for wanted in options.paths)
+        if any(path.is_relative_to(folder.resolve()) for folder in options.paths)
     }
+    is_affected = affected_since(options.since)
+    chosen = {path: compiler for path, compiler in wanted.items() if is_affected(path)}
     with ThreadPoolExecutor(options.jobs) as pool:
         use_precompiled_header(chosen, options.build, pool)
         passed = sum(pool.map(compiles, chosen.keys(), chosen.values()))
     print(f"{passed} of {len(chosen)} files compile on their own")
-    return 0 if chosen and passed == len(chosen) else 1
+    return 0 if wanted and passed == len(chosen) else 1
 
 
 if __name__ == "__main__":
