@@ -94,9 +94,8 @@ void check_objectives(const Model& model, const Origins& origins, Diagnostics& d
     diagnostics.report(message::kNothingDue, origins.objectives, name_of(objective));
     break;
   }
-  const bool counts_weights = model.minimizes(Objective::kFlowTime) || model.minimizes(Objective::kTardiness) ||
-                              model.minimizes(Objective::kLateJobs);
-  if (origins.weight.is_known() && !counts_weights) diagnostics.report(message::kWeightIgnored, origins.weight);
+  if (origins.weight.is_known() && std::ranges::none_of(model.objectives, &Goal::sums_over_jobs))
+    diagnostics.report(message::kWeightIgnored, origins.weight);
 }
 
 void check_hire_terms(const Machine& machine, const Origins::MachineOrigin& origin, Diagnostics& diagnostics) {

@@ -36,7 +36,7 @@ class RouteSheets(ProgramTest):
 
     def test_sheet_that_does_not_fit_is_only_named(self):
         for name, rows in (
-            ("Crew", [BY_MACHINE[0], ["x", "Ann", "Bo"], ["y", "Bo", "Ann"]]),
+            ("Crew", [BY_MACHINE[0], ["x", "Red", "Blue"], ["y", "Blue", "Red"]]),
             ("Van route", [["job", "van"], ["x", "East"], ["y", "West"]]),
             ("Routes", [["job", "route"], ["x", "M1-M9"], ["y", "M2-M1"]]),
         ):
@@ -49,5 +49,5 @@ class RouteSheets(ProgramTest):
         self.assertIn("can be read in two ways", self.run_on(sheets, status=1).stderr)
 
     def test_other_sheet_is_named(self):
-        sheets = {"A": BY_MACHINE, "Clients": [["job", "client", "town"], ["x", "Ann", "Ayr"], ["y", "Bo", "Ely"]]}
+        sheets = {"A": BY_MACHINE, "Clients": [["job", "client", "town"], ["x", "Shop", "Ayr"], ["y", "Farm", "Ely"]]}
         self.assertIn("warning: nothing is read from 'Clients'", self.run_on(sheets).stderr)

@@ -142,7 +142,7 @@ TEST(Routes, MayStandInACell) {
        "job,route,Time 1,Time 2\nx,saw > mill,7,3\ny,mill > saw,5,6\n"});
   expect_readings(kNumberedRoutes, {"job,operations\n1,\"[(0, 7), (1, 3)]\"\n2,\"[(1, 5), (0, 6)]\"\n",
                                     "job,machine sequence,processing times\n1,0 1,7 3\n2,1 0,5 6\n"});
-  expect_readings(kTwoRoutes, {"Plan for May\nAuthor,Ann\njob,steps\nx,saw 7 -> mill 3\ny,mill 5 -> saw 6\n"});
+  expect_readings(kTwoRoutes, {"Plan for May\nAuthor,QA\njob,steps\nx,saw 7 -> mill 3\ny,mill 5 -> saw 6\n"});
   expect_readings(kChoice, {"job,steps\nx,L1 3 or L2 4 -> B 2\ny,L2 5\n"});
   expect_refusals("found 'saw 4 mill 1'", {"job,steps\nx,saw 7 -> mill 3\ny,saw 4 mill 1\n"});
   expect_readings(kTwoRoutes, {"job,steps\nx,saw 7 / mill 3\ny,mill 5 | saw 6\n"});
@@ -255,10 +255,10 @@ TEST(JobNames, ThatDifferOnlyInCaseGetAWarning) {
 TEST(StrayRows, UnderATableAreRemarks) {
   expect_readings(
       "job,saw,mill\nx,1,5\ny,2,7\n",
-      {"job,saw,mill\nx,1,5\ny,2,7\nChecked by Ann,,\n", "job,saw,mill\nx,1,5\ny,2,7\nTotal,3,12\n\nDraft\n",
+      {"job,saw,mill\nx,1,5\ny,2,7\nChecked by QA,,\n", "job,saw,mill\nx,1,5\ny,2,7\nTotal,3,12\n\nDraft\n",
        "job,saw,mill\nx,1,5\ny,2,7\nNote: a guess, mostly\nSource:,2027-03-01\n",
        "job,machine,time\nx,saw,1\nx,mill,5\ny,saw,2\ny,mill,7\n* estimates\n",
-       "job,steps\nx,saw 1 -> mill 5\ny,saw 2 -> mill 7\nAsk Ann about y.\n"});
+       "job,steps\nx,saw 1 -> mill 5\ny,saw 2 -> mill 7\nAsk sales about y.\n"});
   expect_readings("job,saw\nx,30 min\n", {"job,saw\nx,30\nAll times in minutes\n"}, {{}, "time_unit \"h\""});
   expect_refusals("skips every machine",
                   {"job,saw,mill\nx,1,5\nOak door,,\n", "job,saw,mill\nx,1,5\nTall ash door,,\n",

@@ -1,4 +1,4 @@
-// The tasks of a free shop in a CP-SAT model: their options and times, and all that their jobs ask of them. Times
+// The tasks of a free shop in a CP-SAT model: their modes and times, and all that their jobs ask of them. Times
 // are counted in the shop's widest step.
 #pragma once
 
@@ -34,7 +34,7 @@ struct CpFrame {
 
 class CpTasks {
  public:
-  /// One option of a task. The rest holds if it is chosen, and counts in its resources' open time.
+  /// One mode of a task. The rest holds if it is chosen, and counts in its resources' open time.
   struct Choice {
     int task, mode;
     Literal is_chosen;

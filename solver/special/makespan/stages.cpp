@@ -10,9 +10,9 @@ bool has_one_way(const Problem& problem) {
   for (const JobId job : problem.model().jobs.ids()) {
     if (problem.model().chooses_way(job) || problem.end_task(job) - problem.first_task(job) != stages) return false;
     for (int stage = 0; stage < stages; ++stage) {
-      const std::span<const Problem::Mode> options = problem.modes_of(problem.first_task(job) + stage);
-      if (options.size() > 1 ||
-          options.front().demand.first_resource != problem.modes_of(stage).front().demand.first_resource)
+      const std::span<const Problem::Mode> modes = problem.modes_of(problem.first_task(job) + stage);
+      if (modes.size() > 1 ||
+          modes.front().demand.first_resource != problem.modes_of(stage).front().demand.first_resource)
         return false;
     }
   }
