@@ -5,8 +5,6 @@
 #include "special/line/chosen/annealer.hpp"
 #include "special/line/chosen/chosen_tree.hpp"
 #include "special/line/chosen/first_times.hpp"
-#include "special/line/chosen/fluid_greedy.hpp"
-#include "special/line/chosen/late_hire_greedy.hpp"
 #include "special/line/chosen/matrix_searches.hpp"
 #include "special/line/chosen/path_matrices.hpp"
 #include "special/line/heuristics/iterated_greedy.hpp"
@@ -83,31 +81,21 @@ Algorithm PreparedRoute::algorithm() const {
 std::vector<std::unique_ptr<Heuristic>> PreparedRoute::make_heuristics(Incumbent& incumbent, std::uint64_t seed,
                                                                        int index, int count) const {
   std::vector<std::unique_ptr<Heuristic>> heuristics;
-  if (linear_) {
-    heuristics.push_back(make_visitor(incumbent, {}, seed));
+  if (vectors_) {
+    heuristics.push_back(vectors_->make_greedy(incumbent, seed));
+    // A beam has no randomness, so each kind runs in one place only.
+    for (int kind = 0; kind < VectorSearches::kBeamKinds; ++kind)
+      if (kind % count == index && line_.job_count() >= tuning::beam::kFewestJobs)
+        heuristics.push_back(vectors_->make_beam(incumbent, kind));
     return heuristics;
   }
   if (lanes_) heuristics = lanes_->make_heuristics(Proposer(line_, incumbent), seed);
-  if (lanes_ && lanes_->sees_whole_score()) return heuristics;
-  if (!vectors_) {
-    if (line_.holds_work_back() && !getenv("NOANN")) heuristics.push_back(make_visitor(incumbent, start_, seed));
-    if (line_.holds_work_back() && has_one_order(line_.model())) return heuristics;
-    if (auto fluid =
-            line_.holds_work_back() && !getenv("NOFLUID") ? make_fluid_greedy(line_, incumbent, seed) : nullptr)
-      heuristics.push_back(std::move(fluid));
-    const bool hires_late =
-        line_.holds_work_back() && line_.model().objectives.front().counts(Objective::kRentalCost);
-    if (!hires_late || !getenv("NOLATE"))
-      heuristics.push_back(hires_late
-                               ? make_late_hire_greedy(line_, incumbent, start_, seed)
-                               : make_iterated_greedy(line_, incumbent, make_general_inserter(line_), {}, seed));
-    return heuristics;
-  }
-  heuristics.push_back(vectors_->make_greedy(incumbent, seed));
-  // A beam has no randomness, so each kind runs in one place only.
-  for (int kind = 0; kind < VectorSearches::kBeamKinds; ++kind)
-    if (kind % count == index && line_.job_count() >= tuning::beam::kFewestJobs)
-      heuristics.push_back(vectors_->make_beam(incumbent, kind));
+  const bool anneals = line_.holds_work_back() && !linear_;
+  if (!lanes_ || !lanes_->sees_whole_score())
+    heuristics.push_back(make_visitor(incumbent, anneals ? start_ : Order{}, seed));
+  // Earliest times serve every objective but the rent and the waiting, and are far quicker to find.
+  if (anneals && !line_.model().objectives.front().counts(Objective::kRentalCost) && !has_one_order(line_.model()))
+    heuristics.push_back(make_iterated_greedy(line_, incumbent, make_general_inserter(line_), {}, seed));
   return heuristics;
 }
 

@@ -15,6 +15,8 @@ namespace tuning::greedy {
 inline constexpr Portfolio::Reward kReward{.weight = 2, .fading = 0.8};
 /// Where the score is linear, the searches on path matrices give each order its best times.
 inline constexpr double kGeneralShare = 1, kGeneralShareIfLinear = 0.02;
+/// In steps. Most small lines are proven sooner.
+inline constexpr double kGeneralDelay = 2e7;
 }  // namespace tuning::greedy
 
 LineImprover::LineImprover(RouteCache& routes, Incumbent& incumbent, const SearchOptions& options, int searcher,
@@ -42,7 +44,8 @@ void LineImprover::follow_incumbent() {
     portfolio_.add(std::move(heuristic));
   if (home_->line().holds_work_back())
     portfolio_.add(make_general_(route, random_.next()),
-                   home_->is_linear() ? tuning::greedy::kGeneralShareIfLinear : tuning::greedy::kGeneralShare);
+                   home_->is_linear() ? tuning::greedy::kGeneralShareIfLinear : tuning::greedy::kGeneralShare,
+                   tuning::greedy::kGeneralDelay);
 }
 
 std::unique_ptr<Heuristic> LineImprover::visit_near_route(Meter& meter) {
