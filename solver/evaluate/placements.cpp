@@ -43,7 +43,7 @@ std::vector<int> by_resource_and_turn(const Plan& plan) {
 }
 
 std::vector<int> way_in(const Problem& problem, const Plan& plan, JobId job) {
-  std::vector<int> way(problem.end_task(job) - problem.first_task(job));
+  std::vector<int> way(problem.task_count(job));
   std::iota(way.begin(), way.end(), problem.first_task(job));
   std::ranges::stable_sort(way, {}, [&](int task) { return step_of(problem, plan, task); });
   return way;

@@ -1,5 +1,7 @@
 #include "general/cycle.hpp"
 
+#include "general/first_plans.hpp"
+
 namespace shopc {
 
 namespace tuning::cycle {
@@ -11,11 +13,22 @@ inline constexpr int kCrossOdds = 10;
 }  // namespace tuning::cycle
 
 Cycle::Cycle(const Problem& problem, int rank, const Score& best_so_far, Mover mover, Random& random)
-    : aim_(problem, rank, best_so_far), mover_(mover), random_(random), walk_(problem, aim_, random, mover) {}
+    : problem_(problem),
+      aim_(problem, rank, best_so_far),
+      mover_(mover),
+      random_(random),
+      walk_(problem, aim_, random, mover) {}
 
-void Cycle::populate(int members) {
+void Cycle::populate(int members, int strangers) {
   members_.assign(members, {walk_.list(), walk_.standing()});
   note_walk();
+  if (strangers == 0) return;
+  for (Member& member : std::span(members_).last(strangers)) {
+    if (!walk_.go_to(any_list(problem_, random_))) continue;
+    member = {walk_.list(), walk_.standing()};
+    note_walk();
+  }
+  turn_to(0);
 }
 
 void Cycle::note_walk() {

@@ -13,8 +13,8 @@ class Cycle {
   Cycle(const Cycle&) = delete;
   Cycle& operator=(const Cycle&) = delete;
 
-  /// All members begin where the walk stands.
-  void populate(int members);
+  /// The members begin where the walk stands, but for so many of them, which begin from random lists.
+  void populate(int members, int strangers);
   /// Makes one move. `progress` runs from 0 to 1 over the cycle. True if the members have just been compared.
   bool step(double progress);
   /// A plan from another searcher takes the worst member's place, if it is better.
@@ -38,6 +38,7 @@ class Cycle {
   void turn_to(int member);
   void sort_members();
 
+  const Problem& problem_;
   Aim aim_;
   Mover mover_;
   Random& random_;

@@ -52,7 +52,7 @@ TaskList any_list(const Problem& problem, Random& random) {
   list.tasks.clear();
   list.rules.fills_gaps = model.allows_overtaking && random.below(2) == 0;
   for (const JobId job : order_keeping(model, order, model.precedences)) {
-    std::vector<int> way = indexes(problem.end_task(job) - problem.first_task(job));
+    std::vector<int> way = indexes(problem.task_count(job));
     if (model.chooses_way(job)) random.shuffle(way);
     for (const int step : way) list.tasks.push_back(problem.first_task(job) + step);
   }

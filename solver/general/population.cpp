@@ -13,6 +13,9 @@ namespace tuning::population {
 /// A cycle has as many members as can each get this many moves for each task.
 inline constexpr double kMovesPerTaskAndMember = 50;
 inline constexpr int kMostMembers = 32;
+/// In a shop of so few tasks one move changes much, so few moves are kept, and a random list may well be near the
+/// best.
+inline constexpr int kMostTasksForStrangers = 20;
 }  // namespace tuning::population
 
 namespace {
@@ -70,7 +73,8 @@ class Population final : public Heuristic {
     cycle_.emplace(problem_, timetable_.rank(), best, choose_mover(), random_);
     if (!find_start(cycle_->walk())) return timetable_.give_up_cycle();
     const double room = moves / problem_.task_count() / kMovesPerTaskAndMember;
-    cycle_->populate(static_cast<int>(std::clamp<double>(room, 1, kMostMembers)));
+    const int members = static_cast<int>(std::clamp<double>(room, 1, kMostMembers));
+    cycle_->populate(members, problem_.task_count() <= kMostTasksForStrangers ? members - 1 : 0);
   }
 
   void trade_elites() {

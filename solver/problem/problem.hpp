@@ -72,6 +72,7 @@ class Problem {
   [[nodiscard]] const Resource& resource(int index) const { return resources_[index]; }
   [[nodiscard]] int first_task(JobId job) const { return first_task_[job]; }
   [[nodiscard]] int end_task(JobId job) const { return first_task_[job + 1]; }
+  [[nodiscard]] int task_count(JobId job) const { return end_task(job) - first_task(job); }
   [[nodiscard]] std::span<const Mode> modes_of(int task) const {
     return std::span(modes_).subspan(tasks_[task].first_mode, tasks_[task].end_mode - tasks_[task].first_mode);
   }

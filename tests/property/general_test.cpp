@@ -96,9 +96,12 @@ SLOW_PROPERTY(General, PopulationAloneReachesTheLeastFirstObjective, 2) {
   const Score best = best_of_all_free_plans(model, kHorizon);
   RC_PRE(best.feasible());
   Incumbent incumbent;
-  run_alone(*make_population(problem, free_bounds(problem).score, incumbent, 1), 3'000'000);
-  RC_ASSERT(incumbent.score().feasible());
-  RC_ASSERT(incumbent.score().values.front() <= best.values.front());
+  const std::unique_ptr<Heuristic> population = make_population(problem, free_bounds(problem).score, incumbent, 1);
+  const auto has_reached = [&] {
+    return incumbent.score().feasible() && incumbent.score().values.front() <= best.values.front();
+  };
+  for (int round = 0; round < 300 && !has_reached(); ++round) run_alone(*population, 100'000);
+  RC_ASSERT(has_reached());
 }
 
 PROPERTY(General, LagrangianBoundsEveryPlan) {

@@ -219,7 +219,7 @@ void CpTasks::read(std::span<const std::int64_t> solution, std::vector<Placement
   for (int task = 0; task < problem_.task_count(); ++task)
     placements[task].start = problem_.widest_step() * static_cast<std::int64_t>(runs_[task].start.value(solution));
   for (const JobId job : model_.jobs.ids()) {
-    std::vector<int> way(problem_.end_task(job) - problem_.first_task(job));
+    std::vector<int> way(problem_.task_count(job));
     std::iota(way.begin(), way.end(), problem_.first_task(job));
     if (model_.chooses_way(job))
       std::ranges::stable_sort(way, {}, [&](int task) {

@@ -31,7 +31,7 @@ void Builder::begin_afresh(const TaskList& list) {
     bookings_.take_off_hire(resource, from, until);
   std::ranges::fill(layout_.ends_of_resources_, Layout::Ends{});
   std::ranges::fill(layout_.last_of_job_, kNone);
-  for (const JobId job : model_.jobs.ids()) tasks_left_[job] = problem_.end_task(job) - problem_.first_task(job);
+  for (const JobId job : model_.jobs.ids()) tasks_left_[job] = problem_.task_count(job);
   placed_ = 0;
   steps_ += model_.job_count() + kStepsToPlace * (problem_.resource_count() + size_of(rules_.off_hire.stretches()));
 
@@ -160,7 +160,8 @@ int Builder::quickest_mode(Request request) {
   Time end = bookings_.end_in(request, slot);
   if (const int before = slot.gap->before; !request.work) {
     raise_to(end, request.ready);
-    if (before != kNone) raise_to(end, std::max(layout_[before].end, pulls_ ? asked_[before].held_until : Time{}));
+    if (before != kNone) raise_to(end, layout_[before].end);
+    if (before != kNone && problem_.resource(slot.resource).blocks) raise_to(end, asked_[before].held_until);
   }
   if (end >= kNever) return false;
   book(request, slot, mode, end);

@@ -33,15 +33,11 @@ void OffHire::remove(const Stretch& removed) {
 
 TaskList::TaskList(const Problem& problem) : tasks(indexes(problem.task_count())), choices(problem.task_count()) {}
 
-void list_by_job(const Problem& problem, const Order& order, std::vector<int>& tasks) {
-  tasks.clear();
-  for (const JobId job : order)
-    for (int task = problem.first_task(job); task < problem.end_task(job); ++task) tasks.push_back(task);
-}
-
 TaskList list_in_order(const Problem& problem, const Order& order) {
   TaskList list(problem);
-  list_by_job(problem, order, list.tasks);
+  list.tasks.clear();
+  for (const JobId job : order)
+    for (int task = problem.first_task(job); task < problem.end_task(job); ++task) list.tasks.push_back(task);
   return list;
 }
 
@@ -52,7 +48,7 @@ std::optional<TaskList> exact_list_of(const Problem& problem, const Plan& plan) 
     list.choices[task] = {problem.mode_on(task, placement.resource), placement.resource, placement.start};
   }
   if (!problem.model().allows_overtaking) {
-    list_by_job(problem, plan.order, list.tasks);
+    list.tasks = list_in_order(problem, plan.order).tasks;
     return list;
   }
   std::vector<int> by_start = indexes(problem.task_count()), places(problem.task_count());

@@ -52,8 +52,6 @@ struct TaskList {
   Rules rules;
 };
 
-/// Each job's tasks in a row.
-void list_by_job(const Problem& problem, const Order& order, std::vector<int>& tasks);
 /// The list in which no job passes another.
 TaskList list_in_order(const Problem& problem, const Order& order);
 

@@ -231,15 +231,34 @@ bool change_way(const Draft& draft) {
   return true;
 }
 
+bool shuffle_ways(const Draft& draft) {
+  std::vector<int>& tasks = draft.list.tasks;
+  const std::vector<int> before = tasks;
+  do {
+    const JobId job = draft.job_of(draft.any_task());
+    if (!draft.problem.model().chooses_way(job)) continue;
+    std::vector<int> way = indexes(draft.problem.task_count(job));
+    draft.random.shuffle(way);
+    auto step = way.begin();
+    for (int& task : tasks)
+      if (draft.job_of(task) == job) task = draft.problem.first_task(job) + *step++;
+  } while (draft.one_in(2));
+  return tasks != before;
+}
+
 bool shake_order(const Draft& draft) {
   const Model& model = draft.problem.model();
+  const std::vector<int> old = draft.list.tasks;
   Order before;
-  for (const int task : draft.list.tasks)
+  for (const int task : old)
     if (task == draft.problem.first_task(draft.job_of(task))) before.push_back(draft.job_of(task));
   Order order = before;
   shake(model, order, draft.random);
   if (!model.precedences.empty()) order = order_keeping(model, order, model.precedences);
-  list_by_job(draft.problem, order, draft.list.tasks);
+  ByJob<int> places(model.jobs.size());
+  for (int place = 0; const JobId job : order)
+    places[job] = std::exchange(place, place + draft.problem.task_count(job));
+  for (const int task : old) draft.list.tasks[places[draft.job_of(task)]++] = task;
   return order != before;
 }
 
@@ -272,7 +291,7 @@ void restore_links(const Problem& problem, std::vector<int>& tasks) {
     (awaited[problem.task(task).job] > 0 ? held_back[problem.task(task).job] : restored).push_back(task);
     while (unseen < restored.size()) {
       const JobId job = problem.task(restored[unseen++]).job;
-      if (++listed[job] < problem.end_task(job) - problem.first_task(job)) continue;
+      if (++listed[job] < problem.task_count(job)) continue;
       for (const auto& [earlier, later] : problem.links_from(job))
         if (--awaited[later] == 0)
           restored.insert(restored.end(), held_back[later].begin(), held_back[later].end());

@@ -20,7 +20,10 @@ bool change_mode(const Draft& draft);
 bool change_copy(const Draft& draft);
 /// Where a job's way is open.
 bool change_way(const Draft& draft);
-/// Moves jobs in a list that has each job's tasks in a row, and keeps it so.
+/// One job or a few take their machines in a new order. Where tasks pull each other, one job's new way often has
+/// valid times only with another's.
+bool shuffle_ways(const Draft& draft);
+/// Moves whole jobs, and leaves each one's tasks in a row.
 bool shake_order(const Draft& draft);
 
 /// From some place on, and perhaps only up to another, the tasks come as in `other`, and with its choices. This is

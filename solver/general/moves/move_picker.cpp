@@ -9,7 +9,7 @@ namespace shopc {
 namespace tuning::move_picker {
 /// How often each kind is tried, against the others.
 inline constexpr int kEndAWait = 45, kShiftTask = 10, kShiftJob = 40, kSwapJobs = 20, kGatherJob = 3;
-inline constexpr int kChangeMode = 5, kChangeCopy = 2, kChangeWay = 40, kShakeOrder = 60;
+inline constexpr int kChangeMode = 5, kChangeCopy = 2, kChangeWay = 40, kShuffleWays = 40, kShakeOrder = 60;
 inline constexpr int kBeginLater = 6, kBeginSooner = 4, kEndSooner = 6, kEndLater = 4, kSlideHire = 6, kGiveUp = 3;
 inline constexpr int kAddHire = 6, kSplitHire = 6, kTradeHires = 6;
 inline constexpr int kChangeFloor = 40, kLimitWaits = 1, kGapFilling = 1;
@@ -23,15 +23,16 @@ MovePicker::MovePicker(const Problem& problem, const Aim& aim, Mover mover) {
   };
   const Features used = problem.features();
   add_if(mover == Mover::kTask, {{end_a_wait, kEndAWait},
-                                  {shift_task, kShiftTask},
-                                  {shift_job, kShiftJob},
-                                  {swap_jobs, kSwapJobs},
-                                  {gather_job, kGatherJob},
-                                  {change_gap_filling, kGapFilling}});
+                                 {shift_task, kShiftTask},
+                                 {shift_job, kShiftJob},
+                                 {swap_jobs, kSwapJobs},
+                                 {gather_job, kGatherJob},
+                                 {change_gap_filling, kGapFilling}});
   add_if(mover == Mover::kJob, {{shake_order, kShakeOrder}});
   add_if(problem.mode_count() > problem.task_count(), {{change_mode, kChangeMode}});
   add_if(used.has(Feature::kCopies), {{change_copy, kChangeCopy}});
   add_if(problem.model().open_route && mover == Mover::kTask, {{change_way, kChangeWay}});
+  add_if(problem.model().open_route && problem.pulls_work_back(), {{shuffle_ways, kShuffleWays}});
   add_if(aim.counts_rent(), {{begin_hire_later, kBeginLater},
                              {begin_hire_sooner, kBeginSooner},
                              {end_hire_sooner, kEndSooner},

@@ -8,7 +8,7 @@ namespace {
 bool has_one_way(const Problem& problem) {
   const int stages = problem.end_task(JobId{0});
   for (const JobId job : problem.model().jobs.ids()) {
-    if (problem.model().chooses_way(job) || problem.end_task(job) - problem.first_task(job) != stages) return false;
+    if (problem.model().chooses_way(job) || problem.task_count(job) != stages) return false;
     for (int stage = 0; stage < stages; ++stage) {
       const std::span<const Problem::Mode> modes = problem.modes_of(problem.first_task(job) + stage);
       if (modes.size() > 1 ||
