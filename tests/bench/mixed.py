@@ -8,7 +8,7 @@ from pathlib import Path
 
 from free_shops import seeded_factory
 from mixed_models import estate, works
-from runner import print_table, shopc, tick
+from runner import Run, print_table, shopc, tick
 
 TICKS, THREADS, SEEDS = 4, 2, range(1, 6)
 REALISTIC = Path(__file__).with_name("realistic")
@@ -32,10 +32,10 @@ class Case:
 
 
 SUITE = [
-    Case("factory.shop", "lateness", True, 316.16, lambda: realistic("factory")),
+    Case("factory.shop", "lateness", True, 302, lambda: realistic("factory")),
     Case("eighty-orders.shop", "lateness", True, 448, lambda: realistic("eighty-orders")),
-    Case("orders-150", "lateness", True, 27, lambda: seeded_factory(6, 150, "tardiness")),
-    Case("paint-90", "lateness", True, 980.85, lambda: works(1, 90, has_paint=True)),
+    Case("orders-150", "lateness", True, 0, lambda: seeded_factory(6, 150, "tardiness")),
+    Case("paint-90", "lateness", True, 970, lambda: works(1, 90, has_paint=True)),
     Case("orders-60", "lateness", False, 182, lambda: seeded_factory(7, 60, "tardiness")),
     Case("works-70", "lateness", False, 807.48, lambda: works(2, 70)),
     Case("works-140", "lateness", False, 5749.02, lambda: works(3, 140)),
@@ -51,22 +51,28 @@ SUITE = [
 ]
 
 
-def values_of(text: str, seeds: range = SEEDS) -> list[float]:
-    return [shopc(text, "--time-limit", TICKS * tick(), "--seed", seed, threads=THREADS).value for seed in seeds]
+def runs_of(text: str, seeds: range = SEEDS) -> list[Run]:
+    return [shopc(text, "--time-limit", TICKS * tick(), "--seed", seed, threads=THREADS) for seed in seeds]
 
 
 def mixed() -> None:
     gaps: dict[tuple[str, bool], list[float]] = {}
 
     def row(case: Case) -> list[object]:
-        values = values_of(case.text())
-        above = [value / min(case.best_known, *values) - 1 for value in values]
+        runs = runs_of(case.text())
+        values = [run.value for run in runs]
+        best = min(case.best_known, *values)
+        cells: list[object] = [case.name, f"{best:.0f}", ", ".join(f"{value:.0f}" for value in values)]
+        least_bound = f"{min(run.bound for run in runs):.0f}"
+        # No value is a share of 0, so such a model is left out of the means.
+        if best == 0:
+            return [*cells, "-", "-", least_bound]
+        above = [value / best - 1 for value in values]
         gaps.setdefault((case.kind, case.is_for_tuning), []).extend(above)
-        figures = ", ".join(f"{value:.0f}" for value in values)
-        return [case.name, f"{case.best_known:.0f}", figures, f"{statistics.mean(above):.2%}", f"{max(above):.2%}"]
+        return [*cells, f"{statistics.mean(above):.2%}", f"{max(above):.2%}", least_bound]
 
     tick()
-    header = ["Model", "Best known", "By seed", "Mean above", "Worst seed"]
+    header = ["Model", "Best known", "By seed", "Mean above", "Worst seed", "Bound"]
     print_table(f"Mixed models, after {TICKS} ticks on {THREADS} threads", header, map(row, SUITE))
     rows = [
         [kind, "yes" if is_tuned else "no", f"{statistics.mean(above):.2%}", f"{max(above):.2%}"]
@@ -93,7 +99,7 @@ def due_dates(folder: Path) -> None:
     gaps: list[float] = []
 
     def row(entry: dict[str, str]) -> list[object]:
-        (value,) = values_of(job_shop_with_due_dates(folder / entry["file"]), range(1, 2))
+        value = runs_of(job_shop_with_due_dates(folder / entry["file"]), range(1, 2))[0].value
         gaps.append(value / float(entry["upper"]) - 1)
         return [Path(entry["file"]).stem, entry["upper"], f"{value:.0f}", f"{gaps[-1]:.2%}"]
 

@@ -27,6 +27,10 @@ class Run:
         return float(self.result["objective"]["value"])
 
     @property
+    def bound(self) -> float:
+        return float(self.result["objective"]["lower_bound"])
+
+    @property
     def makespan(self) -> float:
         return float(self.result["metrics"]["makespan"])
 
