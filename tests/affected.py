@@ -56,7 +56,7 @@ def main() -> None:
     parser.add_argument("--build", type=Path, required=True, help="the folder whose compile commands list the files")
     parser.add_argument("--since", help="a commit")
     options = parser.parse_args()
-    units = [Path(entry["file"]) for entry in json.loads((options.build / "compile_commands.json").read_text())]
+    units = [Path(entry["file"]).resolve() for entry in json.loads((options.build / "compile_commands.json").read_text())]
     for unit in filter(affected_since(options.since), units):
         print(unit)
 
