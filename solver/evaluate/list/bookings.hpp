@@ -1,5 +1,4 @@
-// The timelines of all resources: where a task's demand can next be met, and what it holds once it is placed. Only
-// this file knows that a demand is for one copy of one machine.
+// The timelines of all resources: where a task's demand can next be met, and what it holds once it is placed.
 #pragma once
 
 #include <utility>
@@ -135,7 +134,7 @@ class Bookings {
                  ? Direction::unbroken_from(*facts.calendar, open, request.work)
                  : open;
     };
-    const Time lead = Direction::lead(*request.mode), length = std::max(request.work, Time{1});
+    const Time lead = Direction::hired_lead(*request.mode), length = std::max(request.work, Time{1});
     start = unbroken_from(start);
     for (const Stretch& off : resources_[resource].off_hire) {
       if (start + length <= off.from || (request.may_overstay && off.until >= kNever)) break;

@@ -20,6 +20,8 @@ struct Forwards {
   }
   static Time lead(const Problem::Mode& mode) { return mode.lead; }
   static Time trail(const Problem::Mode& mode) { return mode.trail; }
+  /// The part of lead() that must lie within a hire.
+  static Time hired_lead(const Problem::Mode& mode) { return mode.lead; }
   static Time changeover(const Changeovers& table, JobId first, JobId second) {
     return table.between_jobs(first, second);
   }
@@ -45,6 +47,7 @@ struct Backwards {
   }
   static Time lead(const Problem::Mode& mode) { return mode.trail; }
   static Time trail(const Problem::Mode& mode) { return mode.lead; }
+  static Time hired_lead(const Problem::Mode& /*mode*/) { return {}; }
   static Time changeover(const Changeovers& table, JobId first, JobId second) {
     return table.between_jobs(second, first);
   }
