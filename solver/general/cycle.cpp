@@ -33,9 +33,9 @@ void Cycle::populate(int members, int strangers) {
 
 void Cycle::note_walk() {
   const Score score = aim_.score_of(walk_.layout().metrics());
-  if (score >= best) return;
-  best = score;
-  news = walk_.list();
+  if (score >= best_) return;
+  best_ = score;
+  news_ = walk_.list();
 }
 
 void Cycle::leave_member() { members_[walker_] = {walk_.list(), walk_.standing()}; }

@@ -23,9 +23,10 @@ class Cycle {
   Plan leader();
 
   [[nodiscard]] Walk& walk() { return walk_; }
-  /// The best list of the cycle, if it has not been taken yet, and its score up to the cycle's rank.
-  std::optional<TaskList> news;
-  Score best = kNoPlan;
+  /// The best score of the cycle, up to its rank. News is a list with that score that has not been taken yet.
+  [[nodiscard]] const Score& best() const { return best_; }
+  [[nodiscard]] bool has_news() const { return news_.has_value(); }
+  TaskList take_news() { return *std::exchange(news_, std::nullopt); }
 
  private:
   struct Member {
@@ -47,6 +48,8 @@ class Cycle {
   /// The member that is walking, and the moves that it has left in its turn.
   int walker_ = 0, moves_left_ = 0;
   int selections_ = 0;
+  Score best_ = kNoPlan;
+  std::optional<TaskList> news_;
 };
 
 }  // namespace shopc

@@ -35,13 +35,13 @@ class Population final : public Heuristic {
     if (timetable_.is_over()) {
       begin_cycle(meter.budget());
     } else {
-      if (cycle_->step(timetable_.progress()) && timetable_.is_joint()) trade_elites();
+      if (cycle_->step(timetable_.progress()) && trades_) trade_elites();
       timetable_.count_move(meter.budget());
     }
     const std::int64_t steps = cycle_->walk().take_steps();
     meter.add(steps);
     steps_until_offer_ -= steps;
-    if (cycle_->news && (steps_until_offer_ <= 0 || timetable_.is_over() || meter.stopped())) offer(meter);
+    if (cycle_->has_news() && (steps_until_offer_ <= 0 || timetable_.is_over() || meter.stopped())) offer(meter);
     return true;
   }
 
@@ -74,6 +74,8 @@ class Population final : public Heuristic {
     if (!find_start(cycle_->walk())) return timetable_.give_up_cycle();
     const double room = moves / problem_.task_count() / kMovesPerTaskAndMember;
     const int members = static_cast<int>(std::clamp<double>(room, 1, kMostMembers));
+    // A short cycle would spend most of its time on taking plans in.
+    trades_ = team_.searchers > 1 && (timetable_.is_joint() || members > 1);
     cycle_->populate(members, problem_.task_count() <= kMostTasksForStrangers ? members - 1 : 0);
   }
 
@@ -84,9 +86,10 @@ class Population final : public Heuristic {
   }
 
   void offer(Meter& meter) {
-    const std::optional<TaskList> news = std::exchange(cycle_->news, std::nullopt);
-    if (cycle_->best > incumbent_.score() && !timetable_.is_over()) return;
-    proposer_.offer(*news);
+    const TaskList news = cycle_->take_news();
+    // An offer puts hires off, which may yet make it the best. That is worth trying only once in a cycle.
+    if (cycle_->best() > incumbent_.score() && !timetable_.is_over()) return;
+    proposer_.offer(news);
     const std::int64_t steps = proposer_.take_steps();
     meter.add(steps);
     steps_until_offer_ = steps * tuning::offers::kSearchPerOffer;
@@ -101,6 +104,7 @@ class Population final : public Heuristic {
   Timetable timetable_;
   std::optional<Cycle> cycle_;
   int long_cycles_ = 0;
+  bool trades_ = false;
   std::int64_t steps_until_offer_ = 0;
 };
 

@@ -6,8 +6,8 @@ namespace tuning::timetable {
 /// In a large shop the first cycle counts only so many tasks, or it would never cool.
 inline constexpr double kFirstMovesPerTask = 10, kCycleGrowth = 1.6;
 inline constexpr int kMostTasksCounted = 400;
-/// As shares of the time limit.
-inline constexpr double kJointCycleFrom = 0.05, kJointCycleUntil = 0.95;
+/// As shares of the time limit. The cycles before the joint one show how many moves that will have.
+inline constexpr double kTimeBeforeJointCycle = 0.05, kJointCycleUntil = 0.95;
 /// A later objective's cycle has this share of the leader's length.
 inline constexpr double kLaterShare = 0.25, kTieBreakShare = 0.05;
 /// Where earlier objectives leave little room, or little time is left, a cycle begins this far cooled.
@@ -34,6 +34,11 @@ double Timetable::share_of_time_used(const Budget& budget) const {
   return is_alone_ ? 0 : budget.share_of_time_used().value_or(0);
 }
 
+bool Timetable::is_joint_cycle_due(double used) const {
+  using namespace tuning::timetable;
+  return used > *first_cycle_from_ + kTimeBeforeJointCycle && used < kJointCycleUntil;
+}
+
 double Timetable::count_down(double moves, double from_progress) {
   progress_ = from_progress;
   progress_per_move_ = (1 - from_progress) / moves;
@@ -55,12 +60,13 @@ double Timetable::begin_cycle(const Score& best, const Budget& budget) {
   lead_length_ = keeps_leader ? lead_length_ * kCycleGrowth
                               : kFirstMovesPerTask * std::min(problem_.task_count(), kMostTasksCounted);
   const double used = share_of_time_used(budget);
-  if (used < kJointCycleFrom) return count_down(lead_length_, 0);
+  if (!first_cycle_from_) first_cycle_from_ = used;
   if (used >= kJointCycleUntil) return count_down(lead_length_, kCoolStart);
+  if (!is_joint_cycle_due(used)) return count_down(lead_length_, 0);
   is_joint_ = true;
   joint_from_ = used;
   progress_ = 0;
-  return static_cast<double>(moves_) * (kJointCycleUntil - used) / used;
+  return static_cast<double>(moves_) * (kJointCycleUntil - used) / (used - *first_cycle_from_);
 }
 
 void Timetable::count_move(const Budget& budget) {
@@ -68,7 +74,7 @@ void Timetable::count_move(const Budget& budget) {
   if (!is_joint_) progress_ += progress_per_move_;
   if (++moves_ % kMovesPerLookAtClock != 0) return;
   const double used = share_of_time_used(budget);
-  if (!joint_from_ && used > kJointCycleFrom) progress_ = 1;
+  if (!joint_from_ && is_joint_cycle_due(used)) progress_ = 1;
   if (!is_joint_) return;
   const Score best = incumbent_.score();
   const bool is_done = best.feasible() && is_settled(rank_, best);

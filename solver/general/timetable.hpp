@@ -3,7 +3,7 @@
 //
 // A searcher on its own may not look at the clock, since it must repeat exactly. So it cools again and again, each
 // time more slowly. Several cannot repeat anyway, and one slow cooling gives better plans than many quick ones:
-// after a short while they cool once, together, until the time limit is near.
+// after a short while they cool once, together, until the time limit is near, if there is one.
 #pragma once
 
 #include "base/budget.hpp"
@@ -34,6 +34,7 @@ class Timetable {
   [[nodiscard]] bool is_settled(int rank, const Score& best) const;
   [[nodiscard]] int open_rank_from(int rank, const Score& best) const;
   [[nodiscard]] double share_of_time_used(const Budget& budget) const;
+  [[nodiscard]] bool is_joint_cycle_due(double used) const;
   double count_down(double moves, double from_progress);
 
   const Problem& problem_;
@@ -43,8 +44,8 @@ class Timetable {
   int rank_ = kNone, lead_rank_ = kNone;
   double lead_length_ = 0, progress_ = 1, progress_per_move_ = 0;
   bool is_joint_ = false;
-  /// The share of the time that was used when the joint cycle began.
-  std::optional<double> joint_from_;
+  /// The share of the time that was used when the first cycle began, and the joint one.
+  std::optional<double> first_cycle_from_, joint_from_;
   std::int64_t moves_ = 0;
 };
 
