@@ -43,21 +43,21 @@ class Biller {
 
  private:
   /// Uses between which a return would save nothing.
-  struct Stint {
+  struct Stretch {
     Use use;
     Tariff::Reading hired, returned;
   };
-  /// The best way to hire the machine for the first so many stints.
+  /// The best way to hire the machine for the first so many stretches.
   struct Cover {
     Amount cost;
     int hires = 0, last_from = 0;
     auto operator<=>(const Cover&) const = default;
   };
 
-  Stint stint_for(const Use& use);
-  Amount cost_of(const Stint& first, const Stint& last);
-  void join_into_stints(std::span<const Use> uses);
-  void cover_stints();
+  Stretch stretch_for(const Use& use);
+  Amount cost_of(const Stretch& first, const Stretch& last);
+  void join_into_stretches(std::span<const Use> uses);
+  void cover_stretches();
 
   const PolicyRules* hiring_;
   const Tariff* tariff_;
@@ -65,7 +65,7 @@ class Biller {
   /// A search asks about the same few instants and lengths again and again.
   Memo<Tariff::Reading> at_hire_, at_return_;
   Memo<Amount> prices_;
-  std::vector<Stint> stints_;
+  std::vector<Stretch> stretches_;
   std::vector<Cover> covers_;
   std::vector<HireSpan> hires_;
   int effort_ = 0;

@@ -8,7 +8,7 @@ namespace {
 bool has_mode(const Problem& problem, int resource, auto matches) {
   for (int index = 0; index < problem.mode_count(); ++index) {
     const Problem::Mode& mode = problem.mode(index);
-    if (resource >= mode.demand.first_resource && resource < mode.demand.end_resource && matches(mode)) return true;
+    if (mode.demand.is_met_by(resource) && matches(mode)) return true;
   }
   return false;
 }
@@ -44,7 +44,7 @@ CpResources::CpResources(const CpFrame& frame, const CpTasks& tasks, const CpOrd
       Lane& pool =
           pools.try_emplace(mode.demand.first_resource, Lane{mode.demand.first_resource, mode.demand.end_resource})
               .first->second;
-      pool.seats.push_back({&choice, choice.is_chosen, frame.steps(mode.lead)});
+      pool.candidates.push_back({&choice, choice.is_chosen, frame.steps(mode.lead)});
     }
   }
   for (const auto& [first_resource, pool] : pools) add_machine(pool);
@@ -55,20 +55,22 @@ bool CpResources::counts_rent(int resource) const {
 }
 
 // With its setups. One that trails the last task lies where nothing else does.
-Linear CpResources::begins(const Seat& seat) const { return seat.choice->open - frame_.steps(mode_of(seat).lead); }
-Linear CpResources::ends(const Seat& seat) const {
-  return seat.choice->open_cleared + frame_.steps(mode_of(seat).trail);
+Linear CpResources::begins(const Candidate& candidate) const {
+  return candidate.choice->open - frame_.steps(mode_of(candidate).lead);
+}
+Linear CpResources::ends(const Candidate& candidate) const {
+  return candidate.choice->open_cleared + frame_.steps(mode_of(candidate).trail);
 }
 
-int CpResources::occupation(const Seat& seat) {
-  const Problem::Mode& mode = mode_of(seat);
+int CpResources::occupation(const Candidate& candidate) {
+  const Problem::Mode& mode = mode_of(candidate);
   const std::int64_t setups = frame_.steps(mode.lead + mode.trail);
   const Linear length = problem_.resource(mode.demand.first_resource).blocks
                             ? cp_.integer(std::min(frame_.steps(mode.work), frame_.horizon), frame_.horizon)
-                            : seat.choice->work;
+                            : candidate.choice->work;
   if (problem_.resource(mode.demand.first_resource).blocks)
-    cp_.equal(length, seat.choice->open_cleared - seat.choice->open, {seat.is_taken});
-  return cp_.interval(begins(seat), length + setups, ends(seat), {seat.is_taken});
+    cp_.equal(length, candidate.choice->open_cleared - candidate.choice->open, {candidate.is_taken});
+  return cp_.interval(begins(candidate), length + setups, ends(candidate), {candidate.is_taken});
 }
 
 void CpResources::add_machine(const Lane& pool) {
@@ -77,43 +79,45 @@ void CpResources::add_machine(const Lane& pool) {
                        !needs_succession(problem_, first) && !has_empty_work(problem_, first);
   if (copies > 1) {
     std::vector<int> occupations;
-    for (const Seat& seat : pool.seats) occupations.push_back(occupation(seat));
+    for (const Candidate& candidate : pool.candidates) occupations.push_back(occupation(candidate));
     cp_.overlap_at_most(occupations, copies);
   }
   Linear load;
-  for (const Seat& seat : pool.seats)
-    load += Linear(seat.is_taken) * frame_.steps(mode_of(seat).work + mode_of(seat).lead);
+  for (const Candidate& candidate : pool.candidates)
+    load += Linear(candidate.is_taken) * frame_.steps(mode_of(candidate).work + mode_of(candidate).lead);
   // It follows from the rest, but only after a search.
   if (problem_.features().has(Feature::kAlternatives)) cp_.at_most(load, makespan_ * copies);
   if (is_pool) return lanes_.push_back(pool);
   if (copies > 1) return share_out(pool);
-  const bool is_used =
-      std::ranges::any_of(pool.seats, [](const Seat& seat) { return seat.is_taken == CpModel::truth(); });
+  const bool is_used = std::ranges::any_of(
+      pool.candidates, [](const Candidate& candidate) { return candidate.is_taken == CpModel::truth(); });
   add_resource(pool, is_used ? CpModel::truth() : cp_.boolean());
 }
 
-// Copies of one kind, owned or hired, can be numbered by the first seat that each has taken. So the one at some
-// place among them needs no earlier seat than that place, and is used only if the one before it is.
+// Copies of one kind, owned or hired, can be numbered by the first candidate that each has taken. So the one at
+// some place among them needs no earlier candidate than that place, and is used only if the one before it is.
 void CpResources::share_out(const Lane& pool) {
   const bool may_renumber = frame_.neighbourhood.is_kept.empty();
-  std::vector<Linear> homes(pool.seats.size());
+  std::vector<Linear> homes(pool.candidates.size());
   Literal previous_is_used = CpModel::truth();
   for (int resource = pool.first_resource, place = 0; resource < pool.end_resource; ++resource, ++place) {
     if (place > 0 && counts_rent(resource) != counts_rent(resource - 1)) place = 0;
     Lane lane{resource, resource + 1};
-    for (int index = may_renumber ? place : 0; index < size_of(pool.seats); ++index) {
-      if (!frame_.neighbourhood.allows(pool.seats[index].choice->task, resource, resource + 1)) continue;
-      homes[index] += lane.seats.emplace_back(pool.seats[index]).is_taken = cp_.boolean();
+    for (int index = may_renumber ? place : 0; index < size_of(pool.candidates); ++index) {
+      if (!frame_.neighbourhood.allows(pool.candidates[index].choice->task, resource, resource + 1)) continue;
+      homes[index] += lane.candidates.emplace_back(pool.candidates[index]).is_taken = cp_.boolean();
     }
     const Literal is_used = cp_.boolean();
     if (may_renumber && place > 0) cp_.any_of({previous_is_used}, {is_used});
     previous_is_used = is_used;
-    if (!lane.seats.empty()) add_resource(std::move(lane), is_used);
+    if (!lane.candidates.empty()) add_resource(std::move(lane), is_used);
   }
-  for (std::size_t index = 0; index < homes.size(); ++index) cp_.equal(homes[index], pool.seats[index].is_taken);
+  for (std::size_t index = 0; index < homes.size(); ++index)
+    cp_.equal(homes[index], pool.candidates[index].is_taken);
 }
 
-void CpResources::keep_apart(const Lane& lane, const Seat& first, const Seat& second, Time gap, Literal condition) {
+void CpResources::keep_apart(const Lane& lane, const Candidate& first, const Candidate& second, Time gap,
+                             Literal condition) {
   cp_.at_most(first.choice->open_cleared + frame_.steps(gap), second.choice->open, {condition});
   if (!mode_of(second).work && frame_.clocks[lane.first_resource]->window_count() > 0)
     cp_.at_most(first.choice->cleared, tasks_.run(second.choice->task).start, {condition});
@@ -121,24 +125,25 @@ void CpResources::keep_apart(const Lane& lane, const Seat& first, const Seat& se
 
 void CpResources::add_succession(Lane& lane, Literal is_used) {
   const Problem::Resource& resource = problem_.resource(lane.first_resource);
-  const int count = size_of(lane.seats);
-  for (Seat& seat : lane.seats) seat.setup = 0;
+  const int count = size_of(lane.candidates);
+  for (Candidate& candidate : lane.candidates) candidate.setup = 0;
   lane.arcs.push_back({count, count, !is_used});
   for (int from = 0; from < count; ++from) {
-    Seat& seat = lane.seats[from];
+    Candidate& candidate = lane.candidates[from];
     const Literal is_first = cp_.boolean();
     lane.arcs.insert(lane.arcs.end(),
-                     {{count, from, is_first}, {from, count, cp_.boolean()}, {from, from, !seat.is_taken}});
-    seat.setup += Linear(is_first) * frame_.steps(mode_of(seat).lead);
+                     {{count, from, is_first}, {from, count, cp_.boolean()}, {from, from, !candidate.is_taken}});
+    candidate.setup += Linear(is_first) * frame_.steps(mode_of(candidate).lead);
     for (int to = 0; to < count; ++to) {
       if (to == from) continue;
-      Seat& next = lane.seats[to];
+      Candidate& next = lane.candidates[to];
       const Literal follows = cp_.boolean();
-      const Time setup = Problem::setup_between(resource, &mode_of(seat), mode_of(next));
+      const Time setup = Problem::setup_between(resource, &mode_of(candidate), mode_of(next));
       lane.arcs.push_back({from, to, follows});
-      keep_apart(lane, seat, next, setup, follows);
-      if (resource.no_idle) cp_.at_most(next.choice->open, seat.choice->open_end + frame_.steps(setup), {follows});
-      if (order_ != nullptr) cp_.any_of({order_->is_before(mode_of(seat).job, mode_of(next).job)}, {follows});
+      keep_apart(lane, candidate, next, setup, follows);
+      if (resource.no_idle)
+        cp_.at_most(next.choice->open, candidate.choice->open_end + frame_.steps(setup), {follows});
+      if (order_ != nullptr) cp_.any_of({order_->is_before(mode_of(candidate).job, mode_of(next).job)}, {follows});
       next.setup += Linear(follows) * frame_.steps(setup);
     }
   }
@@ -146,8 +151,8 @@ void CpResources::add_succession(Lane& lane, Literal is_used) {
 }
 
 void CpResources::keep_one_order(const Lane& lane) {
-  for (const Seat& first : lane.seats)
-    for (const Seat& second : lane.seats)
+  for (const Candidate& first : lane.candidates)
+    for (const Candidate& second : lane.candidates)
       if (&first != &second)
         keep_apart(lane, first, second, mode_of(first).trail + mode_of(second).lead,
                    order_->is_before(mode_of(first).job, mode_of(second).job));
@@ -156,9 +161,9 @@ void CpResources::keep_one_order(const Lane& lane) {
 void CpResources::forbid_idling(const Lane& lane, const Linear& load) {
   const Linear opens = cp_.integer(0, frame_.horizon), closes = cp_.integer(0, frame_.horizon);
   cp_.equal(closes - opens, load);
-  for (const Seat& seat : lane.seats) {
-    cp_.at_most(opens, begins(seat), {seat.is_taken});
-    cp_.at_most(seat.choice->open_end, closes, {seat.is_taken});
+  for (const Candidate& candidate : lane.candidates) {
+    cp_.at_most(opens, begins(candidate), {candidate.is_taken});
+    cp_.at_most(candidate.choice->open_end, closes, {candidate.is_taken});
   }
 }
 
@@ -167,12 +172,12 @@ void CpResources::add_hires(const Lane& lane, const Linear& load, Literal is_use
   const CpClock& clock = *frame_.clocks[lane.first_resource];
   std::vector<CpHires::Work> works;
   Time least_load;
-  for (const Seat& seat : lane.seats) {
+  for (const Candidate& candidate : lane.candidates) {
     // A single hire begins with the first task's own setup.
-    works.push_back({resource.allows_rehire ? seat.choice->open - seat.setup : begins(seat),
-                     seat.choice->open_cleared, tasks_.run(seat.choice->task).start, seat.choice->cleared,
-                     seat.is_taken});
-    if (seat.is_taken == CpModel::truth()) least_load += mode_of(seat).work + mode_of(seat).lead;
+    works.push_back({resource.allows_rehire ? candidate.choice->open - candidate.setup : begins(candidate),
+                     candidate.choice->open_cleared, tasks_.run(candidate.choice->task).start,
+                     candidate.choice->cleared, candidate.is_taken});
+    if (candidate.is_taken == CpModel::truth()) least_load += mode_of(candidate).work + mode_of(candidate).lead;
   }
   if (model_.hiring().hires_at_zero) works.push_back({0, 0, 0, 0, is_used});
   if (model_.hiring().returns_together) {
@@ -188,21 +193,23 @@ void CpResources::add_resource(Lane lane, Literal is_used) {
   const int resource = lane.first_resource;
   std::vector<int> occupations;
   Literals taken;
-  for (const Seat& seat : lane.seats) {
-    occupations.push_back(occupation(seat));
-    taken.push_back(seat.is_taken);
-    cp_.any_of({is_used}, {seat.is_taken});
+  for (const Candidate& candidate : lane.candidates) {
+    occupations.push_back(occupation(candidate));
+    taken.push_back(candidate.is_taken);
+    cp_.any_of({is_used}, {candidate.is_taken});
   }
   cp_.any_of(taken, {is_used});
   cp_.no_overlap(occupations);
   if (order_ != nullptr) keep_one_order(lane);
   if (needs_succession(problem_, resource)) add_succession(lane, is_used);
   Linear load;
-  for (const Seat& seat : lane.seats) {
+  for (const Candidate& candidate : lane.candidates) {
     // With any loading, where that is sure to be done here.
-    load += seat.is_taken == CpModel::truth() ? seat.choice->work
-                                              : Linear(seat.is_taken) * frame_.steps(mode_of(seat).work);
-    load += lane.arcs.empty() ? Linear(seat.is_taken) * frame_.steps(mode_of(seat).lead) : seat.setup;
+    load += candidate.is_taken == CpModel::truth()
+                ? candidate.choice->work
+                : Linear(candidate.is_taken) * frame_.steps(mode_of(candidate).work);
+    load +=
+        lane.arcs.empty() ? Linear(candidate.is_taken) * frame_.steps(mode_of(candidate).lead) : candidate.setup;
   }
   if (problem_.resource(resource).no_idle && lane.arcs.empty()) forbid_idling(lane, load);
   if (counts_rent(resource)) add_hires(lane, load, is_used);
@@ -212,17 +219,18 @@ void CpResources::add_resource(Lane lane, Literal is_used) {
 std::vector<int> CpResources::taken_in_turn(const Lane& lane, std::span<const std::int64_t> solution,
                                             const ByJob<int>& places) const {
   std::vector<int> taken;
-  for (int index = 0; index < size_of(lane.seats); ++index)
-    if (Linear(lane.seats[index].is_taken).value(solution) == 1) taken.push_back(index);
+  for (int index = 0; index < size_of(lane.candidates); ++index)
+    if (Linear(lane.candidates[index].is_taken).value(solution) == 1) taken.push_back(index);
   std::ranges::stable_sort(taken, {}, [&](int index) {
-    const Seat& seat = lane.seats[index];
-    return std::tuple(places[mode_of(seat).job], begins(seat).value(solution), ends(seat).value(solution));
+    const Candidate& candidate = lane.candidates[index];
+    return std::tuple(places[mode_of(candidate).job], begins(candidate).value(solution),
+                      ends(candidate).value(solution));
   });
   if (lane.arcs.empty()) return taken;
-  std::vector<int> next(lane.seats.size() + 1);
+  std::vector<int> next(lane.candidates.size() + 1);
   for (const auto& [tail, head, is_taken] : lane.arcs)
     if (Linear(is_taken).value(solution) == 1) next[tail] = head;
-  int last = size_of(lane.seats);
+  int last = size_of(lane.candidates);
   for (int& index : taken) index = last = next[last];
   return taken;
 }
@@ -235,13 +243,13 @@ void CpResources::read(std::span<const std::int64_t> solution, const Order& orde
     std::vector<Int128> free_from(lane.end_resource - lane.first_resource);
     int turn = 0;
     for (const int index : taken_in_turn(lane, solution, places)) {
-      const Seat& seat = lane.seats[index];
+      const Candidate& candidate = lane.candidates[index];
       // The first copy that is free, so that none is used without need.
       std::size_t copy = 0;
-      while (copy + 1 < free_from.size() && free_from[copy] > begins(seat).value(solution)) ++copy;
-      free_from[copy] = ends(seat).value(solution);
-      placements[seat.choice->task].resource = lane.first_resource + static_cast<int>(copy);
-      placements[seat.choice->task].turn = turn++;
+      while (copy + 1 < free_from.size() && free_from[copy] > begins(candidate).value(solution)) ++copy;
+      free_from[copy] = ends(candidate).value(solution);
+      placements[candidate.choice->task].resource = lane.first_resource + static_cast<int>(copy);
+      placements[candidate.choice->task].turn = turn++;
     }
   }
 }

@@ -20,7 +20,7 @@ class CpResources {
   void read(std::span<const std::int64_t> solution, const Order& order, std::vector<Placement>& placements) const;
 
  private:
-  struct Seat {
+  struct Candidate {
     const CpTasks::Choice* choice;
     Literal is_taken;
     /// The setup before it, with any changeover.
@@ -29,19 +29,21 @@ class CpResources {
   /// One resource, or a pool of them.
   struct Lane {
     int first_resource, end_resource;
-    std::vector<Seat> seats{};
-    /// If it has a succession: between seats, with one more node for the beginning and the end.
+    std::vector<Candidate> candidates{};
+    /// If it has a succession: between candidates, with one more node for the beginning and the end.
     std::vector<CpModel::Arc> arcs{};
   };
 
-  [[nodiscard]] const Problem::Mode& mode_of(const Seat& seat) const { return problem_.mode(seat.choice->mode); }
+  [[nodiscard]] const Problem::Mode& mode_of(const Candidate& candidate) const {
+    return problem_.mode(candidate.choice->mode);
+  }
   [[nodiscard]] bool counts_rent(int resource) const;
-  [[nodiscard]] Linear begins(const Seat& seat) const;
-  [[nodiscard]] Linear ends(const Seat& seat) const;
-  int occupation(const Seat& seat);
+  [[nodiscard]] Linear begins(const Candidate& candidate) const;
+  [[nodiscard]] Linear ends(const Candidate& candidate) const;
+  int occupation(const Candidate& candidate);
   void add_machine(const Lane& pool);
   void share_out(const Lane& pool);
-  void keep_apart(const Lane& lane, const Seat& first, const Seat& second, Time gap, Literal condition);
+  void keep_apart(const Lane& lane, const Candidate& first, const Candidate& second, Time gap, Literal condition);
   void add_succession(Lane& lane, Literal is_used);
   void keep_one_order(const Lane& lane);
   void forbid_idling(const Lane& lane, const Linear& load);

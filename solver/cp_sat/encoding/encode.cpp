@@ -9,10 +9,10 @@
 
 namespace shopc {
 
-namespace tuning::free_turns {
+namespace tuning::encoding {
 /// Beyond these CP-SAT proves nothing, and is slow to stop.
-inline constexpr std::int64_t kMostModes = 3000, kMostPairs = 30'000, kMostWindowLiterals = 30'000;
-}  // namespace tuning::free_turns
+inline constexpr std::int64_t kMostModes = 3000, kMostPairs = 30'000, kMostWindowLiterals = 60'000;
+}  // namespace tuning::encoding
 
 namespace {
 
@@ -120,16 +120,16 @@ Time free_horizon(const Problem& problem, Time most_waiting) {
 
 /// The literals for pairs of tasks, and for the hires of a machine that may be rehired.
 std::int64_t pair_count(const Problem& problem) {
-  std::vector<std::int64_t> seats(problem.resource_count());
+  std::vector<std::int64_t> candidates(problem.resource_count());
   for (int index = 0; index < problem.mode_count(); ++index)
     for (int resource = problem.mode(index).demand.first_resource;
          resource < problem.mode(index).demand.end_resource; ++resource)
-      ++seats[resource];
+      ++candidates[resource];
   std::int64_t pairs = 0;
   for (int resource = 0; resource < problem.resource_count(); ++resource) {
     const bool has_pairs = !problem.model().allows_overtaking || problem.resource(resource).allows_rehire ||
                            needs_succession(problem, resource);
-    pairs += seats[resource] * (has_pairs ? seats[resource] : 1);
+    pairs += candidates[resource] * (has_pairs ? candidates[resource] : 1);
   }
   return pairs;
 }
@@ -138,7 +138,7 @@ std::int64_t pair_count(const Problem& problem) {
 
 std::unique_ptr<CpEncoding> encode(const Problem& problem, std::span<const Time> heads, const CpScope& scope,
                                    Neighbourhood neighbourhood) {
-  using namespace tuning::free_turns;
+  using namespace tuning::encoding;
   const Model& model = problem.model();
   if (!kEncodedFreely.covers(problem.features()) || problem.mode_count() > kMostModes ||
       pair_count(problem) > kMostPairs)

@@ -23,7 +23,6 @@ class PreparedRoute {
   [[nodiscard]] const Score& bound() const { return bound_; }
   /// The best that the sorting rules give.
   [[nodiscard]] const Order& start() const { return start_; }
-  [[nodiscard]] const Score& start_score() const { return start_score_; }
   void offer_start(Incumbent& incumbent) const {
     incumbent.offer(line_.route(), start_, start_score_, start_times_);
   }
