@@ -11,8 +11,8 @@ namespace tuning::lagrangian {
 inline constexpr int kMostLinks = 10'000;
 /// A stride is this share of the one that would reach the best plan's value (Polyak). It shrinks after so many
 /// rounds without a gain, and the search ends at the last.
-inline constexpr double kFirstStride = 1.5, kStrideFading = 0.7, kLastStride = 0.005;
-inline constexpr int kPatience = 20;
+inline constexpr double kFirstStride = 0.5, kStrideFading = 0.7, kLastStride = 0.005;
+inline constexpr int kPatience = 30;
 /// The part of the last direction that is kept, against zigzags.
 inline constexpr double kMomentum = 0.92;
 inline constexpr std::int64_t kStepsToPrepareASlot = 10;

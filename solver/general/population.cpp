@@ -11,7 +11,7 @@ namespace shopc {
 
 namespace tuning::population {
 /// A cycle has as many members as can each get this many moves for each task.
-inline constexpr double kMovesPerTaskAndMember = 50;
+inline constexpr double kMovesPerTaskAndMember = 500;
 inline constexpr int kMostMembers = 32;
 /// In a shop of so few tasks one move changes much, so few moves are kept, and a random list may well be near the
 /// best.
