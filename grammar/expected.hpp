@@ -24,7 +24,7 @@ template <> inline constexpr auto expected<repeat_period> = "a period, such as d
 template <> inline constexpr auto expected<hours_value> = "days and times, such as mon..fri 08:00..17:00";
 template <> inline constexpr auto expected<day_value> = "a time, such as 8 h, or 'average'";
 template <> inline constexpr auto expected<machine_name> = "the machine's name";
-template <> inline constexpr auto expected<machine_property> = "a property (rent, delivery, minimum, charged, rehire, hours, day, unavailable, interruptions, no_idle, count, owned, blocking or unit)";
+template <> inline constexpr auto expected<machine_property> = "a property (rent, delivery, minimum, charged, rehire, hours, day, unavailable, interruptions, no_idle, count, owned, blocking, unit, needs, setup_needs, calendar or closed)";
 template <> inline constexpr auto expected<money_value> = "a number";
 template <> inline constexpr auto expected<unit_name> = "the unit's name";
 template <> inline constexpr auto expected<unit_property> = "'available'";
@@ -40,6 +40,14 @@ template <> inline constexpr auto expected<spreadsheet_path> = "a file name in q
 template <> inline constexpr auto expected<sheet_argument> = "a word, or text in quotes";
 template <> inline constexpr auto expected<changeover_machine> = "a machine's name";
 template <> inline constexpr auto expected<table> = "'{' and a table";
+template <> inline constexpr auto expected<crew_name> = "the crew's name";
+template <> inline constexpr auto expected<calendar_name> = "the calendar's name";
+template <> inline constexpr auto expected<calendar_body> = "'{' and the calendar's hours";
+template <> inline constexpr auto expected<calendar_property> = "'hours' or 'closed'";
+template <> inline constexpr auto expected<stopped_name> = "the name of a machine or crew, as in: unavailable saw 6..10";
+template <> inline constexpr auto expected<copy_number> = "a number";
+template <> inline constexpr auto expected<needs_value> = "what it needs, such as operator";
+template <> inline constexpr auto expected<naming_value> = "a value";
 // clang-format on
 
 }  // namespace shopc::grammar

@@ -47,7 +47,7 @@ struct job_list : sor<seq<one<'('>, gap, list<must<argument>, comma>, gap, must<
 
 // A time or a sum of money is text up to the next word of the statement. Validation reads it.
 struct range_dots : sor<two<'.'>, utf8::one<0x2025, 0x2026>> {};
-struct value_stop : sor<range_dots, SHOPC_KEYWORD("per"), SHOPC_KEYWORD("every"), comment_mark, at_line_end, one<',', '{', '}'>> {};
+struct value_stop : sor<range_dots, SHOPC_KEYWORD("per"), SHOPC_KEYWORD("every"), seq<SHOPC_KEYWORD("copy"), blank>, comment_mark, at_line_end, one<',', '{', '}'>> {};
 template <class Chunk> struct value_of : seq<Chunk, star<plus<blank>, not_at<value_stop>, Chunk>> {};
 // The commas of an estimate end no item.
 struct bracketed : seq<one<'('>, padding, at<sor<digit, minus_sign, one<'.'>>>, star<not_one<'(', ')', '{', '}', '\n'>>, one<')'>> {};
@@ -104,12 +104,17 @@ struct rent_keyword : SHOPC_KEYWORD("rent") {};
 struct unavailable_keyword : sor<SHOPC_KEYWORD("unavailable"), SHOPC_KEYWORD("breakdown")> {};
 struct flag_keyword : sor<SHOPC_KEYWORD("no_idle"), SHOPC_KEYWORD("rehire"), SHOPC_KEYWORD("blocking")> {};
 struct copies_keyword : sor<SHOPC_KEYWORD("count"), SHOPC_KEYWORD("owned")> {};
-struct copies_value : time_value::rule_t {};
+struct copies_value : sor<SHOPC_KEYWORD("unlimited"), time_value::rule_t> {};
 struct choice_keyword : sor<SHOPC_KEYWORD("charged"), SHOPC_KEYWORD("interruptions")> {};
 struct delivery_keyword : SHOPC_KEYWORD("delivery") {};
 struct minimum_keyword : SHOPC_KEYWORD("minimum") {};
 struct own_hours_keyword : SHOPC_KEYWORD("hours") {};
 struct own_day_keyword : SHOPC_KEYWORD("day") {};
+struct own_closed_keyword : SHOPC_KEYWORD("closed") {};
+struct own_calendar_keyword : SHOPC_KEYWORD("calendar") {};
+struct needs_keyword : sor<SHOPC_KEYWORD("needs"), SHOPC_KEYWORD("setup_needs")> {};
+struct needs_value : list<plus<sor<string_literal, seq<not_at<blank>, not_one<',', '{', '}', '\n'>>>>, seq<plus<blank>, not_at<comment_mark>>> {};
+struct calendar_property : sor<seq<own_hours_keyword, gap, must<hours_value>>, seq<own_closed_keyword, gap, time_range>> {};
 struct unit_name : name {};
 struct available_time : time_value::rule_t {};
 struct unit_property : seq<SHOPC_KEYWORD("available"), gap, must<available_time>> {};
@@ -119,12 +124,25 @@ struct next_rate : seq<gap, one<','>, at<sor<blank, one<'\n'>>>, gap_or_lines, a
 struct rent : seq<rent_keyword, gap, must<money_value>,
                   opt<gap, per_word, gap, must<period_value>, star<next_rate, money_value, gap, per_word, gap, must<period_value>>>> {};
 struct repeat_period : period_value::rule_t {};
-struct window : seq<unavailable_keyword, gap, time_range, opt<gap, SHOPC_KEYWORD("every"), gap, must<repeat_period>>> {};
+struct copy_number : time_value::rule_t {};
+struct window_times : seq<time_range, opt<gap, SHOPC_KEYWORD("every"), gap, must<repeat_period>>,
+                          opt<gap, SHOPC_KEYWORD("copy"), gap, must<copy_number>>> {};
+struct window : seq<unavailable_keyword, gap, window_times> {};
 struct unit : seq<SHOPC_KEYWORD("unit"), gap, must<unit_name>, opt<gap, body<unit_property>>> {};
 struct machine_property : sor<rent, window, flag_keyword, unit, seq<choice_keyword, gap, must<argument>>, seq<delivery_keyword, gap, must<money_value>>,
-                              seq<minimum_keyword, gap, must<time_value>>, seq<own_hours_keyword, gap, must<hours_value>>,
+                              seq<minimum_keyword, gap, must<time_value>>, calendar_property,
+                              seq<needs_keyword, gap, must<needs_value>>, seq<own_calendar_keyword, gap, must<argument>>,
                               seq<copies_keyword, gap, must<copies_value>>, seq<own_day_keyword, gap, must<day_value>>> {};
 struct machine : seq<machine_keyword, gap, must<machine_name>, opt<gap, body<machine_property>>> {};
+struct crew_name : name {};
+struct crew : seq<SHOPC_KEYWORD("crew"), gap, must<crew_name>, opt<gap, body<machine_property>>> {};
+struct calendar_name : name {};
+struct calendar_body : body<calendar_property> {};
+struct calendar : seq<SHOPC_KEYWORD("calendar"), gap, must<calendar_name>, gap, must<calendar_body>> {};
+// A number with a range after it is a window that lacks its name.
+struct stopped_name : seq<not_at<sor<iso_date, number>, gap, range_dots>, name> {};
+struct stop_keyword : unavailable_keyword::rule_t {};
+struct stop : seq<stop_keyword, gap, must<stopped_name>, gap, window_times> {};
 
 // Jobs. Only validation knows whether a value is a number or a name, so here it is text.
 struct job_name : name {};
@@ -135,7 +153,11 @@ struct field_value : sor<if_must<at<quote>, closed_string>, list<sor<seq<bracket
 struct step_chunk : plus<not_at<arrow>, sor<string_literal, bracketed, seq<not_at<blank>, not_one<',', '{', '}', '\n'>>>> {};
 struct step_text : list<step_chunk, seq<plus<blank>, not_at<comment_mark>>> {};
 struct steps_value : list<step_text, arrow> {};
-struct field : sor<seq<at<SHOPC_KEYWORD("steps"), blank>, field_name, gap, must<steps_value>>, seq<field_name, gap, must<field_value>>> {};
+// These fields hold names, any of which may be in quotes.
+struct naming_field : seq<sor<SHOPC_KEYWORD("needs"), SHOPC_KEYWORD("after")>, blank> {};
+struct naming_value : step_text::rule_t {};
+struct field : sor<seq<at<SHOPC_KEYWORD("steps"), blank>, field_name, gap, must<steps_value>>,
+                   seq<at<naming_field>, field_name, gap, must<naming_value>>, seq<field_name, gap, must<field_value>>> {};
 struct job_body : body<field> {};
 struct job : seq<job_keyword, gap, must<job_name>, gap, must<job_body>> {};
 
@@ -165,7 +187,7 @@ struct changeover_machine : name {};
 struct changeover : seq<changeover_keyword, gap, must<changeover_machine>, gap, must<table>> {};
 
 // The file
-struct statement : sor<machine, job, jobs, changeover, setting> {};
+struct statement : sor<machine, crew, calendar, stop, job, jobs, changeover, setting> {};
 struct statement_end : sor<at_line_end, already_reported> {};
 struct nested_text : seq<one<'{'>, star<sor<braced_text, not_one<'{', '}'>>>, one<'}'>> {};
 struct skipped_statement : plus<sor<string_literal, nested_text, comma, space, not_one<'\n'>>> {};

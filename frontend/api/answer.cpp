@@ -4,6 +4,7 @@
 #include "api/states.hpp"
 #include "cli/outcome.hpp"
 #include "evaluate/timing/time_grid.hpp"
+#include "problem/holdings.hpp"
 #include "report/formats.hpp"
 #include "report/hire_sections.hpp"
 #include "report/wording.hpp"
@@ -35,9 +36,30 @@ std::vector<Answer::Activity> activities_of(const Result& result, std::vector<Ac
   std::vector<Answer::Activity> all;
   for (const WorkList& list : schedule_or_empty(result).work_lists)
     for (const Activity& run : list.*kind)
-      all.push_back({model.jobs[run.job].name, model.name_of(list.machine, list.unit), copy_number(model, list),
-                     to_double(model, run.start), to_double(model, run.end), date_of(model, run.start),
-                     date_of(model, run.end)});
+      if (run.is_own())
+        all.push_back({model.jobs[run.job].name,
+                       model.is_task(run.job) ? "" : model.name_of(list.machine, list.unit),
+                       copy_number(model, list), to_double(model, run.start), to_double(model, run.end),
+                       date_of(model, run.start), date_of(model, run.end)});
+  return all;
+}
+
+std::vector<std::vector<Answer::Held>> holdings_of(const Result& result, std::vector<Activity> WorkList::*kind) {
+  const Schedule& schedule = schedule_or_empty(result);
+  const Holdings holdings(result.model, schedule);
+  std::vector<std::vector<Answer::Held>> all;
+  for (const WorkList& list : schedule.work_lists) {
+    for (const Activity& run : list.*kind) {
+      if (!run.is_own()) continue;
+      std::vector<Answer::Held>& held = all.emplace_back();
+      for (auto [thing, amount, copies] :
+           kind == &WorkList::setups ? holdings.of_setup(run.operation) : holdings.of_work(run.operation)) {
+        for (int& copy : copies) ++copy;
+        held.push_back(
+            {result.model.machines[thing].name, static_cast<double>(amount) / kWhole, std::move(copies)});
+      }
+    }
+  }
   return all;
 }
 
@@ -91,11 +113,10 @@ std::vector<Answer::Hire> Answer::hires() const {
   const Schedule& schedule = schedule_or_empty(state_->result);
   std::vector<Hire> all;
   for (const auto& hire : schedule.hires)
-    if (const WorkList& list = schedule.work_lists[hire.work_list]; !is_owned(model, list))
+    if (const WorkList& list = schedule.work_lists[hire.work_list]; is_hired(model, list))
       all.push_back({model.name_of(list.machine, list.unit), copy_number(model, list), to_double(model, hire.hired),
                      to_double(model, hire.returned), to_double(model, hire.cost), date_of(model, hire.hired),
-                     date_of(model, hire.returned),
-                     is_free(model, list) ? "" : bill_text(model, model.machines[list.machine], hire)});
+                     date_of(model, hire.returned), is_free(model, list) ? "" : bill_text(model, list, hire)});
   return all;
 }
 
@@ -103,6 +124,13 @@ std::vector<Answer::Activity> Answer::activities() const {
   return activities_of(state_->result, &WorkList::operations);
 }
 std::vector<Answer::Activity> Answer::setups() const { return activities_of(state_->result, &WorkList::setups); }
+
+std::vector<std::vector<Answer::Held>> Answer::held_by_activities() const {
+  return holdings_of(state_->result, &WorkList::operations);
+}
+std::vector<std::vector<Answer::Held>> Answer::held_by_setups() const {
+  return holdings_of(state_->result, &WorkList::setups);
+}
 
 Answer::Metrics Answer::metrics() const {
   const Result& result = state_->result;

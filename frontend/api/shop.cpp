@@ -32,6 +32,13 @@ Options options_in(const Shop::Arguments& arguments, std::span<const std::string
   return parse_options(size_of(words), words.data());
 }
 
+std::vector<std::string> names_of_kind(const Model& model, Machine::Kind kind) {
+  std::vector<std::string> names;
+  for (const Machine& thing : model.machines)
+    if (thing.kind == kind) names.push_back(thing.name);
+  return names;
+}
+
 /// False after an error in the input.
 bool compile_as_asked(const Shop::Input& input, Compilation& compilation) {
   const Options options = options_in(input.arguments, kReadingOptions);
@@ -98,9 +105,8 @@ const std::string& Shop::warnings() const { return state_->warnings; }
 std::vector<Notice> Shop::notices() const { return notices_of(state_->messages); }
 std::string Shop::title() const { return state_->model.title; }
 std::vector<std::string> Shop::jobs() const { return names_of(state_->model.jobs.ids(), state_->model.jobs); }
-std::vector<std::string> Shop::machines() const {
-  return names_of(state_->model.machines.ids(), state_->model.machines);
-}
+std::vector<std::string> Shop::machines() const { return names_of_kind(state_->model, Machine::Kind::kMachine); }
+std::vector<std::string> Shop::crews() const { return names_of_kind(state_->model, Machine::Kind::kCrew); }
 std::string Shop::text() const { return shop_text(state_->model); }
 
 Answer Shop::solve(const SolveOptions& options) const {

@@ -88,15 +88,20 @@ Json encode_plan(const Plan& plan) {
   for (const Time start : plan.starts) item["starts"].push_back(start.raw);
   for (const auto& [resource, turn, step, start] : plan.placements)
     item["placements"].push_back({{resource, turn, step}, start.raw});
+  for (const auto& [mode, setup_start, copies, setup_copies] : plan.staffing)
+    item["staffing"].push_back({mode, setup_start.raw, copies, setup_copies});
   return item;
 }
 
 Plan decode_plan(const Json& item, const Model& model) {
   Plan plan{decode_indexes<MachineId>(item.at("route"), model.machine_count()),
             decode_indexes<JobId>(item.at("order"), model.job_count())};
-  require(plan.route.size() == model.machines.size() && (model.any_route || plan.route == model.route));
+  require(plan.route.size() == model.route.size() && (model.any_route || plan.route == model.route));
   require(plan.order.size() == model.jobs.size() && broken_cluster(model, plan.order) == kNone);
   if (item.contains("placements")) plan.placements = decode_placements(item.at("placements"));
+  for (const Json& task : item.value("staffing", Json::array()))
+    plan.staffing.push_back({decode_integers(Json::array({task.at(0)})).front(), decode_start(task.at(1)),
+                             decode_integers(task.at(2)), decode_integers(task.at(3))});
   if (!item.contains("starts")) return plan;
   for (const Json& start : item.at("starts")) plan.starts.push_back(decode_start(start));
   std::size_t resources = 0;

@@ -16,6 +16,7 @@
 #include "editor/language_server.hpp"
 #include "import/plan_table.hpp"
 #include "report/formats.hpp"
+#include "report/wording.hpp"
 #include "sema/compilation.hpp"
 #include "source/reading.hpp"
 #include "source/unicode.hpp"
@@ -99,10 +100,9 @@ class Command {
     if (options_.emit == Options::Emit::kShop) return shop_text(model_);
     if (options_.json)
       return fmt::format("{{\n  \"valid\": true,\n  \"jobs\": {},\n  \"machines\": {},\n  \"messages\": {}\n}}\n",
-                         model_.job_count(), model_.machine_count(), messages_json(log_.all()));
+                         model_.job_count(), model_.route.size(), messages_json(log_.all()));
     if (options_.quiet) return "";
-    return fmt::format("{}: valid, with {} on {}\n", printable(model_.title), counted(model_.job_count(), "job"),
-                       counted(model_.machine_count(), "machine"));
+    return fmt::format("{}: valid, with {}\n", printable(model_.title), size_text(model_));
   }
 
   /// Returns all the files that the run reads or writes.

@@ -42,7 +42,12 @@ Span span_of(const Restriction& restriction, const Origins& origins) {
   switch (restriction.kind) {
     case Restriction::Kind::kJobDeadline:
       return origins.job_deadlines[JobId{restriction.index}];
+    case Restriction::Kind::kCount: {
+      const Origins::MachineOrigin& origin = origins.machines[MachineId{restriction.index}];
+      return origin.count.is_known() ? origin.count : origin.name;
+    }
     case Restriction::Kind::kPrecedence:
+    case Restriction::Kind::kLinkWait:
       return origins.precedences[restriction.index];
     case Restriction::Kind::kLongestWait:
       return origins.longest_waits[OperationId{restriction.index}];
@@ -102,7 +107,8 @@ void report_conflict(const Result& result, const Origins& origins, Diagnostics& 
       diagnostic.add(message::kConflictsWith, origin.windows[window],
                      window < static_cast<std::size_t>(machine.own_window_count) ? "this window repeats for ever"
                                                                                  : "these hours end every gap");
-  diagnostic.add(message::kSettingHere, origin.interruptions, "interruptions forbid");
+  if (const Span setting = machine.is_stand_in() ? origins.interruptions : origin.interruptions; setting.is_known())
+    diagnostic.add(message::kSettingHere, setting, "interruptions forbid");
 }
 
 }  // namespace shopc

@@ -83,20 +83,22 @@ void check_input_choice(const InputChoice& choice, const Compilation& compilatio
 
 void apply_overrides(const Options& options, Model& model, Origins& origins) {
   if (!options.rents.empty()) {
-    if (options.rents.size() != 1 && options.rents.size() != model.machines.size())
+    Route machines = model.route;
+    std::ranges::sort(machines);
+    if (machines.empty()) throw Failure(kBadUsage, "--rent is for machines, and the model has none");
+    if (options.rents.size() != 1 && options.rents.size() != machines.size())
       throw Failure(
           kBadUsage,
           fmt::format("--rent has {} values, and the model has {} ({}); give one for each, or one for all",
-                      options.rents.size(), counted(model.machine_count(), "machine"),
-                      route_text(model, model.machines.ids().list())));
-    for (const MachineId index : model.machines.ids()) {
+                      options.rents.size(), counted(size_of(machines), "machine"), route_text(model, machines)));
+    for (std::size_t place = 0; const MachineId index : machines) {
       std::vector<Rent>& card = model.machines[index].terms.card;
       if (card.size() > 1)
         throw Failure(kBadUsage,
                       fmt::format("--rent cannot replace the rate card of '{}'; use --with and a machine statement",
                                   model.machines[index].name));
       card.resize(1);
-      card.front().rate = options.rents[index % options.rents.size()];
+      card.front().rate = options.rents[place++ % options.rents.size()];
     }
     origins.states_rent = true;
   }
@@ -106,7 +108,12 @@ void apply_overrides(const Options& options, Model& model, Origins& origins) {
     origins.objectives = {};
   }
   if (!options.route.empty()) {
-    model.route = permutation_named(model.machines, options.route, "--route", "machine");
+    std::ranges::sort(model.route);
+    ByMachine<Machine> machines;
+    for (const MachineId index : model.route) machines.push_back(model.machines[index]);
+    const Route declared = std::exchange(model.route, {});
+    for (const int place : permutation_named(machines, options.route, "--route", "machine"))
+      model.route.push_back(declared[place]);
     model.any_route = model.open_route = false;
   }
   if (options.policy) origins.policy = {};

@@ -69,7 +69,6 @@ inline constexpr Message kFourPoints = error("four-points", "the rule '{}' takes
 inline constexpr Message kPointsOutOfOrder = error("points-out-of-order", "'{}' is less than the '{}' before it; an estimate goes from the least time through the likeliest to the most");
 inline constexpr Message kEstimateNotAllowed = error("estimate-not-allowed", "this time must be certain; only work, setups, transport, changeovers, releases and due times can be estimates");
 inline constexpr Message kWindowInBrackets = error("window-in-brackets", "a window has two dots and no brackets; write {}..{}");
-inline constexpr Message kWindowInMachine = note("window-in-machine", "write it in the braces of each machine that stops, as in: machine A {{ {} 6..10 }}");
 inline constexpr Message kProbabilityNotAllowed = error("probability-not-allowed", "only a time can have '@' and a probability");
 inline constexpr Message kRounded = warning("rounded", "'{}' is rounded to {}; values keep 6 decimal places");
 inline constexpr Message kProbabilitySum = warning("probability-sum", "the probabilities of '{}' add up to {}, not 1");

@@ -23,6 +23,7 @@ Document::Document(std::string path, std::string bytes) : path_(std::move(path))
     machines_and_units.add(machine.name);
     for (const ast::Unit& unit : machine.units) machines_and_units.add(unit.name);
   }
+  for (const ast::Machine& calendar : tree().calendars) calendars.add(calendar.name);
   for (const ast::Table& table : tree().jobs)
     for (std::size_t row = 0; row < table.row_count(); ++row) jobs.add(table.cells[row * table.width()]);
 }

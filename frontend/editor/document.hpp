@@ -34,7 +34,8 @@ class Document {
     /// Unknown if nothing has that name.
     [[nodiscard]] Span find(std::string_view name) const;
   };
-  Declarations machines, machines_and_units, jobs;
+  /// Crews count as machines.
+  Declarations machines, machines_and_units, jobs, calendars;
 
   /// Nothing if the span is in another file.
   [[nodiscard]] std::optional<TextRange> range_of(Span span) const;

@@ -3,6 +3,7 @@
 #include "editor/context.hpp"
 #include "source/unicode.hpp"
 #include "syntax/fields.hpp"
+#include "syntax/links.hpp"
 #include "syntax/steps.hpp"
 #include "syntax/tokens.hpp"
 
@@ -47,7 +48,7 @@ const grammar::Keyword* keyword_in(const Context& context, TokenKind kind, std::
   if (context.statement.empty()) return grammar::find_keyword(Place::kStatement, grammar::usual_spelling(word));
   if (kind == TokenKind::kValue) {
     const bool is_a_name = context.statement == "job" || (context.item == "route" && !context.follows_first_word);
-    return is_a_name ? nullptr : choice_named(word, context.item);
+    return is_a_name ? grammar::find_keyword(Place::kLink, word, context.item) : choice_named(word, context.item);
   }
   if (kind != TokenKind::kKeyword) return nullptr;
   if (context.item.empty() && context.depth == 1)
@@ -70,12 +71,52 @@ Span declaration_in_settings(const Document& document, std::size_t offset) {
   return {};
 }
 
+/// A quoted name's text still has its quotes.
+Span declaration_of(const Document::Declarations& declared, const ast::Token& name) {
+  return declared.find(normalized(name.quoted ? unquoted(name.text) : std::string(name.text)));
+}
+
+Span declaration_in_needs(const Document& document, const ast::Token& text, std::size_t offset) {
+  const std::variant<WrittenNeeds, Unexpected> parsed = parse_needs(text, document.machines.names);
+  if (const auto* needs = std::get_if<WrittenNeeds>(&parsed))
+    for (const std::vector<WrittenHolding>& term : *needs)
+      for (const WrittenHolding& holding : term)
+        if (is_under(document, holding.name.span, offset)) return declaration_of(document.machines, holding.name);
+  return {};
+}
+
 Span declaration_in_steps(const Document& document, const ast::Token& steps, std::size_t offset) {
-  for (const WrittenStep& step : parse_steps(steps))
-    for (const auto& [machine, time] : step)
-      if (is_under(document, machine.span, offset))
-        return document.machines.find(
-            normalized(machine.quoted ? unquoted(machine.text) : std::string(machine.text)));
+  for (const WrittenStep& step : parse_steps(steps)) {
+    for (const WrittenAlternative& written : step) {
+      if (is_under(document, written.machine.span, offset))
+        return declaration_of(document.machines, written.machine);
+      if (written.with && is_under(document, written.with->span, offset))
+        return declaration_in_needs(document, *written.with, offset);
+    }
+  }
+  return {};
+}
+
+Span declaration_in_links(const Document& document, const ast::Token& text, std::size_t offset) {
+  for (const auto& parsed : parse_links(text, document.jobs.names))
+    if (const auto* link = std::get_if<WrittenLink>(&parsed);
+        link != nullptr && is_under(document, link->job.span, offset))
+      return declaration_of(document.jobs, link->job);
+  return {};
+}
+
+Span declaration_in_properties(const Document& document, std::size_t offset) {
+  for (const ast::Machine& stop : document.tree().stops)
+    if (is_under(document, stop.name.span, offset)) return document.machines.find(stop.name.text);
+  for (const ast::Machine& machine : document.tree().machines) {
+    for (const ast::Clause& property : machine.properties) {
+      if (property.arguments.empty() || !is_under(document, property.arguments.front().span, offset)) continue;
+      const std::string_view word = property.keyword.text;
+      if (word == "calendar") return document.calendars.find(property.arguments.front().text);
+      if (word == "needs" || word == "setup_needs")
+        return declaration_in_needs(document, property.arguments.front(), offset);
+    }
+  }
   return {};
 }
 
@@ -86,8 +127,12 @@ Span declaration_in_cells(const Document& document, std::size_t offset) {
       if (column == 0 || !is_under(document, table.cells[cell].span, offset)) continue;
       const std::optional<Field> field =
           resolve_model_field(table.header[column - 1], document.machines_and_units.names);
-      if (field && field->kind == FieldKind::kSteps)
-        return declaration_in_steps(document, table.cells[cell], offset);
+      const FieldKind kind = field.value_or(Field{}).kind;
+      const ast::Token& text = table.cells[cell];
+      if (kind == FieldKind::kSteps) return declaration_in_steps(document, text, offset);
+      if (kind == FieldKind::kNeeds) return declaration_in_needs(document, text, offset);
+      if (kind == FieldKind::kAfter) return declaration_in_links(document, text, offset);
+      if (kind == FieldKind::kCalendar) return document.calendars.find(text.text);
     }
   }
   return {};
@@ -114,8 +159,9 @@ Span declaration_at(const Document& document, std::size_t offset) {
     return document.machines_and_units.spans[use->field.owner];
   for (const ast::Table& table : document.tree().changeovers)
     if (is_under(document, table.subject.span, offset)) return document.machines.find(table.subject.text);
-  const Span declaration = declaration_in_settings(document, offset);
-  return declaration.is_known() ? declaration : declaration_in_cells(document, offset);
+  for (const auto find : {declaration_in_settings, declaration_in_properties, declaration_in_cells})
+    if (const Span declaration = find(document, offset); declaration.is_known()) return declaration;
+  return {};
 }
 
 }  // namespace shopc

@@ -3,9 +3,12 @@
 #include <array>
 
 #include "base/phrases.hpp"
+#include "diagnostics/crew_messages.hpp"
 #include "import/sheet/local_numbers.hpp"
 #include "import/sheet/sheet.hpp"
+#include "sema/holding.hpp"
 #include "syntax/names.hpp"
+#include "syntax/needs.hpp"
 #include "syntax/times.hpp"
 #include "syntax/tokens.hpp"
 
@@ -19,6 +22,7 @@ class PlanRowReader {
     if (sheet_.row_count() == 0) diagnostics.fail(message::kBadPlanHeader, source.start(), kWords.front());
     for (const Job& job : model.jobs) add_name(jobs_, job.name);
     for (const MachineId machine : model.machines.ids()) {
+      if (model.machines[machine].is_stand_in()) continue;
       for (int unit = kNone; unit < size_of(model.machines[machine].units); ++unit) {
         add_name(owner_names_, model.name_of(machine, unit));
         owners_.emplace_back(machine, unit);
@@ -35,8 +39,9 @@ class PlanRowReader {
   }
 
  private:
-  enum Column { kJob, kMachine, kStart, kEnd, kCopy };
-  static constexpr std::array<std::string_view, 5> kWords{"job", "machine", "start", "end", "copy"};
+  enum Column { kJob, kMachine, kStart, kEnd, kCopy, kWith, kSetupStart, kSetupWith };
+  static constexpr std::array<std::string_view, 8> kWords{"job",  "machine", "start",       "end",
+                                                          "copy", "with",    "setup_start", "setup_with"};
 
   /// As it is written in a table, unless another name is written so too.
   void add_name(NameTable& table, const std::string& name) {
@@ -48,14 +53,16 @@ class PlanRowReader {
     for (const Sheet::Cell& cell : sheet_.row(0)) {
       const auto* word =
           std::ranges::find_if(kWords, [&](std::string_view known) { return is_keyword(cell.text, known); });
-      if (word == kWords.end() || columns_[word - kWords.begin()]) {
+      const bool is_of_no_use = word - kWords.begin() >= kWith && !features_of(model_).has(Feature::kHolds);
+      if (word == kWords.end() || is_of_no_use || columns_[word - kWords.begin()]) {
         diagnostics_.report(message::kPlanColumnIgnored, cell.span, cell.text);
       } else {
         columns_[word - kWords.begin()] = cell.column;
       }
     }
     for (const Column column : {kJob, kMachine, kStart, kEnd})
-      if (!columns_[column]) diagnostics_.fail(message::kBadPlanHeader, sheet_.row_span(0), kWords[column]);
+      if (!columns_[column] && (column != kMachine || !model_.route.empty()))
+        diagnostics_.fail(message::kBadPlanHeader, sheet_.row_span(0), kWords[column]);
   }
 
   [[nodiscard]] Sheet::Cell cell(Column column) const {
@@ -67,11 +74,13 @@ class PlanRowReader {
 
   /// A name that begins like a formula is written after an apostrophe.
   int find(const NameTable& table, Column column) {
-    const auto [text, span, place, is_typed] = cell(column);
+    return find(table, cell(column).text, cell(column).span, kWords[column]);
+  }
+  int find(const NameTable& table, std::string_view text, Span span, std::string_view kind) {
     int index = table.find(text);
     if (index < 0 && text.starts_with('\'')) index = table.find(trimmed(text.substr(1)));
     if (index >= 0) return index;
-    Diagnostic& diagnostic = diagnostics_.report(message::kUnknownName, span, kWords[column], text);
+    Diagnostic& diagnostic = diagnostics_.report(message::kUnknownName, span, kind, text);
     if (const std::optional<int> near = closest(text, table.names()))
       diagnostic.add(message::kDidYouMean, span, table.names()[*near]);
     return kNone;
@@ -96,28 +105,76 @@ class PlanRowReader {
     return std::nullopt;
   }
 
-  std::optional<int> copy_of(const Machine& machine) {
-    const auto [text, span, place, is_typed] = cell(kCopy);
-    if (text.empty() && machine.count == 1) return 0;
+  int copy_of(const Machine& machine, std::string_view text, Span span) {
+    if (text.empty() && (machine.count == 1 || !machine.has_numbers())) return machine.has_numbers() ? 0 : kNone;
     const std::int64_t number = parse_millionths(text).value_or(Millionths{}).count;
-    if (number % kScale == 0 && number >= kScale && number <= machine.count * kScale) return number / kScale - 1;
-    diagnostics_.report(message::kBadCopy, span, machine.name, machine.count);
+    if (!machine.has_numbers()) {
+      diagnostics_.report(message::kInvalidPlan, span,
+                          machine.is_pool
+                              ? fmt::format("'{}' is a pool, whose members have no numbers", machine.name)
+                              : "a job that has 'takes' has no copy; name it under 'with'");
+    } else if (number % kScale != 0 || number < kScale || number > machine.count * kScale) {
+      diagnostics_.report(message::kBadCopy, span, machine.name, machine.count);
+    }
+    return static_cast<int>(std::clamp<std::int64_t>(number / kScale, 1, machine.count)) - 1;
+  }
+
+  std::optional<Team::Member> member_of(const WrittenHolding& written) {
+    const int owner = find(owner_names_, Lowering::name_in(written.name), written.name.span, "machine or crew");
+    if (owner == kNone) return std::nullopt;
+    const Machine& thing = model_.machines[owners_[owner].first];
+    const std::optional<int> amount = read_amount(written.amount, thing, diagnostics_);
+    const int copy = written.copy.text.empty() ? kNone : copy_of(thing, written.copy.text, written.copy.span);
+    if (thing.is_counted()) return Team::Member{owners_[owner].first, copy, amount.value_or(kWhole)};
+    diagnostics_.report(message::kInvalidPlan, written.name.span,
+                        fmt::format("no step of the model holds '{}'", thing.name));
     return std::nullopt;
   }
 
+  std::optional<std::vector<Team::Member>> members_in(Column column) {
+    auto [text, span, place, is_typed] = cell(column);
+    if (text.starts_with('\'')) text.remove_prefix(1);
+    if (text.empty() || text == "-") return std::nullopt;
+    const std::variant<WrittenNeeds, Unexpected> parsed = parse_needs({text, span}, owner_names_);
+    if (const auto* fault = std::get_if<Unexpected>(&parsed)) {
+      report_unexpected(*fault, message::kWriteHeld, diagnostics_);
+      return std::nullopt;
+    }
+    std::vector<Team::Member> members;
+    for (const std::vector<WrittenHolding>& term : std::get<WrittenNeeds>(parsed)) {
+      if (term.size() > 1) report_unexpected({term[1].name, "no choice"}, message::kWriteHeld, diagnostics_);
+      if (const std::optional<Team::Member> member = member_of(term.front())) members.push_back(*member);
+    }
+    return members;
+  }
+
   std::optional<PlanRow> read_row() {
-    const int job = find(jobs_, kJob), owner = find(owner_names_, kMachine);
+    const int job = find(jobs_, kJob);
+    const bool has_no_machine =
+        (cell(kMachine).text.empty() || cell(kMachine).text == "-") &&
+        (job == kNone ? model_.things().size() < model_.machines.size() : model_.is_task(JobId{job}));
+    const int owner = has_no_machine ? kNone : find(owner_names_, kMachine);
     const std::optional<Time> start = instant(kStart), end = instant(kEnd);
-    if (job == kNone || owner == kNone || !start || !end) return std::nullopt;
-    const auto [machine, unit] = owners_[owner];
+    if (job == kNone || (owner == kNone && !has_no_machine) || !start || !end) return std::nullopt;
+    const auto [machine, unit] =
+        has_no_machine ? std::pair(MachineId{model_.machine_count() - 1}, kNone) : owners_[owner];
     const Machine& facts = model_.machines[machine];
-    const std::optional<int> copy = copy_of(facts);
+    const int copy = copy_of(facts, cell(kCopy).text, cell(kCopy).span);
     if (unit == kNone && !facts.units.empty())
       diagnostics_.report(message::kInvalidPlan, cell(kMachine).span,
                           fmt::format("'{}' has units, so a row must name one of them", facts.name));
     if (*end < *start)
       diagnostics_.report(message::kInvalidPlan, cell(kEnd).span, "this operation ends before it starts");
-    return PlanRow{JobId{job}, machine, unit, copy.value_or(0), *start, *end, sheet_.row_span(row_)};
+    return PlanRow{JobId{job},
+                   machine,
+                   unit,
+                   copy,
+                   *start,
+                   *end,
+                   sheet_.row_span(row_),
+                   members_in(kWith),
+                   members_in(kSetupWith),
+                   cell(kSetupStart).text.empty() ? std::nullopt : instant(kSetupStart)};
   }
 
   const Model& model_;

@@ -1,11 +1,10 @@
 #include "import/plan_table.hpp"
 
-#include <map>
-#include <tuple>
 #include <utility>
 
 #include "check/checker.hpp"
 #include "evaluate/completion.hpp"
+#include "evaluate/staffing.hpp"
 #include "evaluate/unrounding.hpp"
 #include "import/plan_rows.hpp"
 #include "import/workbook/workbook.hpp"
@@ -61,13 +60,9 @@ class PlanBuilder {
     const auto found = std::ranges::find(operations_, operation);
     if (found == operations_.end() || model_.transports_on_machines) return;
     const PlanRow& row = rows_[found - operations_.begin()];
-    const int which = model_.operations.alternative_on(operation, row.machine);
-    if (which == kNone || row.unit != kNone) return;
-    const Calendar& calendar = model_.machines[row.machine].calendar;
-    const Time work = model_.operations.alternative(operation, which).work, end = calendar.advance(row.start, work);
-    const Time written = calendar.open_before(row.end) - calendar.open_before(row.start);
-    if (std::max(written - work, work - written) >= table_resolution(model_) && end < kNever)
-      diagnostic.add(message::kEndsAt, row.span, moment_text(model_, end));
+    if (row.unit != kNone) return;
+    const Time right = right_ends_[found - operations_.begin()];
+    if (right < kNever) diagnostic.add(message::kEndsAt, row.span, moment_text(model_, right));
   }
 
   [[nodiscard]] bool could_be(OperationId operation, const PlanRow& row) const {
@@ -112,6 +107,10 @@ class PlanBuilder {
           facts.has_steps ? step_for(job, rows, step) : model_.operations.find(job, rows_[rows[step]].machine);
       const PlanRow& row = rows_[rows[step]];
       const std::string& machine = model_.machines[row.machine].name;
+      if (operation == kNoOperation && model_.is_task(job))
+        return refuse(row.span,
+                      step > 0 ? fmt::format("job '{}' already has a row", facts.name)
+                               : fmt::format("job '{}' has 'takes', so its machine must be empty", facts.name));
       if (operation == kNoOperation && facts.has_steps && step < model_.operations.of(job).size())
         return refuse(row.span, fmt::format("by its time this is step {} of job '{}', which does not run on '{}'",
                                             step + 1, facts.name, machine));
@@ -132,7 +131,9 @@ class PlanBuilder {
       if (!spans_[operation].is_known())
         return refuse(
             rows.empty() ? start_ : rows_[rows.back()].span,
-            fmt::format("job '{}' has no row for its operation on '{}'", facts.name, machine_name(operation)));
+            fmt::format(
+                "job '{}' has no row{}", facts.name,
+                model_.is_task(job) ? "" : fmt::format(" for its operation on '{}'", machine_name(operation))));
   }
 
   /// If the jobs do not agree on one, the checker tells where.
@@ -144,24 +145,27 @@ class PlanBuilder {
         if (const PlanRow& from = rows_[rows[step - 1]], &to = rows_[rows[step]];
             from.machine != to.machine && from.start < to.end)
           arcs.emplace_back(from.machine, to.machine);
-    const Route route = picked(model_.route, topological_order(model_.machine_count(), arcs));
+    Route route = picked(model_.machines.ids().list(), topological_order(model_.machine_count(), arcs));
+    std::erase_if(route,
+                  [&](MachineId machine) { return model_.machines[machine].kind != Machine::Kind::kMachine; });
     return route.size() == model_.route.size() ? route : model_.route;
   }
 
   void list_work() {
-    ByMachine<int> places(model_.machines.size());
-    for (int place = 0; place < size_of(draft_.route); ++place) places[draft_.route[place]] = place;
-    std::map<std::tuple<int, int, int>, WorkList> lists;
+    std::vector<GivenStep> steps;
     for (std::size_t index = 0; index < rows_.size(); ++index) {
       const PlanRow& row = rows_[index];
-      const Calendar& calendar = model_.machines[row.machine].calendar;
-      WorkList& list =
-          lists.try_emplace({places[row.machine], row.unit, row.copy}, WorkList{row.machine, row.unit, row.copy})
-              .first->second;
-      list.operations.push_back({row.job, operations_[index], row.start, row.end,
-                                 calendar.open_before(row.end) - calendar.open_before(row.start)});
+      steps.push_back({row.machine,
+                       row.unit,
+                       row.copy,
+                       {row.job, operations_[index], row.start, row.end, {}},
+                       row.with,
+                       row.setup_with,
+                       row.setup_start});
     }
-    for (auto& [key, list] : lists) draft_.work_lists.push_back(std::move(list));
+    StaffedWork work = staffed(model_, draft_.route, steps);
+    draft_.work_lists = std::move(work.lists);
+    right_ends_ = std::move(work.right_ends);
   }
 
   [[nodiscard]] Order find_order() const {
@@ -184,6 +188,7 @@ class PlanBuilder {
   std::vector<PlanRow> rows_;
   /// By row.
   std::vector<OperationId> operations_;
+  std::vector<Time> right_ends_;
   ByOperation<Span> spans_;
   Schedule draft_;
 };

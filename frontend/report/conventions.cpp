@@ -14,13 +14,14 @@ namespace {
 template <class SentenceOf>
 void add_by_machines(const Model& model, std::vector<std::string>& lines, SentenceOf sentence_of) {
   std::map<std::string, std::vector<std::string>> names;
-  for (const Machine& machine : model.machines)
+  for (const Machine& machine : model.things())
     if (const std::string sentence = sentence_of(machine); !sentence.empty())
       names[sentence].push_back(machine.name);
+  const std::string all = model.route.size() == model.things().size() ? "all machines" : "all machines and crews";
   for (const auto& [sentence, machines] : names)
-    lines.push_back(fmt::format(
-        fmt::runtime(sentence),
-        machines.size() == model.machines.size() && machines.size() > 1 ? "all machines" : list_text(machines)));
+    lines.push_back(
+        fmt::format(fmt::runtime(sentence),
+                    machines.size() == model.things().size() && machines.size() > 1 ? all : list_text(machines)));
 }
 
 void add_calendar_lines(const Model& model, std::vector<std::string>& lines) {
@@ -43,7 +44,7 @@ void add_calendar_lines(const Model& model, std::vector<std::string>& lines) {
                     resume = "work pauses while a machine is unavailable.";
   const auto forbids = [](const Machine& machine) { return machine.forbids_pauses; };
   if (!features_of(model).has(Feature::kWindows)) return;
-  if (std::ranges::all_of(model.machines, forbids)) {
+  if (std::ranges::all_of(model.things(), forbids)) {
     lines.push_back("Interruptions forbid: " + forbid + rent);
     return;
   }
@@ -71,6 +72,9 @@ void add_hire_lines(const Model& model, std::vector<std::string>& lines) {
 void add_free_shop_lines(const Model& model, std::vector<std::string>& lines) {
   const Features used = features_of(model);
   add_by_machines(model, lines, [](const Machine& machine) {
+    if (machine.is_pool) return std::string("Of {}, only the total that is held at once is counted.");
+    if (machine.is_unlimited)
+      return std::string("Of {} there are as many copies as help, and one is hired only if it is used.");
     if (machine.count == 1) return std::string(machine.owned > 0 ? "No rent is due for {}: owned." : "");
     return fmt::format(
         "Of {{}} there are {} copies{}. An operation runs whole on one, and a copy is hired only if it is used.",
@@ -82,7 +86,13 @@ void add_free_shop_lines(const Model& model, std::vector<std::string>& lines) {
   if (model.open_route) lines.emplace_back("Route open: each job visits its machines in any order, one at a time.");
   if (used.has(Feature::kLongestWaits))
     lines.emplace_back("A longest wait runs from a job's arrival at a machine to its start there.");
-  if (used.has(Feature::kPrecedences))
+  if (used.has(Feature::kHolds))
+    lines.emplace_back(
+        "A step holds what it needs from its start to its end, and works only while all of that is open.");
+  if (used.has(Feature::kLinks))
+    lines.push_back(counted(size_of(model.precedences), "link") +
+                    ": a lag counts working time unless it is elapsed, and a longest wait counts by the clock.");
+  else if (used.has(Feature::kPrecedences))
     lines.push_back(fmt::format("{}: a job begins only when those before it have ended.",
                                 counted(size_of(model.precedences), "precedence")));
   if (used.has(Feature::kJobDeadlines)) lines.emplace_back("A job with a deadline of its own must end by it.");

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "report/formats.hpp"
+#include "report/operation_table.hpp"
 #include "source/unicode.hpp"
 
 namespace shopc {
@@ -27,17 +28,15 @@ std::string time_cell(const Model& model, Time instant) {
 
 std::string csv_operations(const Model& model, const Schedule& schedule) {
   // Excel needs the byte-order mark to read UTF-8.
-  const bool has_copies = features_of(model).has(Feature::kCopies);
-  std::string out = fmt::format("\xEF\xBB\xBFjob,machine,start,end{}\r\n", has_copies ? ",copy" : "");
-  for (const WorkList& list : schedule.work_lists) {
-    const std::string machine = name_cell(model.name_of(list.machine, list.unit));
-    const std::string copy = !has_copies                              ? ""
-                             : model.machines[list.machine].count > 1 ? fmt::format(",{}", list.copy + 1)
-                                                                      : ",";
-    for (const Activity& operation : list.operations)
-      out += fmt::format("{},{},{},{}{}\r\n", name_cell(model.jobs[operation.job].name), machine,
-                         time_cell(model, operation.start), time_cell(model, operation.end), copy);
-  }
+  std::string out = fmt::format("\xEF\xBB\xBF{}\r\n", fmt::join(operation_headings(model, schedule), ","));
+  for_each_operation_row(model, schedule, [&](std::span<const OperationCell> cells) {
+    for (const OperationCell& cell : cells) {
+      if (const auto* name = std::get_if<std::string_view>(&cell)) out += name_cell(*name);
+      if (const auto* instant = std::get_if<Time>(&cell)) out += time_cell(model, *instant);
+      if (const auto* copy = std::get_if<int>(&cell)) out += std::to_string(*copy);
+      out += &cell == &cells.back() ? "\r\n" : ",";
+    }
+  });
   return out;
 }
 

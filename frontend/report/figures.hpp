@@ -8,13 +8,15 @@
 
 namespace shopc {
 
-/// The work within [from, to].
-inline Time busy_time(const WorkList& list, Time from = {}, Time to = kNever) {
+/// The work within [from, to]. What a thing is held for in its closed time does not count.
+inline Time busy_time(const Model& model, const WorkList& list, Time from = {}, Time to = kNever) {
+  const Calendar& calendar = calendar_of(model, list);
   Time busy;
   for (const auto* activities : {&list.operations, &list.setups})
     for (auto next = std::ranges::lower_bound(*activities, from, {}, &Activity::start);
          next != activities->end() && next->end <= to; ++next)
-      busy += next->work;
+      busy += model.jobs[next->job].is_elapsed ? calendar.open_before(next->end) - calendar.open_before(next->start)
+                                               : next->work;
   return busy;
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "problem/ordering.hpp"
 #include "report/figures.hpp"
 
 namespace shopc {
@@ -61,7 +62,7 @@ bool has_fleet(const Result& result) {
 Step fleet_section(const Result& result) {
   const Model& model = result.model;
   Step step{"How many of each machine to hire, and when", {lead_sentence(result)}};
-  for (const MachineId machine : model.route)
+  for (const MachineId machine : route_and_crews(model, model.route))
     if (!model.machines[machine].terms.is_free())
       step.sentences.push_back(machine_sentence(model, *result.solution.schedule, machine));
   return step;

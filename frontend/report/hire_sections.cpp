@@ -18,14 +18,15 @@ std::string periods_text(const Model& model, const Rent& rent, std::int64_t coun
 }
 
 /// The share of the rent for open time that is paid for and not worked. Closed time is no waste.
-Amount unused_rent(const Model& model, const Machine& machine, const Hire& hire, Time busy) {
-  const Tariff& tariff = machine.tariff;
+Amount unused_rent(const Model& model, const WorkList& list, const Hire& hire, Time busy) {
+  const Machine& machine = model.machines[list.machine];
+  const Tariff& tariff = tariff_of(model, list);
   if (!machine.terms.has_rent()) return {};
   const RateCard::Mix mix = tariff.mix(tariff.length(hire.hired, hire.returned));
   Time paid = mix.pro_rata;
   for (int entry = 0; entry < size_of(mix.counts); ++entry)
     paid += machine.terms.card[entry].period * mix.counts[entry];
-  const Time open = tariff.open_time_in(machine.calendar, hire.hired, paid);
+  const Time open = tariff.open_time_in(calendar_of(model, list), hire.hired, paid);
   if (tariff.plain_rate()) return tariff.plain_rate() * (open - busy);
   return open ? in_cents(model, hire.cost - model.scale.once(machine.terms.delivery), open - busy, open) : Amount{};
 }
@@ -49,7 +50,8 @@ void add_savings(const Result& result, std::vector<std::string>& sentences) {
 
 void add_unhired(const Model& model, const Schedule& schedule, std::vector<std::string>& sentences) {
   std::vector<std::string> unused;
-  for (const MachineId index : schedule.route) {
+  for (const MachineId index : route_and_crews(model, schedule.route)) {
+    if (model.machines[index].is_stand_in()) continue;
     const int units = size_of(model.machines[index].units);
     for (int unit = units == 0 ? kNone : 0; unit < units; ++unit)
       if (std::ranges::none_of(schedule.work_lists,
@@ -73,10 +75,10 @@ bool has_bookings(const Result& result) {
   return result.solution.schedule && used.has(Feature::kRent) && (result.model.dates || has_terms);
 }
 
-std::string bill_text(const Model& model, const Machine& machine, const Hire& hire) {
-  const HireTerms& terms = machine.terms;
-  const Time length = machine.tariff.length(hire.hired, hire.returned);
-  const RateCard::Mix mix = machine.tariff.mix(length);
+std::string bill_text(const Model& model, const WorkList& list, const Hire& hire) {
+  const HireTerms& terms = model.machines[list.machine].terms;
+  const Time length = tariff_of(model, list).length(hire.hired, hire.returned);
+  const RateCard::Mix mix = tariff_of(model, list).mix(length);
   std::vector<int> entries = indexes(size_of(terms.card));
   std::ranges::stable_sort(entries, std::greater{}, [&](int entry) { return terms.card[entry].period; });
   std::vector<std::string> lines;
@@ -100,11 +102,10 @@ Step bookings_section(const Result& result) {
   std::ranges::stable_sort(hires, {}, &Hire::hired);
   for (const Hire& hire : hires) {
     const WorkList& list = schedule.work_lists[hire.work_list];
-    const Machine& machine = model.machines[list.machine];
     if (is_free(model, list)) continue;
     table.rows.push_back({name_of(model, list), instant_text(model, hire.hired),
                           instant_text(model, hire.returned, end_edge(hire.hired, hire.returned)),
-                          money_text(model, hire.cost), bill_text(model, machine, hire)});
+                          money_text(model, hire.cost), bill_text(model, list, hire)});
   }
   Step step = table.rows.empty() ? Step{"Bookings", {"Nothing needs to be hired."}}
                                  : Step{"Bookings", {}, std::move(table)};
@@ -130,10 +131,12 @@ Step rental_section(const Result& result) {
   for (const Hire& hire : schedule.hires) {
     const WorkList& list = schedule.work_lists[hire.work_list];
     const Machine& machine = model.machines[list.machine];
+    if (!machine.has_numbers()) continue;
+    const Calendar& calendar = calendar_of(model, list);
     const bool is_unrented = is_free(model, list);
     const auto [from, to] = is_unrented ? working_span(list) : std::pair{hire.hired, hire.returned};
-    const Time busy = busy_time(list, from, to),
-               open = machine.calendar.open_before(to) - machine.calendar.open_before(from);
+    const Time busy = busy_time(model, list, from, to),
+               open = calendar.open_before(to) - calendar.open_before(from);
     auto& row = table.rows.emplace_back(std::vector{name_of(model, list), instant_text(model, from),
                                                     instant_text(model, to, end_edge(from, to)),
                                                     length_cell(model, busy), length_cell(model, open - busy)});
@@ -144,7 +147,7 @@ Step rental_section(const Result& result) {
       continue;
     }
     if (!is_booked) row.insert(row.end(), {rates_text(model, machine.terms), money_text(model, hire.cost)});
-    const Amount waste = unused_rent(model, machine, hire, busy);
+    const Amount waste = unused_rent(model, list, hire, busy);
     wasted += waste;
     row.push_back(money_text(model, waste));
   }
@@ -161,7 +164,7 @@ Step rental_section(const Result& result) {
         fmt::format("With no rent, and so not hired: {}. The times are those of the first and last work.",
                     list_text(unrented)));
   add_unhired(model, schedule, step.sentences);
-  step.table = std::move(table);
+  if (!table.rows.empty()) step.table = std::move(table);
   return step;
 }
 

@@ -9,7 +9,7 @@ namespace shopc {
 bool has_bookings(const Result& result);
 Step bookings_section(const Result& result);
 /// "1 week at £540.00 + 2 days at £180.00 + delivery £150.00".
-std::string bill_text(const Model& model, const Machine& machine, const Hire& hire);
+std::string bill_text(const Model& model, const WorkList& list, const Hire& hire);
 
 Step rental_section(const Result& result);
 

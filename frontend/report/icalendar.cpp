@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "problem/holdings.hpp"
 #include "problem/time_text.hpp"
 #include "report/calendar_events.hpp"
 #include "report/formats.hpp"
@@ -75,6 +76,7 @@ void revise_events(const Model& model, CalendarFile earlier, CalendarFile& calen
 std::string icalendar(const Model& model, const Schedule& schedule, std::string_view earlier) {
   CalendarFile calendar{
       {"BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//shopc//plan//EN", "X-WR-CALNAME:" + text_value(model.title)}};
+  const Holdings holdings(model, schedule);
   for (int index = 0; index < size_of(schedule.work_lists); ++index) {
     const WorkList& list = schedule.work_lists[index];
     const Machine& machine = model.machines[list.machine];
@@ -84,14 +86,18 @@ std::string icalendar(const Model& model, const Schedule& schedule, std::string_
       if (!is_free(model, list))
         calendar.events.push_back(event_of(model, fmt::format("{}\n{}", name, ++number), "Hire", hire.hired,
                                            hire.returned, "Hire " + name,
-                                           money_text(model, hire.cost) + ": " + bill_text(model, machine, hire)));
+                                           money_text(model, hire.cost) + ": " + bill_text(model, list, hire)));
     for (const Activity& operation : list.operations) {
+      if (!operation.is_own()) continue;
       const std::string& job = model.jobs[operation.job].name;
+      const std::string with = holdings.text_of(holdings.of_work(operation.operation));
       calendar.events.push_back(event_of(
           model,
           fmt::format("{}\n{}\n{}", name, job, operation.operation - model.operations.of(operation.job).first),
-          "Operation", operation.start, operation.end, fmt::format("{}: {}", job, name),
-          time_text(model, operation.work) + " of work"));
+          "Operation", operation.start, operation.end,
+          machine.is_stand_in() ? job : fmt::format("{}: {}", job, name),
+          time_text(model, operation.work) + (model.jobs[operation.job].is_elapsed ? " elapsed" : " of work") +
+              (with.empty() ? "" : ", with " + with)));
     }
   }
   revise_events(model, read_calendar_file(earlier), calendar);

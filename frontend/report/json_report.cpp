@@ -5,6 +5,7 @@
 
 #include "diagnostics/diagnostic_json.hpp"
 #include "evaluate/timing/time_grid.hpp"
+#include "problem/holdings.hpp"
 #include "report/formats.hpp"
 #include "report/risk_sections.hpp"
 #include "report/wording.hpp"
@@ -60,20 +61,34 @@ class Writer {
 
   /// A name, and then any member for the copy.
   [[nodiscard]] std::string resource(const WorkList& list) const {
+    if (model_.machines[list.machine].is_stand_in()) return "null";
     const std::string name = json_string(model_.name_of(list.machine, list.unit));
     const int copy = copy_number(model_, list);
     return copy > 0 ? fmt::format(R"({}, "copy": {})", name, copy) : name;
   }
 
-  void activities(std::string_view key, const Schedule& schedule, std::vector<Activity> WorkList::*kind) {
+  [[nodiscard]] std::string held_thing(const Holdings::Entry& entry) const {
+    const std::string copies = inline_array(entry.copies, [](int copy) { return std::to_string(copy + 1); });
+    return fmt::format(R"({{"name": {}, "amount": {}{}}})", json_string(model_.machines[entry.thing].name),
+                       text(Rate{(entry.amount * kScale + kWhole / 2) / kWhole}),
+                       entry.copies.empty() ? "" : R"(, "copies": )" + copies);
+  }
+
+  /// `held_by` gives what an operation holds.
+  void activities(std::string_view key, const Schedule& schedule, std::vector<Activity> WorkList::*kind,
+                  auto held_by) {
     array(key, [&] {
       for (const WorkList& list : schedule.work_lists) {
         const std::string machine = resource(list);
         // Not by item(), which would read its format again for each of what may be millions.
         for (const Activity& activity : list.*kind) {
+          if (!activity.is_own()) continue;
           begin_item();
           out_.append("\"job\": ").append(jobs_[activity.job]).append(", \"machine\": ").append(machine);
-          out_.append(", ").append(span("start", activity.start, "end", activity.end)).append("}");
+          out_.append(", ").append(span("start", activity.start, "end", activity.end));
+          if (const auto held = held_by(activity.operation); !held.empty())
+            out_ += R"(, "with": )" + inline_array(held, [&](const auto& entry) { return held_thing(entry); });
+          out_ += '}';
         }
       }
     });
@@ -109,12 +124,25 @@ void write_schedule(Writer& writer, const Model& model, const Schedule& schedule
   writer.member("metrics", metrics_object(model, schedule.metrics, schedule.operating_cost));
   writer.array("machines", [&] {
     for (const Hire& hire : schedule.hires)
-      if (const WorkList& list = schedule.work_lists[hire.work_list]; !is_owned(model, list))
+      if (const WorkList& list = schedule.work_lists[hire.work_list]; is_hired(model, list))
         writer.item(R"("name": {}, {}, "cost": {})", writer.resource(list),
                     writer.span("hired", hire.hired, "returned", hire.returned), model.text(hire.cost));
   });
-  writer.activities("operations", schedule, &WorkList::operations);
-  writer.activities("setups", schedule, &WorkList::setups);
+  const Holdings holdings(model, schedule);
+  writer.activities("operations", schedule, &WorkList::operations,
+                    [&](OperationId operation) { return holdings.of_work(operation); });
+  writer.activities("setups", schedule, &WorkList::setups,
+                    [&](OperationId operation) { return holdings.of_setup(operation); });
+  writer.array("jobs_planned", [&] {
+    const ByJob<Time> starts = first_starts(model, schedule);
+    for (const JobId index : model.jobs.ids()) {
+      const Job& job = model.jobs[index];
+      const Time end = schedule.completions[index];
+      writer.item(R"("name": {}, {}{})", json_string(job.name), writer.span("start", starts[index], "end", end),
+                  job.due ? R"(, "late": )" + model.text(std::max(Time{}, end - *job.due)) : "");
+    }
+  });
+  if (model.dates) writer.member("finish_at", json_string(iso_text(model.dates->at(schedule.metrics.makespan))));
 }
 
 std::string spread_object(const Model& model, const Spread& spread) {

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "evaluate/timing/time_grid.hpp"
+#include "problem/link_text.hpp"
+#include "problem/teams.hpp"
 #include "problem/time_text.hpp"
 
 namespace shopc {
@@ -38,6 +40,10 @@ std::string deadline_reason(const Result& result, const Obstacle& obstacle) {
       obstacle.offered < kNever ? ", and the soonest found ends at " + moment_text(model, obstacle.offered) : "");
 }
 
+std::string allowed_wait_text(const Model& model, Time longest) {
+  return longest ? "wait at most " + elapsed_text(model, longest) : "not wait";
+}
+
 std::string wait_text(const Model& model, OperationId operation) {
   JobId job{0};
   while (model.operations.of(job).last <= operation) ++job;
@@ -45,9 +51,7 @@ std::string wait_text(const Model& model, OperationId operation) {
   while (!model.operations.alternative(operation, which).longest_wait) ++which;
   const Alternative facts = model.operations.alternative(operation, which);
   return fmt::format("job '{}' may {} after '{}'", model.jobs[job].name,
-                     facts.longest_wait == Time{}
-                         ? "not wait"
-                         : "wait at most " + elapsed_text(model, facts.longest_wait.value_or(Time{})),
+                     allowed_wait_text(model, facts.longest_wait.value_or(Time{})),
                      model.machines[facts.machine].name);
 }
 
@@ -72,10 +76,10 @@ std::string conflict_reason(const Result& result, const Obstacle& obstacle) {
   return fmt::format("{}these {} cannot all hold, and {}: {}", where, count, size, fmt::join(parts, "; "));
 }
 
-/// Only a longest wait can need a start between two steps.
+/// Only a longest wait or a link can need a start between two steps.
 std::string grid_clause_for(const Result& result, const Obstacle& obstacle) {
   const bool may_be_waits =
-      obstacle.kind == Obstacle::Kind::kDeadline ||
+      obstacle.kind == Obstacle::Kind::kDeadline || features_of(result.model).has(Feature::kLinks) ||
       std::ranges::count(obstacle.restrictions, Restriction::Kind::kLongestWait, &Restriction::kind) > 0;
   return may_be_waits && !result.has_given_times && grid_limits_feasibility(result.model)
              ? grid_clause(result.model)
@@ -117,7 +121,22 @@ std::string restriction_text(const Model& model, const Restriction& restriction)
     case Restriction::Kind::kJobDeadline:
       return fmt::format("job '{}' must end by {}", job(restriction.index),
                          moment_text(model, model.jobs[JobId{restriction.index}].deadline));
+    case Restriction::Kind::kLinkWait: {
+      const Precedence& link = model.precedences[restriction.index];
+      return fmt::format("job '{}' may {} for job '{}'", job(link.later),
+                         allowed_wait_text(model, link.longest_wait), job(link.earlier));
+    }
+    case Restriction::Kind::kCount: {
+      const Machine& thing = model.machines[MachineId{restriction.index}];
+      const int count = greatest_count(thing);
+      return fmt::format("there {} only {} of '{}'", count == 1 ? "is" : "are", count, thing.name);
+    }
     case Restriction::Kind::kPrecedence:
+      if (Precedence link = model.precedences[restriction.index];
+          link.lag || link.is_from_start || link.is_to_finish) {
+        link.longest_wait = kNever;
+        return fmt::format("job '{}' comes {}", job(link.later), link_text(model, link));
+      }
       return fmt::format("job '{}' must end before job '{}' begins",
                          job(model.precedences[restriction.index].earlier),
                          job(model.precedences[restriction.index].later));
@@ -139,9 +158,11 @@ std::string reason_text(const Result& result) {
         result.solution.stop == Stop::kNotStopped ? "outgrew its memory" : stop_text(result.solution.stop));
   const Obstacle& obstacle = *result.solution.obstacle;
   const auto gap = [&](std::string_view which) {
-    return fmt::format("job '{}' needs {} on '{}' without a pause, and the longest gap {} is {}",
+    const Machine& machine = model.machines[obstacle.machine];
+    return fmt::format("job '{}' needs {}{} without a pause, and the longest gap {} is {}",
                        model.jobs[obstacle.job].name, time_text(model, obstacle.needed),
-                       model.machines[obstacle.machine].name, which, time_text(model, obstacle.offered));
+                       machine.is_stand_in() ? "" : fmt::format(" on '{}'", machine.name), which,
+                       time_text(model, obstacle.offered));
   };
   switch (obstacle.kind) {
     case Obstacle::Kind::kCapacity:
@@ -150,7 +171,7 @@ std::string reason_text(const Result& result) {
       return fmt::format("job '{}' can run on no unit of '{}'", model.jobs[obstacle.job].name,
                          model.machines[obstacle.machine].name);
     case Obstacle::Kind::kNoGap:
-      return gap("there");
+      return gap(features_of(model).has(Feature::kCounted) ? "in which all that it needs is open" : "there");
     case Obstacle::Kind::kNoOrder:
       return (result.solution.algorithm
                   ? "in every order some operation comes too late for the gaps that hold it; in one, "

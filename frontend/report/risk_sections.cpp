@@ -20,6 +20,7 @@ std::string slot_text(const Model& model, const TimeSlot& slot) {
   const Job& job = model.jobs[slot.job];
   if (slot.kind == Kind::kSetup) return fmt::format("{}, setup on {}", job.name, machine.name);
   if (slot.kind == Kind::kTransport) return fmt::format("{}, transport from {}", job.name, machine.name);
+  if (machine.is_stand_in()) return job.name;
   const int step = slot.operation - model.operations.of(slot.job).first + 1;
   return fmt::format("{}{} on {}", job.name, job.has_steps ? fmt::format(", step {}", step) : "", machine.name);
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "report/figures.hpp"
+#include "report/pool_use.hpp"
 #include "report/wording.hpp"
 
 namespace shopc {
@@ -20,23 +21,35 @@ std::string value_cell(const Model& model, const Goal& goal, Amount value) {
 
 std::string makespan_title(const Model& model) { return model.dates ? "Finish" : "Makespan"; }
 
+/// Empty if the jobs use nothing.
+std::string bottleneck_text(const Model& model, const Schedule& schedule) {
+  std::pair<double, std::string> busiest{-1, ""};
+  for (const WorkList& list : schedule.work_lists) {
+    if (!model.machines[list.machine].has_numbers()) continue;
+    const Time busy = busy_time(model, list),
+               open = calendar_of(model, list).open_before(schedule.metrics.makespan);
+    const double share = static_cast<double>(busy.raw) / static_cast<double>(std::max<std::int64_t>(1, open.raw));
+    if (share > busiest.first)
+      busiest = {share, fmt::format("The bottleneck is {}: it works for {} of the {} in which it could ({}).",
+                                    name_of(model, list), length_cell(model, busy), time_text(model, open),
+                                    percent(to_amount(busy), to_amount(open)))};
+  }
+  for (const PoolUse& use : pool_uses(model, schedule))
+    if (const double share = use.share(); share > busiest.first)
+      busiest = {share, fmt::format("The bottleneck is {}: it is held for {} of its time on duty.",
+                                    model.machines[use.pool].name, percent(use.held, use.on_duty))};
+  return busiest.second;
+}
+
 Step findings_section(const Model& model, const Schedule& schedule) {
   Step step{"Findings"};
   const Metrics& metrics = schedule.metrics;
-  const auto open_time = [&](const WorkList& list) {
-    return model.machines[list.machine].calendar.open_before(metrics.makespan);
-  };
-  const auto bottleneck = std::ranges::max_element(schedule.work_lists, {}, [&](const WorkList& list) {
-    return static_cast<double>(busy_time(list).raw) /
-           static_cast<double>(std::max<std::int64_t>(1, open_time(list).raw));
-  });
-  step.sentences.push_back(fmt::format(
-      "The bottleneck is {}: it works for {} of the {} in which it could ({}).", name_of(model, *bottleneck),
-      length_cell(model, busy_time(*bottleneck)), time_text(model, open_time(*bottleneck)),
-      percent(to_amount(busy_time(*bottleneck)), to_amount(open_time(*bottleneck)))));
-  step.sentences.push_back(fmt::format("Jobs wait {} in all between machines, and their flow time is {}.",
-                                       value_text(model, Objective::kWaiting, metrics.waiting),
-                                       value_text(model, Objective::kFlowTime, metrics.flow_time)));
+  if (std::string bottleneck = bottleneck_text(model, schedule); !bottleneck.empty())
+    step.sentences.push_back(std::move(bottleneck));
+  if (model.operations.count() > model.job_count() || !features_of(model).has(Feature::kCounted))
+    step.sentences.push_back(fmt::format("Jobs wait {} in all between machines, and their flow time is {}.",
+                                         value_text(model, Objective::kWaiting, metrics.waiting),
+                                         value_text(model, Objective::kFlowTime, metrics.flow_time)));
   if (!features_of(model).has(Feature::kDueTimes)) return step;
   Table late{.header = {"Late job", "Due", "Done", "Late by"}, .has_dates = true};
   for (const JobId index : schedule.order) {
@@ -107,20 +120,12 @@ std::string plan_text(const Model& model, const Plan& plan) {
 
 }  // namespace
 
-std::vector<Step> work_sections(const Model& model, const Schedule& schedule) {
-  std::vector<Step> sections;
-  if (!model.allows_overtaking) sections.push_back({"In-out table", {}, in_out_table(model, schedule)});
-  if (!model.allows_overtaking && !features_of(model).has(Feature::kBlocking)) return sections;
-  for (const WorkList& list : schedule.work_lists)
-    sections.push_back({"Work list for " + name_of(model, list), {}, work_table(model, schedule, list)});
-  return sections;
-}
-
 std::vector<Step> further_sections(const Result& result) {
   const Model& model = result.model;
   const Schedule& schedule = *result.solution.schedule;
   const Features used = features_of(model);
   std::vector<Step> sections{findings_section(model, schedule)};
+  if (Step crews = pools_section(model, schedule); crews.table) sections.push_back(std::move(crews));
   if (!result.policy_costs.empty()) sections.push_back(policies_section(model, schedule, result.policy_costs));
   if (used.has(Feature::kUnits)) sections.push_back(allocation_section(model, schedule));
   sections.push_back({"Expected times", {}, expected_times_table(model, schedule.route)});

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "problem/holdings.hpp"
+#include "problem/link_text.hpp"
 #include "report/formats.hpp"
 #include "source/unicode.hpp"
 #include "syntax/fields.hpp"
@@ -16,6 +18,12 @@ using TextColumn = std::vector<std::string>;
 std::string name_text(std::string_view name) {
   const bool is_special = job_field_named(name) || is_keyword(name, "any") || !suffix_readings(name).empty();
   return is_word(name) && !is_special && printable(name) == name ? std::string(name) : in_quotes(name);
+}
+
+/// For a name among the words of steps, needs or links.
+std::string inner_name_text(std::string_view name) {
+  const auto is_it = [&](const char* word) { return is_keyword(name, word); };
+  return std::ranges::any_of(std::array{"or", "with", "setup", "none"}, is_it) ? in_quotes(name) : name_text(name);
 }
 
 std::string table_body(const std::vector<TextColumn>& columns) {
@@ -92,42 +100,103 @@ void add_terms(const Model& model, const HireTerms& terms, std::vector<std::stri
   if (terms.allows_rehire) items.emplace_back("rehire");
 }
 
-/// Neighbouring days with the same times share a property.
-void add_hours(const std::vector<Shift>& hours, std::vector<std::string>& items) {
-  static constexpr std::array kDays{"sun", "mon", "tue", "wed", "thu", "fri", "sat"};
-  for (auto first = hours.begin(), last = first; first != hours.end(); first = ++last) {
-    while (last + 1 != hours.end() && last[1] == Shift{last->day + std::chrono::days(1), last->from, last->to} &&
-           last[1].day != first->day)
-      ++last;
-    const std::chrono::seconds day = std::chrono::days(1);
-    items.push_back(fmt::format("hours {}{} {}..{}", kDays[first->day.c_encoding()],
-                                first == last ? "" : std::string("..") + kDays[last->day.c_encoding()],
-                                clock_text(first->from),
-                                clock_text(first->to > day ? first->to - day : first->to)));
-  }
+std::string shift_text(std::chrono::seconds from, std::chrono::seconds to, int count) {
+  const std::chrono::seconds day = std::chrono::days(1);
+  return fmt::format("{}..{}{}", clock_text(from), clock_text(to > day ? to - day : to),
+                     count > 0 ? fmt::format(" count {}", count) : "");
 }
 
-std::string machine_text(const Model& model, const Machine& machine) {
+/// Neighbouring days with the same times share a property.
+void add_hours(const Model& model, const Hours& hours, std::vector<std::string>& items) {
+  static constexpr std::array kDays{"sun", "mon", "tue", "wed", "thu", "fri", "sat"};
+  const std::vector<Shift>& weekly = hours.weekly;
+  for (auto first = weekly.begin(), last = first; first != weekly.end(); first = ++last) {
+    while (last + 1 != weekly.end() &&
+           last[1] == Shift{last->day + std::chrono::days(1), last->from, last->to, last->count} &&
+           last[1].day != first->day)
+      ++last;
+    items.push_back(fmt::format("hours {}{} {}", kDays[first->day.c_encoding()],
+                                first == last ? "" : std::string("..") + kDays[last->day.c_encoding()],
+                                shift_text(first->from, first->to, first->count)));
+  }
+  for (const DatedShift& shift : hours.dated) {
+    const DateTime from = model.dates->at(shift.from), midnight = std::chrono::floor<std::chrono::days>(from);
+    const std::string iso = iso_text(from, ' ');
+    items.push_back(fmt::format("hours {} {}", iso.substr(0, iso.find(' ')),
+                                shift_text(from - midnight, model.dates->at(shift.to) - midnight, shift.count)));
+  }
+  for (const Window& window : hours.closed) items.push_back("closed " + window_text(model, window));
+}
+
+/// Otherwise only machines keep the shop's weekly hours, and each states them.
+bool states_shop_hours(const Model& model) {
+  const Features used = features_of(model);
+  return used.has(Feature::kCounted) || used.has(Feature::kLinks) || model.calendars.size() > 1 ||
+         !model.calendars.front().hours.dated.empty();
+}
+
+/// Windows as statements keep the times chosen under a policy that would rule them.
+bool states_windows_apart(const Model& model) { return model.uses_free_words && !model.hiring().chooses_times; }
+
+std::string in_braces(const std::vector<std::string>& items) {
+  return items.empty() ? "\n" : fmt::format(" {{ {} }}\n", fmt::join(items, ", "));
+}
+
+std::string window_statements(const Model& model, const Machine& machine) {
+  std::string out;
+  const auto add = [&](const Window& window, const std::string& copy) {
+    out += fmt::format("unavailable {} {}{}\n", name_text(machine.name), window_text(model, window), copy);
+  };
+  if (states_windows_apart(model))
+    for (const Window& window : std::span(machine.windows).first(machine.own_window_count)) add(window, "");
+  for (const OddCopy& odd : machine.odd_copies)
+    for (const Window& window : odd.windows) add(window, fmt::format(" copy {}", odd.copy + 1));
+  return out;
+}
+
+std::string machine_text(const Model& model, const Machine& machine, bool keeps_own_hours) {
   std::vector<std::string> items;
   add_terms(model, machine.terms, items);
-  add_hours(machine.hours, items);
+  if (machine.kind == Machine::Kind::kCrew && !machine.is_pool && items.empty()) items.emplace_back("rent 0");
+  Hours hours = machine.own_hours;
+  if (!keeps_own_hours) hours.weekly = machine.hours;
+  add_hours(model, hours, items);
+  if (machine.named_calendar != 0)
+    items.push_back("calendar " + name_text(model.calendars[machine.named_calendar].name));
   // Only a rate card keeps its days; all other times are written in hours.
   if (machine.terms.has_rent() && machine.terms.is_charged_when_open && !machine.terms.counts_dates &&
       machine.working_day.day != working_day_of(machine.hours, model.scale).day)
     items.push_back("day " + duration_text(model, machine.working_day.day));
-  for (const Window& window : std::span(machine.windows).first(machine.own_window_count))
+  for (const Window& window :
+       std::span(machine.windows).first(states_windows_apart(model) ? 0 : machine.own_window_count))
     items.push_back("unavailable " + window_text(model, window));
   if (machine.forbids_pauses != model.interruptions_forbidden)
     items.emplace_back(machine.forbids_pauses ? "interruptions forbid" : "interruptions resume");
   if (machine.no_idle) items.emplace_back("no_idle");
   if (machine.blocks) items.emplace_back("blocking");
-  if (machine.states_copies) items.push_back(fmt::format("count {}", machine.count));
+  if (machine.states_copies)
+    items.push_back(machine.is_unlimited ? "count unlimited" : fmt::format("count {}", machine.count));
+  if (!machine.needs.empty()) items.push_back("needs " + needs_text(model, machine.needs, inner_name_text));
+  if (const std::optional<Needs>& needs = machine.setup_needs)
+    items.push_back("setup_needs " + (needs->empty() ? "none" : needs_text(model, *needs, inner_name_text)));
   if (machine.owned > 0) items.push_back(fmt::format("owned {}", machine.owned));
   for (const Unit& unit : machine.units)
     items.push_back("unit " + name_text(unit.name) +
                     (unit.available ? " { available " + duration_text(model, *unit.available) + " }" : ""));
-  return "machine " + name_text(machine.name) +
-         (items.empty() ? "\n" : fmt::format(" {{ {} }}\n", fmt::join(items, ", ")));
+  return (machine.kind == Machine::Kind::kCrew ? "crew " : "machine ") + name_text(machine.name) +
+         in_braces(items) + window_statements(model, machine);
+}
+
+std::string calendars_text(const Model& model) {
+  std::string out;
+  for (const NamedCalendar& calendar : model.calendars) {
+    std::vector<std::string> items;
+    add_hours(model, states_shop_hours(model) ? calendar.hours : Hours{.closed = calendar.hours.closed}, items);
+    if (!calendar.name.empty())
+      out += fmt::format("calendar {} {{ {} }}\n", name_text(calendar.name), fmt::join(items, ", "));
+    if (calendar.name.empty() && !items.empty()) out += fmt::format("{}\n", fmt::join(items, "\n"));
+  }
+  return out;
 }
 
 /// A machine that is itself called "A.setup" would hide A's field, but not once A is quoted.
@@ -140,13 +209,26 @@ std::string header_text(const Model& model, const std::string& word, std::string
   return (is_hidden ? in_quotes(owner) : name_text(owner)) + "." + word;
 }
 
-/// Of a job with steps: any of its visits, which differ only in their work.
+/// Of a job with steps: any of its visits, which differ only in their work and in what they state themselves.
 Alternative visit_of(const Model& model, JobId job, MachineId machine) {
   if (!model.jobs[job].has_steps) return model.visit(job, machine);
-  for (const OperationId operation : model.operations.of(job))
-    if (const int which = model.operations.alternative_on(operation, machine); which != kNone)
-      return model.operations.alternative(operation, which);
-  return {machine, kSkipped};
+  Alternative visit{machine, kSkipped};
+  for (const OperationId operation : model.operations.of(job)) {
+    for (int which = 0; which < model.operations.alternative_count(operation); ++which) {
+      const Alternative facts = model.operations.alternative(operation, which);
+      if (facts.machine != machine) continue;
+      if (!facts.has_own_setup) return facts;
+      visit = {machine, facts.work, {}, facts.transport, facts.longest_wait};
+    }
+  }
+  return visit;
+}
+
+/// The work of an alternative, or its own setup.
+std::string own_time_text(const Model& model, TimeSlot::Kind kind, JobId job, OperationId operation, int which) {
+  const Alternative facts = model.operations.alternative(operation, which);
+  return estimate_or(model, {kind, job, facts.machine, operation, kNone, kNone, which},
+                     duration_text(model, kind == TimeSlot::Kind::kWork ? facts.work : facts.setup));
 }
 
 std::string steps_text(const Model& model, JobId job) {
@@ -154,17 +236,45 @@ std::string steps_text(const Model& model, JobId job) {
   for (const OperationId operation : model.operations.of(job)) {
     for (int which = 0; which < model.operations.alternative_count(operation); ++which) {
       const Alternative facts = model.operations.alternative(operation, which);
-      const std::string& name = model.machines[facts.machine].name;
-      out += fmt::format("{}{} {}",
-                         out.empty() ? ""
-                         : which > 0 ? " or "
-                                     : " -> ",
-                         is_keyword(name, "or") ? in_quotes(name) : name_text(name),
-                         estimate_or(model, {TimeSlot::Kind::kWork, job, facts.machine, operation},
-                                     duration_text(model, facts.work)));
+      if (!out.empty()) out += which > 0 ? " or " : " -> ";
+      out += inner_name_text(model.machines[facts.machine].name) + " " +
+             own_time_text(model, TimeSlot::Kind::kWork, job, operation, which);
+      if (facts.has_own_setup)
+        out += " setup " + own_time_text(model, TimeSlot::Kind::kSetup, job, operation, which);
+      if (facts.with != kNone) out += " with " + needs_text(model, model.needs[facts.with], inner_name_text);
     }
   }
   return out;
+}
+
+/// Otherwise they are all written as precedences.
+bool lists_links_by_job(const Model& model) {
+  return features_of(model).has(Feature::kLinks) || features_of(model).has(Feature::kCounted);
+}
+
+/// `add` takes a column's header, the cell that says nothing, and the cell for a job.
+void add_programme_columns(const Model& model, auto add) {
+  add("takes", "-", [&](JobId job) -> std::string {
+    if (!model.is_task(job)) return "-";
+    return own_time_text(model, TimeSlot::Kind::kWork, job, model.operations.of(job).first, 0) +
+           (model.jobs[job].is_elapsed ? " elapsed" : "");
+  });
+  add("needs", "-", [&](JobId job) {
+    const int with = model.operations.alternative(model.operations.of(job).first).with;
+    return model.is_task(job) && with != kNone ? needs_text(model, model.needs[with], inner_name_text) : "-";
+  });
+  ByJob<std::string> links(model.jobs.size());
+  for (const Precedence& link :
+       std::span(model.precedences).first(lists_links_by_job(model) ? model.precedences.size() : 0))
+    links[link.later] += (links[link.later].empty() ? "" : ", ") + name_text(model.jobs[link.earlier].name) +
+                         link_terms(link, [&](Time time) { return duration_text(model, time); });
+  add("after", "-", [&](JobId job) { return links[job].empty() ? "-" : links[job]; });
+  add("calendar", "-", [&](JobId job) {
+    return model.jobs[job].calendar == 0 ? "-" : name_text(model.calendars[model.jobs[job].calendar].name);
+  });
+  add("part_of", "-", [&](JobId job) {
+    return model.jobs[job].heading == kNone ? "-" : in_quotes(model.headings[model.jobs[job].heading]);
+  });
 }
 
 std::string jobs_text(const Model& model) {
@@ -179,7 +289,9 @@ std::string jobs_text(const Model& model) {
   add("job", "", [&](JobId job) { return name_text(model.jobs[job].name); });
   for (const MachineId index : model.machines.ids()) {
     const Machine& machine = model.machines[index];
-    add(name_text(machine.name), std::ranges::all_of(model.jobs, &Job::has_steps) ? "-" : "", [&](JobId job) {
+    if (machine.is_stand_in()) continue;
+    const bool may_be_left_out = machine.is_counted() || std::ranges::all_of(model.jobs, &Job::has_steps);
+    add(name_text(machine.name), may_be_left_out ? "-" : "", [&](JobId job) {
       return !model.jobs[job].has_steps && model.visits(job, index)
                  ? estimate_or(model, {Kind::kWork, job, index, model.operations.find(job, index)},
                                duration_text(model, model.processing(job, index)))
@@ -202,7 +314,9 @@ std::string jobs_text(const Model& model) {
           [&](JobId job) { return unit.cost[job] == kBarred ? "-" : text(unit.cost[job]); });
   }
   add("transport", "-", [&](JobId job) { return estimate_or(model, {Kind::kTransport, job}, "-"); });
-  add("steps", "-", [&](JobId job) { return model.jobs[job].has_steps ? steps_text(model, job) : "-"; });
+  add("steps", "-",
+      [&](JobId job) { return model.jobs[job].has_steps && !model.is_task(job) ? steps_text(model, job) : "-"; });
+  add_programme_columns(model, add);
   add("release", "0", [&](JobId job) {
     return estimate_or(model, {Kind::kRelease, job},
                        model.jobs[job].release ? when_text(model, model.jobs[job].release) : "0");
@@ -253,12 +367,14 @@ std::string shop_text(const Model& model) {
   std::string out = fmt::format("shop {}\n", in_quotes(model.title));
   if (!model.currency.empty()) out += fmt::format("currency {}\n", in_quotes(model.currency));
   if (!model.time_unit.empty()) out += fmt::format("time_unit {}\n", in_quotes(model.time_unit));
-  out +=
-      '\n' + joined_names(model.machines, "", [&](const Machine& machine) { return machine_text(model, machine); });
+  const bool keeps_own_hours = states_shop_hours(model);
+  out += '\n' + joined_names(model.things(), "",
+                             [&](const Machine& machine) { return machine_text(model, machine, keeps_own_hours); });
   if (model.dates) out += fmt::format("\nstart {}\n", when_text(model, {}));
-  for (const Window& window : model.closed) out += fmt::format("closed {}\n", window_text(model, window));
-  out += fmt::format("\nroute {}\nrental {}\nsetups {}\ntransports {}\ninterruptions {}\n", route_words(model),
-                     name_of(model.policy), model.setups_after ? "after" : "before",
+  out += calendars_text(model) + '\n';
+  if (!model.route.empty()) out += fmt::format("route {}\n", route_words(model));
+  out += fmt::format("rental {}\nsetups {}\ntransports {}\ninterruptions {}\n", name_of(model.policy),
+                     model.setups_after ? "after" : "before",
                      model.transports_on_machines ? "on_machines" : "between_machines",
                      model.interruptions_forbidden ? "forbid" : "resume");
   if (model.allows_overtaking) out += "overtaking allow\n";
@@ -272,9 +388,10 @@ std::string shop_text(const Model& model) {
     out +=
         fmt::format("{} {}\n", cluster.ordered ? "block" : "group",
                     joined_names(cluster.jobs, ", ", [&](JobId job) { return name_text(model.jobs[job].name); }));
-  for (const auto& [earlier, later] : model.precedences)
-    out += fmt::format("precedence {} -> {}\n", name_text(model.jobs[earlier].name),
-                       name_text(model.jobs[later].name));
+  if (!lists_links_by_job(model))
+    for (const Precedence& link : model.precedences)
+      out += fmt::format("precedence {} -> {}\n", name_text(model.jobs[link.earlier].name),
+                         name_text(model.jobs[link.later].name));
   if (model.deadline) out += fmt::format("deadline {}\n", when_text(model, *model.deadline));
   return out + fmt::format("minimize {}\n", joined_names(listed_objectives(model), ", ",
                                                          [](const Goal& goal) { return goal.name; }));

@@ -27,7 +27,7 @@ class Chart {
         shared_words_(droppable_bytes(model, schedule, axis, cells)) {}
 
   [[nodiscard]] std::string row(const WorkList& list, std::span<const Hire> hires) const {
-    const Calendar& calendar = model_.machines[list.machine].calendar;
+    const Calendar& calendar = calendar_of(model_, list);
     const bool is_hired = !is_free(model_, list);
     std::vector<std::array<Time, kFills>> shares(cells_);
     const auto spread = [&](Time from, Time to, Fill fill) {
@@ -47,7 +47,8 @@ class Chart {
     for (const Hire& hire : hires.first(is_hired ? hires.size() : 0)) spread(hire.hired, hire.returned, kIdle);
     for (const Activity& setup : list.setups) spread(setup.start, setup.end, kSetup);
     for (const Activity& hold : list.holds) spread(hold.start, hold.end, kHeld);
-    for (const Activity& operation : list.operations) spread(operation.start, operation.end, kWork);
+    for (const Activity& operation : list.operations)
+      spread(operation.start, operation.end, operation.role == Activity::Role::kHeldForSetup ? kSetup : kWork);
     std::vector<std::string> marks;
     for (int cell = 0; cell < cells_; ++cell) {
       shares[cell][kNotHired] += edge(cell + 1) - edge(cell);

@@ -82,6 +82,7 @@ bool is_date(std::string_view cell) {
 
 bool is_figure_column(const Table& table, std::size_t column) {
   if (table.lists_jobs(column) || (column == 0 && !table.begins_with_figures)) return false;
+  if (std::ranges::count(table.name_columns, static_cast<int>(column)) > 0) return false;
   return std::ranges::all_of(table.rows, [&](const auto& row) {
     if (table.has_dates && is_date(row[column])) return false;
     return row[column].empty() || row[column].find_first_of("0123456789-[") != std::string::npos;

@@ -34,11 +34,7 @@ std::string answer_text(const Result& result, bool full) {
 std::string text_report(const Result& result, bool full, bool color) {
   const Model& model = result.model;
   std::string out;
-  if (full)
-    out += heading_text(fmt::format("{}: {} on {}", model.title, counted(model.job_count(), "job"),
-                                    counted(model.machine_count(), "machine")),
-                        color) +
-           '\n';
+  if (full) out += heading_text(model.title + ": " + size_text(model), color) + '\n';
   out += answer_text(result, full);
   if (has_fleet(result)) out += section_text(fleet_section(result), 0, color);
   if (has_bookings(result)) out += section_text(bookings_section(result), 0, color);
@@ -50,7 +46,7 @@ std::string text_report(const Result& result, bool full, bool color) {
     for (const std::string& line : conventions(model)) out += wrapped("  - ", line);
   }
   if (const std::optional<Schedule>& schedule = result.solution.schedule; schedule && full) {
-    out += section_text(rental_section(result), 0, color);
+    if (const Step rental = rental_section(result); rental.table) out += section_text(rental, 0, color);
     out += '\n' + heading_text("Gantt chart", color) + text_gantt(model, *schedule);
     for (const Step& section : work_sections(model, *schedule)) out += section_text(section, 0, color);
     for (const Step& section : further_sections(result)) out += section_text(section, 0, color);

@@ -17,15 +17,25 @@ std::vector<Window> dead_stretches(const Model& model, const Schedule& schedule)
              midnight = model.dates->first_midnight();
   const Time first_date =
       std::max(Time{}, midnight + model.dates->day() * floor_count(first_hire - midnight, model.dates->day()));
-  bool has_calendar = false;
+  std::vector<const Calendar*> calendars;
   for (const WorkList& list : schedule.work_lists) {
-    const Calendar& calendar = model.machines[list.machine].calendar;
-    if (calendar.always_open()) {
-      for (const auto* activities : {&list.setups, &list.operations})
-        for (const Activity& activity : *activities) live.emplace_back(activity.start, activity.end);
-      continue;
+    const bool is_of_tasks = model.machines[list.machine].is_stand_in();
+    for (const auto* activities : {&list.setups, &list.operations}) {
+      for (const Activity& activity : *activities) {
+        const Calendar& calendar =
+            is_of_tasks ? model.calendars[model.jobs[activity.job].calendar].calendar : calendar_of(model, list);
+        if (calendar.always_open()) {
+          live.emplace_back(activity.start, activity.end);
+        } else if (calendars.empty() || calendars.back() != &calendar) {
+          calendars.push_back(&calendar);
+        }
+      }
     }
-    has_calendar = true;
+  }
+  std::ranges::sort(calendars);
+  calendars.erase(std::unique(calendars.begin(), calendars.end()), calendars.end());
+  for (const Calendar* open : calendars) {
+    const Calendar& calendar = *open;
     for (Time from = calendar.next_open(first_date); from < end; from = calendar.next_open(live.back().second)) {
       live.emplace_back(from, std::min(end, calendar.open_until(from)));
       if (live.size() > kMostStretches) return {};
@@ -35,7 +45,7 @@ std::vector<Window> dead_stretches(const Model& model, const Schedule& schedule)
   std::vector<Window> dead;
   Time reached;
   for (const auto& [from, to] : live) {
-    if (has_calendar && from > reached) dead.push_back({reached, from, {}});
+    if (!calendars.empty() && from > reached) dead.push_back({reached, from, {}});
     raise_to(reached, to);
   }
   return dead;

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "problem/ordering.hpp"
 #include "report/advice.hpp"
 
 namespace shopc {
@@ -176,15 +177,20 @@ std::vector<Step> search_steps(const Result& result) {
   return steps;
 }
 
+std::string size_text(const Model& model) {
+  const int machines = size_of(model.route), crews = size_of(model.things()) - machines;
+  return counted(model.job_count(), "job") + (machines > 0 ? " on " + counted(machines, "machine") : "") +
+         (crews > 0 ? " with " + counted(crews, "crew") : "");
+}
+
 std::string reading_text(const Model& model) {
   constexpr int kMostNamed = 20;
-  std::string text =
-      fmt::format("{} on {}: ", counted(model.job_count(), "job"), counted(model.machine_count(), "machine"));
-  for (int place = 0; place < std::min(model.machine_count(), kMostNamed); ++place)
-    text += (place > 0 ? ", " : "") + model.machines[model.route[place]].name;
-  return model.machine_count() > kMostNamed
-             ? fmt::format("{} and {} more", text, model.machine_count() - kMostNamed)
-             : text;
+  const Route things = route_and_crews(model, model.route);
+  const int count = size_of(model.things());
+  std::string text = size_text(model);
+  for (int place = 0; place < std::min(count, kMostNamed); ++place)
+    text += (place > 0 ? ", " : ": ") + model.machines[things[place]].name;
+  return count > kMostNamed ? fmt::format("{} and {} more", text, count - kMostNamed) : text;
 }
 
 std::vector<AnswerLine> answer_lines(const Result& result) {

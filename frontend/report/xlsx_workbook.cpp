@@ -9,6 +9,7 @@
 
 #include "import/workbook/worksheet.hpp"
 #include "report/formats.hpp"
+#include "report/operation_table.hpp"
 #include "report/wording.hpp"
 #include "source/unicode.hpp"
 #include "system/failure.hpp"
@@ -58,7 +59,6 @@ class WorkbookWriter {
   WorkbookWriter(const Result& result, lxw_workbook* workbook)
       : result_(result),
         model_(result.model),
-        has_copies_(features_of(model_).has(Feature::kCopies)),
         workbook_(workbook),
         bold_(workbook_add_format(workbook)),
         as_text_(workbook_add_format(workbook)),
@@ -70,18 +70,14 @@ class WorkbookWriter {
   }
 
   void write(const Schedule& schedule) {
-    begin_table("Operations", {"job", "machine", "start", "end"});
-    for (const WorkList& list : schedule.work_lists) {
-      for (const Activity& operation : list.operations) {
-        begin_row();
-        add_text(model_.jobs[operation.job].name);
-        add_text(model_.name_of(list.machine, list.unit));
-        add_instant(operation.start);
-        add_instant(operation.end);
-        add_copy(list);
-      }
-    }
-    begin_table("Hires", {"machine", "hired", "returned", "cost"});
+    begin_table("Operations", operation_headings(model_, schedule));
+    for_each_operation_row(model_, schedule, [&](std::span<const OperationCell> cells) {
+      begin_row();
+      for (const OperationCell& cell : cells) add_cell(cell);
+    });
+    std::vector<const char*> headings{"machine", "hired", "returned", "cost"};
+    if (features_of(model_).has(Feature::kCopies)) headings.push_back("copy");
+    begin_table("Hires", headings);
     for (const Hire& hire : schedule.hires) {
       const WorkList& list = schedule.work_lists[hire.work_list];
       if (is_free(model_, list)) continue;
@@ -90,7 +86,7 @@ class WorkbookWriter {
       add_instant(hire.hired);
       add_instant(hire.returned);
       add_number(model_.text(hire.cost));
-      add_copy(list);
+      if (const int copy = copy_number(model_, list); copy > 0) add_cell(copy);
     }
     write_summary();
   }
@@ -98,9 +94,8 @@ class WorkbookWriter {
  private:
   static constexpr double kColumnWidth = 22;
 
-  void begin_table(const char* name, std::vector<const char*> headings) {
+  void begin_table(const char* name, const std::vector<const char*>& headings) {
     sheet_ = workbook_add_worksheet(workbook_, name);
-    if (has_copies_) headings.push_back("copy");
     worksheet_set_column(sheet_, 0, headings.size() - 1, kColumnWidth, nullptr);
     worksheet_freeze_panes(sheet_, 1, 0);
     row_ = column_ = 0;
@@ -149,14 +144,15 @@ class WorkbookWriter {
     worksheet_write_number(sheet_, row_, column_++, serial, as_date_);
   }
 
-  void add_copy(const WorkList& list) {
-    if (model_.machines[list.machine].count > 1)
-      worksheet_write_number(sheet_, row_, column_++, list.copy + 1, nullptr);
+  void add_cell(const OperationCell& cell) {
+    if (const auto* name = std::get_if<std::string_view>(&cell)) return add_text(*name);
+    if (const auto* instant = std::get_if<Time>(&cell)) return add_instant(*instant);
+    if (const auto* copy = std::get_if<int>(&cell)) worksheet_write_number(sheet_, row_, column_, *copy, nullptr);
+    ++column_;
   }
 
   const Result& result_;
   const Model& model_;
-  bool has_copies_;
   lxw_workbook* workbook_;
   lxw_format *bold_, *as_text_, *as_date_;
   lxw_worksheet* sheet_ = nullptr;

@@ -7,6 +7,7 @@
 
 #include "base/phrases.hpp"
 #include "syntax/names.hpp"
+#include "syntax/times.hpp"
 
 namespace shopc {
 namespace {
@@ -107,7 +108,12 @@ void drop_rows(ast::Table& table, const std::unordered_set<std::string_view>& na
 }  // namespace
 
 void replace_declarations(ast::File& tree, std::uint32_t amended_from, Diagnostics& diagnostics) {
-  const auto is_hours = [](const ast::Clause& setting) { return setting.keyword.text == "hours"; };
+  const auto is_hours = [](const ast::Clause& setting) {
+    const auto is_dated = [](const ast::Token& text) {
+      return parse_hours(text.text).value_or(WrittenHours{}).date.has_value();
+    };
+    return setting.keyword.text == "hours" && std::ranges::none_of(setting.arguments, is_dated);
+  };
   const auto is_import = [](const ast::Table& table) { return table.form == ast::Table::Form::kImport; };
   replace_all(tree.settings, is_hours, std::mem_fn(&ast::Clause::span), amended_from, message::kHoursReplaced,
               diagnostics);
@@ -125,6 +131,7 @@ void replace_declarations(ast::File& tree, std::uint32_t amended_from, Diagnosti
                   [&](const ast::Machine& old, const ast::Machine& replacement) {
                     warn_of_loss(old, replacement, diagnostics);
                   });
+  replace_by_name(tree.calendars, &ast::Machine::name, amended_from, silently);
   replace_by_name(tree.changeovers, &ast::Table::subject, amended_from, silently);
 }
 

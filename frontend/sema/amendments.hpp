@@ -6,9 +6,10 @@
 
 namespace shopc {
 
-/// Everything from the offset `amended_from` on is an amendment. Settings go by their keyword, and machines and
-/// changeover tables by their name. The amendments' `hours` together replace all of the file's, and so do their
-/// `jobs from`. Blocks, groups, precedences and closed days are only added.
+/// Everything from the offset `amended_from` on is an amendment. Settings go by their keyword, and machines, crews,
+/// calendars and changeover tables by their name. The amendments' weekly `hours` together replace all of the
+/// file's, and so do their `jobs from`. Blocks, groups, precedences, windows, dated hours and closed days are only
+/// added.
 void replace_declarations(ast::File& tree, std::uint32_t amended_from, Diagnostics& diagnostics);
 /// The same for jobs, by their names, once the spreadsheets are read.
 void replace_jobs(ast::File& tree, std::uint32_t amended_from);

@@ -9,6 +9,7 @@
 #include "sema/amendments.hpp"
 #include "sema/free_shops.hpp"
 #include "sema/hire_terms.hpp"
+#include "sema/holding.hpp"
 #include "sema/lowering.hpp"
 #include "sema/magnitudes.hpp"
 #include "sema/no_effect.hpp"
@@ -88,7 +89,7 @@ void Compilation::import_spreadsheet(const SourceFile& model_file, InputChoice c
 bool Compilation::import_spreadsheets(const SourceFile& source, const InputChoice& choice) {
   NameTable owners;
   for (const ast::Machine& machine : tree.machines) {
-    owners.add(machine.name.text);
+    if (!machine.is_crew) owners.add(machine.name.text);
     for (const ast::Unit& unit : machine.units) owners.add(unit.name.text);
   }
   for (ast::Table& table : tree.jobs)
@@ -178,6 +179,7 @@ bool Compilation::complete() {
   try {
     check_policy(model, origins, diagnostics);
     warn_of_words_without_effect(model, origins, diagnostics);
+    check_teams(model, origins, diagnostics);
     build_tariffs(model, origins, diagnostics);
     check_magnitudes(model, origins, diagnostics);
   } catch (const Diagnostics::GiveUp&) {

@@ -1,28 +1,21 @@
 #include "sema/free_shops.hpp"
 
+#include "diagnostics/crew_messages.hpp"
 #include "problem/ordering.hpp"
-#include "source/limits.hpp"
 
 namespace shopc {
 namespace {
 
 int read_copies(Lowering& lowering, const ast::Clause& property, int least, int most) {
-  const ast::Token& token = property.arguments.front();
-  const std::optional<Millionths> number = parse_millionths(token.text);
   lowering.model.machines.back().states_copies = true;
   lowering.use_free_word(property.keyword.text, property.span());
-  if (number && number->count % kScale == 0 && number->count >= least * kScale && number->count <= most * kScale)
-    return static_cast<int>(number->count / kScale);
-  lowering.diagnostics.report(message::kBadCount, token.span, property.keyword.text, least,
-                              least == 0 ? fmt::format("the machine's count, {}", most) : std::to_string(most));
-  return most;
+  return read_count(lowering, property.keyword.text, property.arguments.front(), least, most);
 }
 
 void check_cycles(Lowering& lowering) {
   constexpr int kMostNamed = 12;
   const Model& model = lowering.model;
-  std::vector<std::pair<int, int>> arcs;
-  for (const auto& [earlier, later] : model.precedences) arcs.emplace_back(earlier, later);
+  const std::vector<std::pair<int, int>> arcs = arcs_of(model.precedences);
   std::vector<char> is_sorted(model.jobs.size());
   for (const int job : topological_order(model.job_count(), arcs)) is_sorted[job] = 1;
   // Each job that is left waits for another that is left, so going back from any of them leads into a cycle.
@@ -36,20 +29,39 @@ void check_cycles(Lowering& lowering) {
   while (arcs[cycle.back()].first != job) cycle.push_back(arc_into[arcs[cycle.back()].first]);
   std::ranges::reverse(cycle);
   std::rotate(cycle.begin(), std::ranges::max_element(cycle) + 1, cycle.end());
-  std::string names = model.jobs[model.precedences[cycle.front()].earlier].name;
+  const bool has_links = lowering.origins.states_links;
+  const auto name_of_job = [&](JobId index) {
+    return has_links ? "'" + model.jobs[index].name + "'" : model.jobs[index].name;
+  };
+  std::string names = name_of_job(model.precedences[cycle.front()].earlier);
   for (int at = 0; at < size_of(cycle); ++at) {
     if (at == kMostNamed) names += " -> ...";
     if (at < kMostNamed || at + 1 == size_of(cycle))
-      names += " -> " + model.jobs[model.precedences[cycle[at]].later].name;
+      names += " -> " + name_of_job(model.precedences[cycle[at]].later);
   }
-  lowering.diagnostics.report(message::kPrecedenceCycle, lowering.origins.precedences[cycle.back()], names);
+  lowering.diagnostics.report(has_links ? message::kLinkCycle : message::kPrecedenceCycle,
+                              lowering.origins.precedences[cycle.back()], names);
 }
 
 }  // namespace
 
+int read_count(Lowering& lowering, std::string_view word, const ast::Token& token, int least, int most) {
+  const std::optional<Millionths> number = parse_millionths(token.text);
+  if (number && number->count % kScale == 0 && number->count >= least * kScale && number->count <= most * kScale)
+    return static_cast<int>(number->count / kScale);
+  lowering.diagnostics.report(
+      message::kBadCount, token.span, word, least,
+      word == "count" ? std::to_string(most) : fmt::format("the machine's count, {}", most));
+  return most;
+}
+
 void lower_copies(Lowering& lowering, const ast::Clause* count, const ast::Clause* owned) {
   Machine& machine = lowering.model.machines.back();
-  if (count != nullptr) machine.count = read_copies(lowering, *count, 1, limits::kCopies);
+  if (count != nullptr) {
+    lowering.origins.machines.back().count = count->span();
+    machine.is_unlimited = machine.states_copies = is_keyword(count->arguments.front().text, "unlimited");
+    machine.count = machine.is_unlimited ? kMostCopies : read_copies(lowering, *count, 1, kMostCopies);
+  }
   if (count != nullptr && machine.count > 1) lowering.allow_overtaking("count", count->span());
   if (owned != nullptr) machine.owned = read_copies(lowering, *owned, 0, machine.count);
 }

@@ -5,6 +5,8 @@
 
 namespace shopc {
 
+/// A whole number from `least` to `most`, which it also returns after an error.
+int read_count(Lowering& lowering, std::string_view word, const ast::Token& token, int least, int most);
 /// For the machine being lowered. Either property may be null.
 void lower_copies(Lowering& lowering, const ast::Clause* count, const ast::Clause* owned);
 void lower_precedence(Lowering& lowering, const ast::Clause& setting);

@@ -44,6 +44,20 @@ void stretch_plain_rent(const Model& model, Machine& machine) {
   }
 }
 
+Tariff tariff_for(const Model& model, const HireTerms& terms, const Calendar& calendar, Span name,
+                  Diagnostics& diagnostics) {
+  std::variant<Tariff, Tariff::Fault> built = Tariff::build(terms, calendar, model.scale, model.dates);
+  if (const auto* fault = std::get_if<Tariff::Fault>(&built);
+      fault != nullptr && *fault == Tariff::Fault::kIntricateCard)
+    diagnostics.fail(message::kOverLimit, name,
+                     "the table of this rate card, whose periods have too small a common divisor,",
+                     fmt::format("{} entries", RateCard::kMostTableEntries));
+  if (std::holds_alternative<Tariff::Fault>(built))
+    diagnostics.fail(message::kOverLimit, name, "the time that this machine's open dates take to repeat",
+                     fmt::format("{} days", Tariff::kMostDates));
+  return std::get<Tariff>(std::move(built));
+}
+
 }  // namespace
 
 void lower_rate_card(Lowering& lowering, const std::vector<const ast::Clause*>& rents, const ast::Clause* minimum) {
@@ -92,18 +106,10 @@ void build_tariffs(Model& model, const Origins& origins, Diagnostics& diagnostic
       diagnostics.fail(message::kRehireNeedsCheapest, origins.machines[index].rehire, name_of(model.policy));
     if (machine.owned == machine.count) machine.terms = {};
     stretch_plain_rent(model, machine);
-    std::variant<Tariff, Tariff::Fault> built =
-        Tariff::build(machine.terms, machine.calendar, model.scale, model.dates);
     const Span name = origins.machines[index].name;
-    if (const auto* fault = std::get_if<Tariff::Fault>(&built);
-        fault != nullptr && *fault == Tariff::Fault::kIntricateCard)
-      diagnostics.fail(message::kOverLimit, name,
-                       "the table of this rate card, whose periods have too small a common divisor,",
-                       fmt::format("{} entries", RateCard::kMostTableEntries));
-    if (std::holds_alternative<Tariff::Fault>(built))
-      diagnostics.fail(message::kOverLimit, name, "the time that this machine's open dates take to repeat",
-                       fmt::format("{} days", Tariff::kMostDates));
-    machine.tariff = std::get<Tariff>(std::move(built));
+    machine.tariff = tariff_for(model, machine.terms, machine.calendar, name, diagnostics);
+    for (OddCopy& odd : machine.odd_copies)
+      odd.tariff = tariff_for(model, machine.terms, odd.calendar, name, diagnostics);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "diagnostics/crew_messages.hpp"
 #include "syntax/tokens.hpp"
 
 namespace shopc {
@@ -34,6 +35,8 @@ void JobColumns::report_unknown(const ast::FieldName& field) {
   if (near)
     diagnostic.suggest(near->owner < 0 ? field.name.span : lowering_.owners[near->owner].span, field.name.span,
                        near->text, near->spelling);
+  if (is_statement() && !link_columns_.empty() && &field == &table_->header[link_columns_.back()])
+    diagnostic.add(message::kRepeatAfter, field.name.span);
   if (!near && !is_field && table_->form == ast::Table::Form::kTable)
     diagnostic.add(message::kOtherFields, field.name.span);
 }
@@ -46,6 +49,10 @@ bool JobColumns::check_owner(const ast::Token& name, const Field& field) {
   }
   const Lowering::Owner& owner = lowering_.owners[field.owner];
   const std::string& machine = model_.machines[owner.machine].name;
+  if (field.kind == FieldKind::kWork && model_.machines[owner.machine].kind == Machine::Kind::kCrew) {
+    diagnostics_.report(message::kNotOnARoute, name.span, machine);
+    return false;
+  }
   if (field.kind == FieldKind::kCost && owner.unit == kNone)
     diagnostics_.report(message::kNotAUnit, name.span, machine);
   if (field.kind != FieldKind::kCost && owner.unit != kNone)
@@ -60,6 +67,7 @@ bool JobColumns::check_owner(const ast::Token& name, const Field& field) {
 void JobColumns::begin_table(const ast::Table& table) {
   for (const int slot : used_slots_) column_of_[slot] = 0;
   used_slots_.clear();
+  link_columns_.clear();
   table_ = &table;
   is_whole_ = !table_->damaged;
   for (int column = 1; column <= size_of(table_->header); ++column) {
@@ -71,8 +79,13 @@ void JobColumns::begin_table(const ast::Table& table) {
       continue;
     }
     // Text after a number is often the next field, without its comma.
-    if (is_statement() && field->kind != FieldKind::kFamily && field->kind != FieldKind::kSteps)
+    if (is_statement() && field->kind != FieldKind::kFamily &&
+        (field->kind < FieldKind::kSteps || field->kind > FieldKind::kPartOf))
       is_whole_ &= is_one_value(table_->cells[column].text);
+    if (field->kind == FieldKind::kAfter) {
+      link_columns_.push_back(column);
+      continue;
+    }
     const int slot = slot_of(field->kind, field->owner);
     if (column_of_[slot] != 0) {
       lowering_.given_twice(fmt::format("'{}'", name_of(field->kind, field->owner)), written.name.span,
@@ -83,6 +96,13 @@ void JobColumns::begin_table(const ast::Table& table) {
     column_of_[slot] = column;
     used_slots_.push_back(slot);
   }
+}
+
+std::vector<const ast::Token*> JobColumns::links() const {
+  std::vector<const ast::Token*> cells;
+  for (const int column : link_columns_)
+    if (!row_[column].is_none()) cells.push_back(row_ + column);
+  return cells;
 }
 
 void JobColumns::report_missing(FieldKind kind, int owner, std::string_view meaning) {

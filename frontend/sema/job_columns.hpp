@@ -25,6 +25,9 @@ class JobColumns {
     return token == nullptr || token->is_none() ? nullptr : token;
   }
 
+  /// In braces, `after` may stand several times.
+  [[nodiscard]] std::vector<const ast::Token*> links() const;
+
   /// Whether the header had no error, so that what it lacks is the user's oversight.
   [[nodiscard]] bool is_whole() const { return is_whole_; }
   [[nodiscard]] bool is_statement() const { return table_->form == ast::Table::Form::kStatement; }
@@ -52,6 +55,7 @@ class JobColumns {
   std::vector<int> column_of_;
   /// The slots that have a column, or have been reported as lacking one.
   std::vector<int> used_slots_;
+  std::vector<int> link_columns_;
   bool is_whole_ = true, warned_of_hiding_ = false;
 };
 

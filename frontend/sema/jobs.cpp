@@ -1,9 +1,13 @@
 #include <map>
 #include <utility>
 
+#include "diagnostics/crew_messages.hpp"
+#include "sema/holding.hpp"
 #include "sema/job_columns.hpp"
 #include "sema/likely_slips.hpp"
+#include "sema/links.hpp"
 #include "source/limits.hpp"
+#include "syntax/links.hpp"
 #include "syntax/steps.hpp"
 #include "syntax/tokens.hpp"
 
@@ -12,7 +16,8 @@ namespace {
 
 bool has_steps(const ast::Table& table, const NameTable& owners) {
   return std::ranges::any_of(table.header, [&](const ast::FieldName& field) {
-    return is_keyword(field.name.text, "steps") && owners.find(field.name.text) == NameTable::kMissing;
+    return (is_keyword(field.name.text, "steps") || is_keyword(field.name.text, "takes")) &&
+           owners.find(field.name.text) == NameTable::kMissing;
   });
 }
 
@@ -25,7 +30,7 @@ class JobLowering {
         columns_(lowering),
         watcher_(lowering),
         no_wait_(lowering.find_setting("no_wait")),
-        owner_of_(model_.machines.size()) {
+        owner_of_(model_.things().size()) {
     for (int index = 0; index < size_of(lowering.owners); ++index)
       if (lowering.owners[index].unit == kNone) owner_of_[lowering.owners[index].machine] = index;
   }
@@ -39,6 +44,10 @@ class JobLowering {
                             [&](int first) { return lowering_.origins.jobs[JobId{first}]; }))
         lower_row();
     }
+  }
+
+  void lower_all_links() {
+    for (const auto& [job, text] : links_) lower_links(lowering_, job, *text);
   }
 
   void check_probability_sums() {
@@ -69,7 +78,9 @@ class JobLowering {
 
   void count_probability(FieldKind kind, int owner, const Ratio& probability, Span span) {
     const auto [entry, added] = sums_.try_emplace(JobColumns::slot_of(kind, owner));
-    if (added) entry->second = {columns_.name_of(kind, owner), span};
+    if (added)
+      entry->second = {columns_.name_of(kind == FieldKind::kWork && owner < 0 ? FieldKind::kTakes : kind, owner),
+                       span};
     entry->second.total += to_millionths({1, 6}, probability)->count;
   }
 
@@ -174,10 +185,9 @@ class JobLowering {
   /// All of an operation on a machine but its work.
   Visit read_visit(int owner) {
     const MachineId machine = lowering_.owners[owner].machine;
-    const Time setup =
-        read_time(columns_.value(FieldKind::kSetup, owner), slot_for(TimeSlot::Kind::kSetup, owner),
-                  FieldKind::kSetup, owner, FieldKind::kSetupProbability, model_.machines[machine].working_day)
-            .value_or(Time{});
+    const Time setup = read_time(columns_.value(FieldKind::kSetup, owner), slot_for(TimeSlot::Kind::kSetup, owner),
+                                 FieldKind::kSetup, owner, FieldKind::kSetupProbability, working_day_on(machine))
+                           .value_or(Time{});
     if (const ast::Token* factor = columns_.value(FieldKind::kSetupProbability, owner);
         factor != nullptr && columns_.cell(FieldKind::kSetup, owner) == nullptr &&
         !std::exchange(has_warned_of_lone_factor_, true))
@@ -191,11 +201,37 @@ class JobLowering {
     return {{machine, {}, setup, own_leg.value_or(transport_), wait.longest}, wait.span};
   }
 
+  /// For the alternative that is added next.
+  [[nodiscard]] TimeSlot own_slot(TimeSlot::Kind kind, MachineId machine, bool is_new_operation) const {
+    const OperationId operation{model_.operations.count() - (is_new_operation ? 0 : 1)};
+    return {kind,
+            JobId{model_.job_count() - 1},
+            machine,
+            operation,
+            kNone,
+            kNone,
+            is_new_operation ? 0 : model_.operations.alternative_count(operation)};
+  }
+
+  [[nodiscard]] const DayLength& working_day_on(MachineId index) const {
+    const Machine& machine = model_.machines[index];
+    const int calendar = model_.jobs.back().calendar;
+    return machine.is_stand_in() || (calendar != 0 && machine.keeps_shop_hours())
+               ? model_.calendars[calendar].working_day
+               : machine.working_day;
+  }
+
   std::optional<Time> read_work(const ast::Token* token, int owner, bool is_new_operation) {
-    TimeSlot slot = slot_for(TimeSlot::Kind::kWork, owner);
-    slot.operation = OperationId{model_.operations.count() - (is_new_operation ? 0 : 1)};
-    return read_time(token, slot, FieldKind::kWork, owner, FieldKind::kProbability,
-                     model_.machines[slot.machine].working_day);
+    const TimeSlot slot = own_slot(TimeSlot::Kind::kWork, lowering_.owners[owner].machine, is_new_operation);
+    return read_time(token, slot, FieldKind::kWork, owner, FieldKind::kProbability, working_day_on(slot.machine));
+  }
+
+  int read_with(const ast::Token& text, std::string_view word) {
+    Needs needs = read_needs(lowering_, text, word);
+    if (needs.empty()) return kNone;
+    const auto [entry, is_new] = needs_.try_emplace(needs, size_of(model_.needs));
+    if (is_new) model_.needs.push_back(std::move(needs));
+    return entry->second;
   }
 
   void add(Visit visit, Time work, const ast::Token& time, Span span, bool is_new_operation) {
@@ -206,6 +242,8 @@ class JobLowering {
       model_.operations.add_operation(visit.facts);
       origins.operations.push_back(span);
     } else {
+      const OperationId operation{model_.operations.count() - 1};
+      origins.alternatives[{operation, model_.operations.alternative_count(operation)}] = span;
       model_.operations.add_alternative(visit.facts);
     }
     if (++alternatives_ > limits::kOperations)
@@ -217,7 +255,14 @@ class JobLowering {
 
   void lower_times() {
     bool skips_all = !model_.machines.empty(), skips = false;
-    const bool has_steps_column = columns_.cell(FieldKind::kSteps) != nullptr;
+    const bool has_takes_column = columns_.cell(FieldKind::kTakes) != nullptr;
+    const bool has_steps_column = has_takes_column || columns_.cell(FieldKind::kSteps) != nullptr;
+    const bool has_any_time = std::ranges::any_of(
+        owner_of_, [&](int owner) { return columns_.cell(FieldKind::kWork, owner) != nullptr; });
+    if (!has_any_time && model_.things().size() < model_.machines.size() && columns_.is_whole()) {
+      diagnostics_.report(message::kNoWork, columns_.job_name().span, model_.jobs.back().name);
+      return;
+    }
     for (int index = 0; index < size_of(lowering_.owners); ++index) {
       const Lowering::Owner& owner = lowering_.owners[index];
       if (owner.unit != kNone) {
@@ -229,6 +274,7 @@ class JobLowering {
         continue;
       }
       const ast::Token* cell = columns_.cell(FieldKind::kWork, index);
+      if (cell == nullptr && model_.machines[owner.machine].is_counted()) continue;
       if (cell == nullptr) columns_.report_missing(FieldKind::kWork, index, "it skips that machine");
       const std::optional<Time> work = read_work(columns_.value(FieldKind::kWork, index), index, true);
       const Visit visit = read_visit(index);
@@ -252,9 +298,68 @@ class JobLowering {
                           has_name ? fmt::format("a time after '{}'", written.machine.text) : "a machine");
       return kNoMachine;
     }
-    if (!written.machine.quoted) return lowering_.find_machine(written.machine);
-    const std::string name = unquoted(written.machine.text);
-    return lowering_.find_machine({name, written.machine.span, true});
+    const std::string name = Lowering::name_in(written.machine);
+    return lowering_.find_machine({name, written.machine.span, written.machine.quoted});
+  }
+
+  /// With the step's own setup, and what it holds.
+  Visit with_own_parts(Visit visit, const WrittenAlternative& written, int owner, bool is_new_operation) {
+    const auto is_given = [&](const std::optional<ast::Token>& part, const char* what) {
+      if (part && part->text.empty()) diagnostics_.report(message::kExpected, part->span, what, "nothing");
+      return part && !part->text.empty();
+    };
+    if (is_given(written.setup, "a time after 'setup'")) {
+      const TimeSlot slot = own_slot(TimeSlot::Kind::kSetup, visit.facts.machine, is_new_operation);
+      visit.facts.setup =
+          read_time(&*written.setup, slot, FieldKind::kSetup, owner, {}, working_day_on(slot.machine))
+              .value_or(Time{});
+      visit.facts.has_own_setup = true;
+    }
+    if (is_given(written.with, "a machine or crew after 'with'"))
+      visit.facts.with = read_with(*written.with, "with");
+    return visit;
+  }
+
+  void lower_task(ast::Token takes) {
+    Job& job = model_.jobs.back();
+    job.has_steps = true;
+    lowering_.allow_overtaking("takes", takes.span);
+    if (const ast::Token* steps = columns_.value(FieldKind::kSteps))
+      diagnostics_.report(message::kTakesAndMore, steps->span, job.name, "steps");
+    for (const int owner : owner_of_) {
+      if (const ast::Token* time = columns_.value(FieldKind::kWork, owner))
+        diagnostics_.report(message::kTakesAndMore, time->span, job.name,
+                            columns_.name_of(FieldKind::kWork, owner));
+      warn_of_stray_fields(owner);
+    }
+    const Span span = takes.span;
+    const MachineId stand_in{model_.machine_count() - 1};
+    const bool is_elapsed = take_elapsed(takes);
+    const Time work = read_time(&takes, own_slot(TimeSlot::Kind::kWork, stand_in, true), FieldKind::kWork,
+                                NameTable::kMissing, {}, is_elapsed ? DayLength{} : working_day_on(stand_in))
+                          .value_or(Time{});
+    job.is_elapsed = is_elapsed && work;
+    const ast::Token* needs = columns_.value(FieldKind::kNeeds);
+    add({{.machine = stand_in, .with = needs == nullptr ? kNone : read_with(*needs, "needs")}, {}}, work, takes,
+        needs == nullptr ? span : needs->span, true);
+  }
+
+  void lower_programme_fields(Job& job) {
+    if (const ast::Token* calendar = columns_.value(FieldKind::kCalendar)) {
+      job.calendar = lowering_.find_calendar(*calendar);
+      lowering_.allow_overtaking("calendar", calendar->span);
+    }
+    if (const ast::Token* heading = columns_.value(FieldKind::kPartOf);
+        heading != nullptr && lowering_.check_name(*heading)) {
+      const auto [entry, is_new] = headings_.try_emplace(heading->text, size_of(model_.headings));
+      if (is_new) model_.headings.emplace_back(heading->text);
+      job.heading = entry->second;
+      lowering_.allow_overtaking("part_of", heading->span);
+    }
+    for (const ast::Token* text : columns_.links()) {
+      links_.emplace_back(JobId{model_.job_count() - 1}, text);
+      lowering_.allow_overtaking("after", text->span);
+    }
   }
 
   void lower_steps(const ast::Token& steps) {
@@ -267,17 +372,21 @@ class JobLowering {
     // A machine's other fields are read once, however often the job comes back to it.
     std::map<int, Visit> visits;
     for (const WrittenStep& step : parse_steps(steps)) {
-      std::map<int, Span> named;
-      for (const WrittenAlternative& written : step) {
+      // A machine may stand again with other things to hold.
+      std::map<std::pair<int, int>, Span> named;
+      for (bool is_first = true; const WrittenAlternative& written : step) {
         const MachineId machine = machine_of(written);
         if (machine == kNoMachine) continue;
         const int owner = owner_of_[machine];
-        if (const auto [first, added] = named.try_emplace(owner, written.machine.span); !added)
+        if (!visits.contains(owner)) visits[owner] = read_visit(owner);
+        const Visit visit = with_own_parts(visits[owner], written, owner, is_first);
+        if (const auto [first, added] = named.try_emplace({owner, visit.facts.with}, written.machine.span); !added)
           lowering_.given_twice(fmt::format("in this step, '{}'", model_.machines[machine].name),
                                 written.machine.span, first->second);
-        if (!visits.contains(owner)) visits[owner] = read_visit(owner);
-        add(visits[owner], read_work(&written.time, owner, named.size() == 1).value_or(Time{}), written.time,
-            {written.machine.span.begin, written.time.span.end}, named.size() == 1);
+        const ast::Token& last = written.with ? *written.with : written.setup ? *written.setup : written.time;
+        add(visit, read_work(&written.time, owner, is_first).value_or(Time{}), written.time,
+            {written.machine.span.begin, last.span.end}, is_first);
+        is_first = false;
       }
     }
     for (const int owner : owner_of_)
@@ -300,12 +409,16 @@ class JobLowering {
       job.weight = {lowering_.read_number(*weight).value_or(0)};
     if (job.weight != kUnitRate) note_first(lowering_.origins.weight, FieldKind::kWeight);
     lower_family(job);
+    lower_programme_fields(job);
     const TimeSlot all_legs = slot_for(TimeSlot::Kind::kTransport);
     transport_ = read_time(columns_.value(FieldKind::kTransport), all_legs, FieldKind::kTransport).value_or(Time{});
     if (transport_) note_leg_field(FieldKind::kTransport);
     transport_estimate_ = model_.estimates.index_of(all_legs);
     wait_ = read_wait(FieldKind::kLongestWait, NameTable::kMissing,
                       no_wait_ == nullptr ? Wait{} : Wait{Time{}, no_wait_->span()});
+    if (const ast::Token* takes = columns_.value(FieldKind::kTakes)) return lower_task(*takes);
+    if (const ast::Token* needs = columns_.value(FieldKind::kNeeds))
+      diagnostics_.report(message::kNeedsWithoutTakes, needs->span);
     if (const ast::Token* steps = columns_.value(FieldKind::kSteps)) return lower_steps(*steps);
     lower_times();
   }
@@ -318,6 +431,9 @@ class JobLowering {
   const ast::Clause* no_wait_;
   ByMachine<int> owner_of_;
   std::map<int, ProbabilitySum> sums_;
+  std::map<Needs, int> needs_;
+  std::map<std::string_view, int> headings_;
+  std::vector<std::pair<JobId, const ast::Token*>> links_;
   std::int64_t alternatives_ = 0;
   bool has_warned_of_stray_field_ = false, has_warned_of_lone_factor_ = false;
   /// What holds for all operations of the current job. The quantity is in millionths.
@@ -345,6 +461,7 @@ void lower_jobs(Lowering& lowering) {
   lowering.job_names.reserve(count);
   JobLowering jobs(lowering);
   for (const ast::Table& table : lowering.file.jobs) jobs.lower(table);
+  jobs.lower_all_links();
   if (lowering.diagnostics.error_count() == 0) jobs.check_probability_sums();
   if (count == 0 && lowering.file.unread.empty() && !lowering.jobs_are_missing)
     lowering.diagnostics.report(message::kNoJob,

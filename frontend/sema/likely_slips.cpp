@@ -38,8 +38,10 @@ bool is_written_as_zero(const ast::Token& token) {
 
 void warn_of_lost_hours(Lowering& lowering, Span own_hours) {
   const Machine& machine = lowering.model.machines.back();
-  if (!machine.hours.empty() && !lowering.hours.empty() &&
-      looks_like_amendment(machine.hours, lowering.hours, lowering.model.scale))
+  const std::vector<Shift>&own = machine.own_hours.weekly, &shop = lowering.model.calendars.front().hours.weekly;
+  // A crew's own hours are its shift.
+  if (!own.empty() && !shop.empty() && machine.kind == Machine::Kind::kMachine &&
+      looks_like_amendment(own, shop, lowering.model.scale))
     lowering.diagnostics.report(message::kOwnHoursReplace, own_hours, machine.name)
         .add(message::kSettingHere, lowering.hours_span, "hours");
 }
@@ -65,8 +67,8 @@ WorkWatcher::WorkWatcher(Lowering& lowering)
 void WorkWatcher::see(const ast::Token& token, const Alternative& visit) {
   const Model& model = lowering_.model;
   if (!model.dates) return;
-  if (!visit.work && !visit.setup && is_written_as_zero(token) && !marks_arrival(model, visit) &&
-      !std::exchange(has_warned_of_zero_, true))
+  if (!visit.work && !visit.setup && model.machines[visit.machine].has_numbers() && is_written_as_zero(token) &&
+      !marks_arrival(model, visit) && !std::exchange(has_warned_of_zero_, true))
     lowering_.diagnostics.report(message::kZeroStillVisits, token.span, model.jobs.back().name,
                                  model.machines[visit.machine].name);
   if (visit.work && checks_units_ && !has_warned_of_unit_) check_unit(token, first_times_[visit.machine]);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "diagnostics/crew_messages.hpp"
 #include "source/limits.hpp"
 #include "syntax/tokens.hpp"
 
@@ -189,6 +190,28 @@ MachineId Lowering::find_machine(const ast::Token& name) {
   if (owners[index].unit == kNone) return owners[index].machine;
   diagnostics.report(message::kNotAMachine, name.span, name.text, model.machines[owners[index].machine].name);
   return kNoMachine;
+}
+
+std::string Lowering::name_in(const ast::Token& written) {
+  return normalized(written.quoted ? unquoted(written.text) : std::string(written.text));
+}
+
+MachineId Lowering::find_thing(const ast::Token& written) {
+  const std::string name = name_in(written);
+  const int index = owner_names.find(name);
+  if (index != NameTable::kMissing || may_be_unread(name)) return find_machine({name, written.span});
+  Diagnostic& diagnostic = diagnostics.report(message::kUnknownName, written.span, "machine or crew", name);
+  if (const std::optional<int> near = closest(name, owner_names.names())) {
+    diagnostic.suggest(owners[*near].span, written.span, owner_names.names()[*near],
+                       spelled(owner_names.names()[*near]));
+  } else {
+    diagnostic.add(message::kDeclareCrew, written.span, spelled(name));
+  }
+  return kNoMachine;
+}
+
+int Lowering::find_calendar(const ast::Token& name) {
+  return 1 + find(calendar_names, name, "calendar", [&](int index) { return origins.calendars[index]; });
 }
 
 JobId Lowering::find_job(const ast::Token& name) {

@@ -69,6 +69,12 @@ class Lowering {
   /// None after an error.
   MachineId find_machine(const ast::Token& name);
   JobId find_job(const ast::Token& name);
+  /// The same for a name that may still have its quotes.
+  MachineId find_thing(const ast::Token& written);
+  /// 0 after an error.
+  int find_calendar(const ast::Token& name);
+  /// The text of a name that may still have its quotes.
+  [[nodiscard]] static std::string name_in(const ast::Token& written);
   /// Whether a statement that could not be read may have declared `name`.
   [[nodiscard]] bool may_be_unread(std::string_view name) const;
 
@@ -77,12 +83,10 @@ class Lowering {
   Model model;
   TimeReader times{*this};
   /// The shop's.
-  std::vector<Shift> hours;
   std::optional<StatedDay> day;
   Span hours_span;
-  std::vector<Span> closed_spans;
   Origins origins;
-  NameTable owner_names, job_names;
+  NameTable owner_names, job_names, calendar_names;
   /// In the order of `owner_names`.
   std::vector<Owner> owners;
   /// Unknown where the job's name serves.

@@ -69,6 +69,10 @@ void check_serial_length(const Model& model, const Origins& origins, Diagnostics
   for (const Machine& machine : model.machines)
     changeovers.push_back(machine.changeovers.empty() ? Time{} : std::ranges::max(machine.changeovers.times));
   Time serial = std::ranges::max(model.jobs, {}, &Job::release).release;
+  for (int index = 0; index < size_of(model.precedences); ++index)
+    if ((serial += std::max(model.precedences[index].lag, -model.precedences[index].lag)) >= kNever)
+      diagnostics.fail(message::kOverLimit, origins.precedences[index], "the length of all lags in a row",
+                       "10^12 time units");
   for (OperationId operation{0}; operation < model.operations.count(); ++operation) {
     Time longest;
     for (int which = 0; which < model.operations.alternative_count(operation); ++which) {

@@ -4,8 +4,10 @@
 
 #include <utility>
 
+#include "diagnostics/crew_messages.hpp"
 #include "evaluate/timing/time_grid.hpp"
 #include "problem/time_text.hpp"
+#include "syntax/tokens.hpp"
 
 namespace shopc {
 namespace {
@@ -107,6 +109,22 @@ void check_hire_terms(const Machine& machine, const Origins::MachineOrigin& orig
     if (span.is_known()) diagnostics.report(message::kTermWithoutRent, span, machine.name, word);
 }
 
+void check_unused(const Model& model, const Origins& origins, Diagnostics& diagnostics) {
+  for (const MachineId index : model.machines.ids()) {
+    const Machine& crew = model.machines[index];
+    const auto has_step_on_it = [&](JobId job) { return model.visits(job, index); };
+    if (crew.kind == Machine::Kind::kCrew && !crew.is_held &&
+        std::ranges::none_of(model.jobs.ids().list(), has_step_on_it))
+      diagnostics.report(message::kNeverNeeded, origins.machines[index].name, crew.name);
+  }
+  for (int index = 1; index < size_of(model.calendars); ++index)
+    if (const std::string& name = model.calendars[index].name;
+        std::ranges::count(model.jobs, index, &Job::calendar) +
+            std::ranges::count(model.machines, index, &Machine::named_calendar) ==
+        0)
+      diagnostics.report(message::kCalendarUnused, origins.calendars[index - 1], name, spelled(name));
+}
+
 void check_grid(const Model& model, const Origins& origins, Diagnostics& diagnostics) {
   if (!model.grid) return;
   if (!model.chooses_times()) {
@@ -126,6 +144,7 @@ void warn_of_words_without_effect(const Model& model, const Origins& origins, Di
   check_blocking(model, origins, diagnostics);
   check_objectives(model, origins, diagnostics);
   check_grid(model, origins, diagnostics);
+  check_unused(model, origins, diagnostics);
   for (const MachineId machine : model.machines.ids())
     check_hire_terms(model.machines[machine], origins.machines[machine], diagnostics);
   if (origins.unused_family.is_known()) diagnostics.report(message::kFamilyIgnored, origins.unused_family);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "problem/model.hpp"
 #include "source/source.hpp"
 
@@ -9,11 +11,17 @@ namespace shopc {
 struct Origins {
   struct MachineOrigin {
     Span name, no_idle, rehire, interruptions, blocking, charged, minimum, owned;
+    /// The first place where a step may hold it.
+    Span count, held, needs, setup_needs;
     std::vector<Span> windows, units;
   };
   ByMachine<MachineOrigin> machines;
   ByJob<Span> jobs;
   ByOperation<Span> operations;
+  /// Those of an operation after its first, by the operation and their number.
+  std::map<std::pair<int, int>, Span> alternatives;
+  /// By calendar, from the first that has a name.
+  std::vector<Span> calendars;
   /// Both end at the last one that has any.
   ByJob<Span> job_deadlines;
   ByOperation<Span> longest_waits;
@@ -39,6 +47,8 @@ struct Origins {
   /// The first word for free shops, the first that allows overtaking, and those that need one order.
   Word free_word, overtaking_word;
   std::vector<Word> one_order_words;
+  /// Whether any job has `after`.
+  bool states_links = false;
   bool states_objectives = false, states_rent = false, states_policy = false;
   /// Whether any machine has terms beyond one rent, which make `cheapest` the default policy.
   bool has_real_terms = false;

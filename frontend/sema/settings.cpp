@@ -4,10 +4,12 @@
 #include <utility>
 
 #include "base/phrases.hpp"
+#include "diagnostics/crew_messages.hpp"
 #include "keywords.hpp"
 #include "sema/calendars.hpp"
 #include "sema/free_shops.hpp"
 #include "sema/goals.hpp"
+#include "sema/holding.hpp"
 #include "sema/lowering.hpp"
 
 namespace shopc {
@@ -68,7 +70,8 @@ class SettingLowering {
   void lower_blocking(const ast::Clause& setting) {
     lowering_.use_free_word("blocking", setting.span());
     for (const MachineId machine : model_.machines.ids())
-      if (!std::exchange(model_.machines[machine].blocks, true))
+      if (model_.machines[machine].kind == Machine::Kind::kMachine &&
+          !std::exchange(model_.machines[machine].blocks, true))
         lowering_.origins.machines[machine].blocking = setting.span();
   }
 
@@ -151,13 +154,15 @@ class SettingLowering {
       const MachineId machine = lowering_.find_machine(name);
       is_whole &= machine != kNoMachine;
       if (machine == kNoMachine) continue;
+      if (model_.machines[machine].kind == Machine::Kind::kCrew)
+        lowering_.diagnostics.report(message::kNotOnARoute, name.span, model_.machines[machine].name);
       if (seen[machine].is_known())
         lowering_.given_twice(fmt::format("machine '{}'", name.text), name.span, seen[machine]);
       seen[machine] = name.span;
       model_.route.push_back(machine);
     }
     for (MachineId machine{0}; is_whole && machine < model_.machine_count(); ++machine) {
-      if (seen[machine].is_known()) continue;
+      if (seen[machine].is_known() || model_.machines[machine].kind != Machine::Kind::kMachine) continue;
       const std::string& name = model_.machines[machine].name;
       lowering_.diagnostics.report(message::kRouteOmits, setting.span(), name)
           .add(message::kDeclaredHere, lowering_.origins.machines[machine].name, name);
@@ -249,19 +254,7 @@ void lower_early_settings(Lowering& lowering, Grain grain) {
     lowering.origins.interruptions = interruptions->span();
   }
   if (const ast::Clause* day = whole_setting("day")) lowering.day = read_day(lowering, *day);
-  for (const ast::Clause& setting : lowering.file.settings) {
-    if (setting.damaged) continue;
-    if (setting.keyword.text == "hours") {
-      read_hours(lowering, setting, lowering.hours);
-      lowering.hours_span = setting.span();
-    }
-    if (setting.keyword.text != "closed" || !lowering.times.require_start("'closed'", setting.keyword.span))
-      continue;
-    if (const std::optional<Window> window = read_window(lowering, setting)) {
-      model.closed.push_back(*window);
-      lowering.closed_spans.push_back(setting.span());
-    }
-  }
+  lower_calendars(lowering);
 }
 
 void lower_settings(Lowering& lowering) {
@@ -272,6 +265,8 @@ void lower_settings(Lowering& lowering) {
       lowering.model.dates || lowering.origins.has_real_terms || lowering.model.uses_free_words;
   if (!lowering.origins.states_policy && is_new_kind) lowering.model.policy = Policy::kCheapest;
   check_free_shop(lowering);
+  check_held_things(lowering);
+  unite_calendars(lowering);
 }
 
 }  // namespace shopc

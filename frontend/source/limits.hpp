@@ -14,8 +14,6 @@ inline constexpr std::int64_t kJobs = 2'000'000;
 inline constexpr std::int64_t kRows = kJobs + 1000;
 /// Machines and units together.
 inline constexpr std::int64_t kMachines = 1'000;
-/// Of one machine.
-inline constexpr std::int64_t kCopies = 1'000;
 /// Jobs times machines and units; and all steps, with their alternatives.
 inline constexpr std::int64_t kOperations = 10'000'000;
 /// In one table or spreadsheet, not counting a spreadsheet's empty ones.

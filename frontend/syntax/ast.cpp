@@ -71,11 +71,17 @@ std::string dump(const File& file, const Sources& sources) {
   Printer printer(sources);
   for (const Clause& setting : file.settings) printer.clause(0, setting);
   for (const Machine& machine : file.machines) {
-    printer.node(0, "machine " + in_quotes(machine.name.text), machine.name.span);
+    printer.node(0, (machine.is_crew ? "crew " : "machine ") + in_quotes(machine.name.text), machine.name.span);
     for (const Clause& property : machine.properties) printer.clause(1, property);
     for (const Unit& unit : machine.units) {
       printer.node(1, "unit " + in_quotes(unit.name.text), unit.name.span);
       for (const Token& time : unit.available) printer.node(2, "available " + in_quotes(time.text), time.span);
+    }
+  }
+  for (const auto& [kind, all] : {std::pair{"calendar ", &file.calendars}, {"stop ", &file.stops}}) {
+    for (const Machine& each : *all) {
+      printer.node(0, kind + in_quotes(each.name.text), each.name.span);
+      for (const Clause& property : each.properties) printer.clause(1, property);
     }
   }
   for (const Table& table : file.jobs) {

@@ -48,10 +48,12 @@ struct Unit {
   std::vector<Token> available{};
 };
 
+/// Or a crew, or anything else that is a name with properties.
 struct Machine {
   Token name;
   std::vector<Clause> properties{};
   std::vector<Unit> units{};
+  bool is_crew = false;
 };
 
 /// A table, or a `job` statement, which is a table of one row.
@@ -78,7 +80,9 @@ struct Table {
 struct File {
   Span start;
   std::vector<Clause> settings;
-  std::vector<Machine> machines;
+  std::vector<Machine> machines, calendars;
+  /// The `unavailable` statements, each with its one property.
+  std::vector<Machine> stops;
   std::vector<Table> jobs, changeovers;
   /// Text that could not be read. Names in it may be declarations, so their uses are not reported too.
   std::vector<std::string_view> unread;

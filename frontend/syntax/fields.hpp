@@ -27,6 +27,11 @@ enum class FieldKind {
   kDeadline,
   kLongestWait,
   kSteps,
+  kTakes,
+  kNeeds,
+  kAfter,
+  kCalendar,
+  kPartOf,
   kLegLongestWait,
   kWork,
 };
@@ -42,7 +47,8 @@ struct Field {
   int owner = NameTable::kMissing;
 };
 
-inline constexpr std::array<std::string_view, 4> kModelOnlyWords{"quantity", "deadline", "max_wait", "steps"};
+inline constexpr std::array<std::string_view, 9> kModelOnlyWords{
+    "quantity", "deadline", "max_wait", "steps", "takes", "needs", "after", "calendar", "part_of"};
 
 std::optional<FieldKind> job_field_named(std::string_view word);
 

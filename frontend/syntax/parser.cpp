@@ -81,6 +81,16 @@ template <> struct Action<g::repeat_period> : Value<&TreeBuilder::add_repeat> {}
 template <> struct Action<g::money_value> : Value<&TreeBuilder::add_argument> {};
 template <> struct Action<g::hours_value> : Value<&TreeBuilder::add_argument> {};
 template <> struct Action<g::machine_name> : Declaration<&TreeBuilder::begin_machine> {};
+template <> struct Action<g::crew_name> : Declaration<&TreeBuilder::begin_crew> {};
+template <> struct Action<g::calendar_name> : Declaration<&TreeBuilder::begin_calendar> {};
+template <> struct Action<g::stop_keyword> : Call<&TreeBuilder::begin_stop> {};
+template <> struct Action<g::stopped_name> : Value<&TreeBuilder::name_stop> {};
+template <> struct Action<g::copy_number> : Value<&TreeBuilder::add_copy> {};
+template <> struct Action<g::own_closed_keyword> : Call<&TreeBuilder::begin_property> {};
+template <> struct Action<g::own_calendar_keyword> : Call<&TreeBuilder::begin_property> {};
+template <> struct Action<g::needs_keyword> : Call<&TreeBuilder::begin_property> {};
+template <> struct Action<g::needs_value> : Value<&TreeBuilder::add_argument> {};
+template <> struct Action<g::naming_value> : Value<&TreeBuilder::add_field_value> {};
 template <> struct Action<g::rent_keyword> : Call<&TreeBuilder::begin_property> {};
 template <> struct Action<g::unavailable_keyword> : Call<&TreeBuilder::begin_property> {};
 template <> struct Action<g::flag_keyword> : Call<&TreeBuilder::begin_property> {};

@@ -39,23 +39,36 @@ bool begins_a_time(std::string_view chunk) { return chunk.find_first_of("0123456
 std::vector<WrittenStep> parse_steps(const ast::Token& steps) {
   std::vector<WrittenStep> all(1);
   std::string_view rest = steps.text, machine, time;
+  std::optional<std::string_view> setup, with;
   const auto extend = [](std::string_view& part, std::string_view chunk) {
     part = part.empty() ? chunk : std::string_view(part.data(), chunk.data() + chunk.size());
+  };
+  const auto token_of = [&](std::optional<std::string_view> part) {
+    return part ? std::optional(ast::Token{*part, steps.span_of(*part)}) : std::nullopt;
   };
   while (true) {
     const std::string_view chunk = take_chunk(rest);
     const bool is_arrow = arrow_length(chunk) > 0;
-    if (!chunk.empty() && !is_arrow && (machine.empty() || !is_keyword(chunk, "or"))) {
+    const bool is_in_choice = with && std::ranges::count(*with, '(') > std::ranges::count(*with, ')');
+    if (!chunk.empty() && !is_arrow && (machine.empty() || is_in_choice || !is_keyword(chunk, "or"))) {
       const bool is_name =
           machine.empty() || (time.empty() && !begins_a_time(chunk) && !starts_with_quote(machine));
-      extend(is_name ? machine : time, chunk);
+      if (!time.empty() && !with && (is_keyword(chunk, "with") || (!setup && is_keyword(chunk, "setup")))) {
+        (is_keyword(chunk, "with") ? with : setup) = chunk.substr(chunk.size());
+      } else {
+        extend(is_name ? machine : with ? *with : setup ? *setup : time, chunk);
+      }
       continue;
     }
     if (machine.empty()) machine = chunk.substr(0, 0);
     if (time.empty()) time = machine.substr(machine.size());
     const bool is_quoted = !machine.empty() && string_length(machine) == machine.size();
-    all.back().push_back({{machine, steps.span_of(machine), is_quoted}, {time, steps.span_of(time)}});
+    all.back().push_back({{machine, steps.span_of(machine), is_quoted},
+                          {time, steps.span_of(time)},
+                          token_of(setup),
+                          token_of(with)});
     machine = time = {};
+    setup = with = std::nullopt;
     if (chunk.empty()) return all;
     if (is_arrow) all.emplace_back();
   }

@@ -1,4 +1,4 @@
-// A job's own route as it is written: `saw 2 -> cnc 5 or mill 7 -> saw 1`.
+// A job's own route as it is written: `saw 2 -> cnc 5 setup 1 with jig or mill 7 -> saw 1`.
 #pragma once
 
 #include <vector>
@@ -10,6 +10,8 @@ namespace shopc {
 struct WrittenAlternative {
   /// Either may be empty, and then points at where it is missing.
   ast::Token machine, time;
+  /// Each is set if its word is there, even with nothing after it.
+  std::optional<ast::Token> setup{}, with{};
 };
 using WrittenStep = std::vector<WrittenAlternative>;
 

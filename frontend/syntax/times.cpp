@@ -182,20 +182,25 @@ std::vector<std::string> local_date_readings(std::string_view text) {
   return readings;
 }
 
-std::optional<std::vector<Shift>> parse_hours(std::string_view text) {
+std::optional<WrittenHours> parse_hours(std::string_view text) {
   Scanner scanner(text);
-  const auto days = take_days(scanner);
+  WrittenHours hours;
+  if (const std::string_view date = scanner.take<grammar::iso_date>(); !date.empty()) hours.date = parse_date(date);
+  const auto days =
+      hours.date ? std::optional(std::pair(std::chrono::Sunday, std::chrono::Sunday)) : take_days(scanner);
   const auto from = take_time_of_day(scanner),
              to = scanner.take_range_sign() ? take_time_of_day(scanner) : std::nullopt;
-  if (!days || !from || !to || !scanner.is_done() || from->time == 24h || from->has_half != to->has_half)
+  if (scanner.take_any_of({"count"})) hours.count = scanner.rest();
+  if (!days || !from || !to || (!hours.count && !scanner.is_done()) || from->time == 24h ||
+      from->has_half != to->has_half)
     return std::nullopt;
   // "9:00-5:00" more likely ends in the afternoon than on the next morning.
   const bool runs_overnight = to->time <= from->time;
   if (runs_overnight && from->time <= 12h && !to->has_half && !to->has_leading_zero) return std::nullopt;
-  std::vector<Shift> shifts;
+  std::vector<Shift>& shifts = hours.shifts;
   for (std::chrono::weekday day = days->first; shifts.empty() || shifts.back().day != days->second; ++day)
     shifts.push_back({day, from->time, to->time + (runs_overnight ? 24h : 0h)});
-  return shifts;
+  return hours;
 }
 
 }  // namespace shopc

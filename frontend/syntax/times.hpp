@@ -38,7 +38,13 @@ bool looks_like_date(std::string_view text);
 /// For a date such as `12/03/2027`: each way to read it, as the language writes dates. Empty for other text.
 std::vector<std::string> local_date_readings(std::string_view text);
 
-/// `mon..fri 08:00..17:00`, or `Mon-Fri 8am-5pm`.
-std::optional<std::vector<Shift>> parse_hours(std::string_view text);
+/// `mon..fri 08:00..17:00`, `Mon-Fri 8am-5pm` or `2027-03-06 08:00..13:00 count 2`.
+struct WrittenHours {
+  /// With a date there is one, whose weekday means nothing.
+  std::vector<Shift> shifts;
+  std::optional<WrittenDate> date;
+  std::optional<std::string_view> count;
+};
+std::optional<WrittenHours> parse_hours(std::string_view text);
 
 }  // namespace shopc

@@ -72,10 +72,33 @@ void TreeBuilder::add_repeat(std::string_view period) {
   add_argument(period);
 }
 
-void TreeBuilder::begin_machine(std::string_view name) { file_.machines.push_back({name_token(name)}); }
+void TreeBuilder::begin_machine(std::string_view name) {
+  owner_ = &file_.machines.emplace_back(ast::Machine{name_token(name)});
+}
+
+void TreeBuilder::begin_crew(std::string_view name) {
+  begin_machine(name);
+  owner_->is_crew = true;
+}
+
+void TreeBuilder::begin_calendar(std::string_view name) {
+  owner_ = &file_.calendars.emplace_back(ast::Machine{name_token(name)});
+}
+
+void TreeBuilder::begin_stop(std::string_view keyword) {
+  owner_ = &file_.stops.emplace_back();
+  begin_property(keyword);
+}
+
+void TreeBuilder::name_stop(std::string_view name) { owner_->name = name_token(name); }
+
+void TreeBuilder::add_copy(std::string_view number) {
+  while (clause_->arguments.size() < 3) add_argument(number.substr(0, 0));
+  add_argument(number);
+}
 
 void TreeBuilder::begin_property(std::string_view keyword) {
-  clause_ = &file_.machines.back().properties.emplace_back(ast::Clause{keyword_token(keyword)});
+  clause_ = &owner_->properties.emplace_back(ast::Clause{keyword_token(keyword)});
 }
 
 void TreeBuilder::begin_unit(std::string_view name) { file_.machines.back().units.push_back({name_token(name)}); }
@@ -253,9 +276,6 @@ void TreeBuilder::expected(const char* here, std::string_view what, ExpectedWord
     diagnostic.add(message::kWriteHours, span);
   } else if (words == ExpectedWords::kProperties && is_keyword(found, "collection")) {
     diagnostic.add(message::kOneDelivery, span);
-  } else if (words == ExpectedWords::kStatements &&
-             (is_keyword(found, "breakdown") || is_keyword(found, "unavailable"))) {
-    diagnostic.add(message::kWindowInMachine, span, found);
   } else if (const std::optional<int> keyword = closest(found, keywords); keyword && word > 0) {
     diagnostic.suggest(span, span, keywords[*keyword]);
   } else if (item != std::string_view::npos && item > 0 && before[item] == ',' && is_digit(before[item - 1]) &&

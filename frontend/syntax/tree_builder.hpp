@@ -23,6 +23,13 @@ class TreeBuilder {
   /// A window's period is its third argument, so one without an end gets an empty second.
   void add_repeat(std::string_view period);
   void begin_machine(std::string_view name);
+  void begin_crew(std::string_view name);
+  void begin_calendar(std::string_view name);
+  /// An `unavailable` statement.
+  void begin_stop(std::string_view keyword);
+  void name_stop(std::string_view name);
+  /// A window's copy is its fourth argument.
+  void add_copy(std::string_view number);
   void begin_property(std::string_view keyword);
   void begin_unit(std::string_view name);
   void add_available(std::string_view number);
@@ -64,6 +71,8 @@ class TreeBuilder {
   ast::File& file_;
   Diagnostics& diagnostics_;
   EmptyCells empty_cells_;
+  /// The machine, crew or calendar whose braces are open.
+  ast::Machine* owner_ = nullptr;
   ast::Clause* clause_ = nullptr;
   ast::Table* table_ = nullptr;
   ast::FieldName field_;

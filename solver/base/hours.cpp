@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "base/tally.hpp"
+
 namespace shopc {
 namespace {
 
@@ -40,11 +42,32 @@ Stretches week_of(const std::vector<Shift>& hours) {
   return merged(open);
 }
 
+/// That of the week before the start's.
+Date earlier_sunday(const Dates& dates) {
+  const Date first_date = std::chrono::floor<std::chrono::days>(dates.start);
+  return first_date - (std::chrono::weekday(first_date) - std::chrono::Sunday) - std::chrono::weeks(1);
+}
+
 }  // namespace
 
+Window window_inside(const Shift& shift, const Dates& dates) {
+  const Date date = earlier_sunday(dates) + std::chrono::days(shift.day.c_encoding());
+  return {dates.instant_of(date + shift.from), dates.instant_of(date + shift.to), dates.day() * 7};
+}
+
+std::optional<std::vector<Window>> closed_time(const Hours& hours, const std::optional<Dates>& dates) {
+  std::vector<Window> closed = hours.closed, opened;
+  if (!hours.weekly.empty())
+    for (const Window& window : windows_outside(hours.weekly, *dates)) closed.push_back(window);
+  if (hours.dated.empty()) return closed;
+  for (const DatedShift& shift : hours.dated) opened.push_back({shift.from, shift.to, {}});
+  const std::optional<Tally> is_closed =
+      Tally::of({closed, opened}, [](const std::vector<bool>& is_in) { return is_in[0] && !is_in[1] ? 1 : 0; });
+  return is_closed ? std::optional(is_closed->windows_of(1)) : std::nullopt;
+}
+
 std::vector<Window> windows_outside(const std::vector<Shift>& hours, const Dates& dates) {
-  const Date first_date = std::chrono::floor<std::chrono::days>(dates.start);
-  const Date sunday = first_date - (std::chrono::weekday(first_date) - std::chrono::Sunday) - std::chrono::weeks(1);
+  const Date sunday = earlier_sunday(dates);
   const Stretches open = week_of(hours);
   std::vector<Window> windows;
   for (std::size_t at = 0; at < open.size(); ++at) {

@@ -5,7 +5,8 @@
 #include <tuple>
 
 #include "check/bill_check.hpp"
-#include "check/job_check.hpp"
+#include "check/hold_check.hpp"
+#include "check/link_check.hpp"
 #include "check/rule_check.hpp"
 #include "check/tuning.hpp"
 #include "problem/time_text.hpp"
@@ -41,10 +42,12 @@ class Checker {
       : model_(model),
         schedule_(schedule),
         place_in_order_(check_order_and_route(model, schedule)),
-        jobs_(model, schedule) {}
+        jobs_(model, schedule),
+        holds_(model, schedule, jobs_, window_allowance_) {}
 
   void run(Author author) {
     require(std::ranges::is_sorted(schedule_.hires, {}, &Hire::work_list), "the hires are out of order");
+    check_links(model_, jobs_, window_allowance_);
     check_resources_differ();
     for (int index = 0; index < size_of(schedule_.work_lists); ++index) {
       check_sequence(schedule_.work_lists[index]);
@@ -66,6 +69,7 @@ class Checker {
 
   /// `previous` is null for a machine's first operation.
   [[nodiscard]] Time setup_needed(const Machine& machine, const Activity* previous, const Activity& next) const {
+    if (machine.is_counted()) return {};
     const Activity* owner = model_.setups_after ? previous : &next;
     const Time setup = owner == nullptr ? Time{} : jobs_.chosen(owner->operation).setup;
     if (previous == nullptr || machine.changeovers.empty()) return setup;
@@ -101,28 +105,40 @@ class Checker {
                          activity.operation);
     };
     if (!windows.holds_exactly(activity.start, activity.end, activity.work)) fail("does not fill its time");
+    const char* closed = has_teams_ ? "something that it needs is closed" : "that machine is closed";
     if (activity.work && !windows.holds_at_least(activity.start, activity.start + Time{1}, Time{1}))
-      fail("starts while that machine is closed");
+      fail(fmt::format("starts while {}", closed));
     if (activity.work && !windows.holds_at_least(activity.end - Time{1}, activity.end, Time{1}))
-      fail("ends while that machine is closed");
+      fail(fmt::format("ends while {}", closed));
     if ((!may_pause || !activity.work) && activity.end - activity.start != activity.work)
       fail("pauses, and may not be interrupted");
   }
 
   void check_sequence(const WorkList& list) {
     const Machine& machine = model_.machines[list.machine];
-    WindowList windows(machine.windows, window_allowance_);
+    WindowList windows(machine.windows_of(list.copy), window_allowance_);
+    const bool is_alone = !has_teams_ || list.unit != kNone;
     auto setup = list.setups.begin(), hold = list.holds.begin();
     const Activity* previous = nullptr;
     Time free;
     for (const Activity& operation : list.operations) {
       check_turn(list, previous, operation, windows);
-      check_work(operation, !machine.forbids_pauses, windows);
+      if (is_alone) {
+        check_work(operation, !machine.forbids_pauses, windows);
+      } else if (operation.is_own()) {
+        HoldCheck::Hours& hours = holds_.hours_of(list, operation, false);
+        check_work(operation, !hours.forbids_pauses, hours.windows);
+      }
       if (const Time needed = setup_needed(machine, previous, operation)) {
         require(setup != list.setups.end() && setup->operation == operation.operation && setup->work == needed,
                 "a setup is missing");
-        require(setup->start >= free && setup->end <= operation.start, "a setup overlaps other work");
-        check_work(*setup++, true, windows);
+        if (setup->start < free || setup->end > operation.start)
+          throw CheckFailure(fmt::format("the setup of {} overlaps other work",
+                                         jobs_.describe(operation.job, operation.operation)),
+                             operation.operation);
+        const bool is_placed = holds_.holds_for_setup(operation.operation);
+        check_work(*setup, true, is_placed ? holds_.hours_of(list, *setup, true).windows : windows);
+        ++setup;
       }
       free = jobs_.cleared(machine, operation);
       if (free > operation.end) {
@@ -139,7 +155,7 @@ class Checker {
     const bool may_rehire = machine.terms.allows_rehire && model_.chooses_times();
     require(!list.operations.empty() && (hires.size() == 1 || (may_rehire && !hires.empty())),
             "a machine is hired too seldom or too often");
-    WindowList windows(machine.windows, window_allowance_);
+    WindowList windows(machine.windows_of(list.copy), window_allowance_);
     auto operation = list.operations.begin(), setup = list.setups.begin();
     for (const Hire& hire : hires) {
       require(operation != list.operations.end(), "a hire has no work");
@@ -149,7 +165,8 @@ class Checker {
                   has_setup == (setup_needed(machine, &*std::prev(operation), *operation).raw > 0),
               "a setup lies outside its hire");
       const Time first_work = has_setup ? setup->start : operation->start;
-      require(!has_setup || windows.holds_exactly(setup->end, operation->start, {}),
+      require(!has_setup || holds_.holds_for_setup(operation->operation) ||
+                  windows.holds_exactly(setup->end, operation->start, {}),
               "a hire begins sooner than its work needs");
       const auto first = operation;
       const bool is_last = &hire == &hires.back();
@@ -205,8 +222,11 @@ class Checker {
   const Model& model_;
   const Schedule& schedule_;
   ByJob<int> place_in_order_;
-  JobCheck jobs_;
   std::int64_t window_allowance_ = tuning::checker::kMostWindowsInAll;
+  JobCheck jobs_;
+  HoldCheck holds_;
+  /// Whether a step's calendar can differ from its machine's.
+  bool has_teams_ = features_of(model_).has(Feature::kCounted) || features_of(model_).has(Feature::kOwnCalendars);
 };
 
 }  // namespace

@@ -14,24 +14,28 @@ JobCheck::JobCheck(const Model& model, const Schedule& schedule)
   for (int at = 0; at < size_of(schedule.route); ++at) place_in_route_[schedule.route[at]] = at;
   for (const WorkList& list : schedule.work_lists) record_operations(list);
   for (const JobId job : model.jobs.ids()) check_job(job);
-  for (const Precedence& rule : model.precedences) check_precedence(rule);
 }
 
 std::string JobCheck::describe(JobId job, OperationId operation) const {
-  return fmt::format("job '{}' on '{}'", model_.jobs[job].name, model_.machines[chosen(operation).machine].name);
+  const Machine& machine = model_.machines[chosen(operation).machine];
+  if (machine.is_stand_in()) return fmt::format("job '{}'", model_.jobs[job].name);
+  return fmt::format("job '{}' on '{}'", model_.jobs[job].name, machine.name);
 }
 
 void JobCheck::record_operations(const WorkList& list) {
   const Machine& machine = model_.machines[list.machine];
-  require(list.copy >= 0 && list.copy < machine.count, "a machine has no such copy");
+  require(list.copy >= 0 && (list.copy < machine.count || !machine.has_numbers()), "a machine has no such copy");
   const Unit* unit = list.unit == kNone ? nullptr : &machine.units[list.unit];
   Time load;
   for (const Activity& part : list.operations) {
     const IndexRange<OperationId> own = model_.operations.of(part.job);
     require(part.operation >= own.first && part.operation < own.last, "an operation is not its job's");
+    if (!part.is_own()) continue;
     Record& record = records_[part.operation];
-    const int alternative = model_.operations.alternative_on(part.operation, list.machine);
-    require(alternative != kNone, "a job visits the wrong machines");
+    const int alternative = part.alternative;
+    require(alternative >= 0 && alternative < model_.operations.alternative_count(part.operation) &&
+                model_.operations.alternative(part.operation, alternative).machine == list.machine,
+            "a job visits the wrong machines");
     require(record.alternative == kNone || (unit != nullptr && record.alternative == alternative),
             "an operation runs twice");
     lower_to(record.start, part.start);
@@ -127,16 +131,11 @@ void JobCheck::count_job(const Job& job, Time done) {
   raise_to(metrics.max_tardiness, late_by);
 }
 
-void JobCheck::check_precedence(const Precedence& rule) const {
-  OperationId last = model_.operations.of(rule.earlier).first;
-  while (records_[last].next != kNoOperation) last = records_[last].next;
-  for (const OperationId operation : model_.operations.of(rule.later))
-    if (records_[operation].previous == kNoOperation && records_[operation].start < records_[last].end)
-      throw CheckFailure(
-          fmt::format("job '{}' starts at {}, but must wait for job '{}', which ends at {}",
-                      model_.jobs[rule.later].name, moment_text(model_, records_[operation].start, Edge::kStart),
-                      model_.jobs[rule.earlier].name, moment_text(model_, records_[last].end)),
-          operation, last);
+JobCheck::Moment JobCheck::moment_of(JobId job, bool is_start) const {
+  OperationId operation = model_.operations.of(job).first;
+  const auto further = is_start ? &Record::previous : &Record::next;
+  while (records_[operation].*further != kNoOperation) operation = records_[operation].*further;
+  return {is_start ? records_[operation].start : records_[operation].end, operation};
 }
 
 }  // namespace shopc

@@ -20,6 +20,12 @@ class JobCheck {
   [[nodiscard]] Time arrival(const Activity& part) const;
   /// When the machine is free of it.
   [[nodiscard]] Time cleared(const Machine& machine, const Activity& part) const;
+  struct Moment {
+    Time instant;
+    OperationId operation;
+  };
+  /// A job's start, or else its finish.
+  [[nodiscard]] Moment moment_of(JobId job, bool is_start) const;
   /// "job 'A' on 'saw'".
   [[nodiscard]] std::string describe(JobId job, OperationId operation) const;
 
@@ -40,7 +46,6 @@ class JobCheck {
   void check_job(JobId job);
   void check_wait(JobId job, OperationId operation);
   void count_job(const Job& job, Time done);
-  void check_precedence(const Precedence& rule) const;
   [[nodiscard]] Time lag_after(OperationId operation) const;
 
   const Model& model_;

@@ -22,10 +22,9 @@ class WindowList {
   /// Where the windows are too many, these two only check that the stretch is long enough.
   bool holds_exactly(Time from, Time to, Time work);
   bool holds_at_least(Time from, Time to, Time work);
-
- private:
   std::optional<Time> open_time(Time from, Time to);
 
+ private:
   std::vector<Window> single_, repeating_, met_;
   std::vector<Stretch> stretches_;
   std::int64_t& allowance_;

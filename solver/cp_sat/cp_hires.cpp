@@ -53,12 +53,11 @@ std::vector<CpHires::Slot> CpHires::add_slots(const std::vector<Work>& works, Li
 // A date counts if the hire's open time begins before the date's ends, and ends after it begins.
 Linear CpHires::open_dates(const Slot& slot) {
   Linear dates;
-  const Calendar& calendar = machine_.calendar;
-  for (Time from = calendar.next_open({}); steps(from) < horizon_;) {
-    const Time midnight = machine_.tariff.next_date(from);
-    dates += Linear(!cp_.is_at_most(slot.closes, steps(calendar.open_before(from))));
-    dates += Linear(cp_.is_at_most(steps(calendar.open_before(midnight)), slot.opens)) * -1;
-    from = calendar.next_open(midnight);
+  for (Time from = calendar_.next_open({}); steps(from) < horizon_;) {
+    const Time midnight = tariff_.next_date(from);
+    dates += Linear(!cp_.is_at_most(slot.closes, steps(calendar_.open_before(from))));
+    dates += Linear(cp_.is_at_most(steps(calendar_.open_before(midnight)), slot.opens)) * -1;
+    from = calendar_.next_open(midnight);
   }
   return dates;
 }
@@ -88,7 +87,7 @@ Linear CpHires::price_of(const Slot& slot, const Linear& length) {
   const HireTerms& terms = machine_.terms;
   Linear price = Linear(slot.is_used) * model_.scale.once(terms.delivery).raw, covered;
   if (!terms.has_rent()) return price;
-  const std::int64_t longest = horizon_ + steps(terms.minimum + machine_.tariff.cycle() * 2);
+  const std::int64_t longest = horizon_ + steps(terms.minimum + tariff_.cycle() * 2);
   for (const Rent& rent : terms.card) {
     const std::int64_t period = rent.period ? steps(rent.period) : 1;
     const Linear count = cp_.integer(0, longest / period + 1);
@@ -100,8 +99,14 @@ Linear CpHires::price_of(const Slot& slot, const Linear& length) {
   return price;
 }
 
-Linear CpHires::rent(const std::vector<Work>& works, const Linear& load, Time least_load, Literal is_used) {
-  const Tariff& tariff = machine_.tariff;
+Linear CpHires::rent(std::vector<Work> works, const Linear& load, Time least_load, Literal is_used,
+                     const Linear& makespan) {
+  if (model_.hiring().hires_at_zero) works.push_back({0, 0, 0, 0, is_used});
+  if (model_.hiring().returns_together) {
+    const Linear open_end = cp_.integer(0, clock_.open_steps());
+    cp_.at_most(makespan, clock_.latest(cp_, open_end));
+    works.push_back({0, open_end, 0, makespan, is_used});
+  }
   Linear rent, open_time, lengths;
   for (const Slot& slot : add_slots(works, is_used)) {
     const Linear length = length_of(slot, !least_load || machine_.terms.allows_rehire);
@@ -113,10 +118,10 @@ Linear CpHires::rent(const std::vector<Work>& works, const Linear& load, Time le
   cp_.at_most(load, open_time);
   cp_.at_most(load, lengths);
   if (!least_load) return rent;
-  const Int128 unit = rent.unit(), least = tariff.price(tariff.least_length(least_load)).raw - rent.constant;
+  const Int128 unit = rent.unit(), least = tariff_.price(tariff_.least_length(least_load)).raw - rent.constant;
   Linear count;
   for (const auto& [variable, factor] : rent.terms) count.terms.push_back({variable, factor / unit});
-  cp_.at_most(steps(tariff.least_length(least_load)), lengths);
+  cp_.at_most(steps(tariff_.least_length(least_load)), lengths);
   cp_.at_most(least / unit, count);
   return rent;
 }

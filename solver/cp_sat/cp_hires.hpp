@@ -17,12 +17,20 @@ class CpHires {
     Literal is_here = CpModel::truth();
   };
 
-  CpHires(const Model& model, const Machine& machine, const CpClock& clock, Time grid, std::int64_t horizon,
-          CpModel& cp)
-      : model_(model), machine_(machine), clock_(clock), grid_(grid), horizon_(horizon), cp_(cp) {}
+  CpHires(const Model& model, const Machine& machine, int copy, const CpClock& clock, Time grid,
+          std::int64_t horizon, CpModel& cp)
+      : model_(model),
+        machine_(machine),
+        calendar_(machine.calendar_of(copy)),
+        tariff_(machine.tariff_of(copy)),
+        clock_(clock),
+        grid_(grid),
+        horizon_(horizon),
+        cp_(cp) {}
 
   /// In raw amounts. `load` is all its work and setups, and is at least `least_load`.
-  Linear rent(const std::vector<Work>& works, const Linear& load, Time least_load, Literal is_used);
+  Linear rent(std::vector<Work> works, const Linear& load, Time least_load, Literal is_used,
+              const Linear& makespan);
 
  private:
   struct Slot {
@@ -41,6 +49,8 @@ class CpHires {
 
   const Model& model_;
   const Machine& machine_;
+  const Calendar& calendar_;
+  const Tariff& tariff_;
   const CpClock& clock_;
   Time grid_;
   std::int64_t horizon_;

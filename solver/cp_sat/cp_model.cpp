@@ -197,11 +197,13 @@ void CpModel::no_overlap(const std::vector<int>& intervals) {
                  ProtoWriter().list(field::NoOverlapConstraintProto::kIntervals, intervals).bytes(), {});
 }
 
-void CpModel::overlap_at_most(const std::vector<int>& intervals, const Linear& count) {
+void CpModel::overlap_at_most(const std::vector<int>& intervals, const Linear& count,
+                              const std::vector<int>& amounts) {
   namespace of = field::CumulativeConstraintProto;
   ProtoWriter body;
   body.message(of::kCapacity, expression_bytes(count)).list(of::kIntervals, intervals);
-  for (std::size_t index = 0; index < intervals.size(); ++index) body.message(of::kDemands, expression_bytes(1));
+  for (std::size_t index = 0; index < intervals.size(); ++index)
+    body.message(of::kDemands, expression_bytes(amounts.empty() ? 1 : amounts[index]));
   add_constraint(field::ConstraintProto::kCumulative, body.bytes(), {});
 }
 

@@ -63,7 +63,9 @@ class CpModel {
   /// The start, length and end may each have one variable at most. Returns the interval's index.
   int interval(const Linear& start, const Linear& length, const Linear& end, const Literals& conditions = {});
   void no_overlap(const std::vector<int>& intervals);
-  void overlap_at_most(const std::vector<int>& intervals, const Linear& count);
+  /// Without `amounts`, each interval counts as one.
+  void overlap_at_most(const std::vector<int>& intervals, const Linear& count,
+                       const std::vector<int>& amounts = {});
 
   struct Arc {
     int tail, head;

@@ -20,12 +20,18 @@ class Forwarder {
 
   Plan run() {
     if (!builder_.build(held_)) return best_;
+    if (OffHire hires = std::exchange(held_.rules.off_hire, {}); !hires.stretches().empty() && !is_no_worse())
+      held_.rules.off_hire = std::move(hires);
     if (hold_only([](int /*task*/) { return false; })) return best_;
     const bool holds_hires = hold_only([&](int task) { return layout_[task].before == kNone; });
     if (!holds_hires)
       hold_only([&](int task) {
         return layout_[task].before == kNone || layout_[task].previous == kNone || follows_gap(task);
       });
+    // A setup is best done just before its work.
+    for (TaskList::Choice& choice : held_.choices)
+      if (const Time from = choice.setup_from; from < kNever && has_effort_left())
+        if (choice.setup_from = kNever; !is_no_worse()) choice.setup_from = from;
     // One floor may only give way once another has.
     for (bool has_moved = true; has_moved;) {
       has_moved = false;
@@ -59,7 +65,7 @@ class Forwarder {
     const std::vector<TaskList::Choice> before = held_.choices;
     builder_.build(held_);
     for (const int task : held_.tasks)
-      if (!is_held(task)) held_.choices[task].not_before = {};
+      if (!is_held(task)) held_.choices[task] = {held_.choices[task].mode, held_.choices[task].resource};
     if (is_no_worse()) return true;
     held_.choices = before;
     return false;
@@ -100,7 +106,8 @@ Plan brought_forward(const Problem& problem, const Plan& plan) {
 
 Amount rent_if_earliest(const Problem& problem, const Plan& plan) {
   if (std::optional<TaskList> list = exact_list_of(problem, plan)) {
-    for (TaskList::Choice& choice : list->choices) choice.not_before = {};
+    for (TaskList::Choice& choice : list->choices) choice = {choice.mode, choice.resource};
+    list->rules = {};
     if (Builder builder(problem); builder.build(*list)) {
       builder.bill();
       return builder.layout().metrics().rental_cost;

@@ -1,5 +1,7 @@
 #include "evaluate/completion.hpp"
 
+#include <utility>
+
 #include "evaluate/biller.hpp"
 #include "evaluate/timing/forward.hpp"
 
@@ -14,12 +16,12 @@ class Completion {
   void run() {
     for (const WorkList& list : schedule_.work_lists) gather_parts(list);
     schedule_.completions.resize(model_.jobs.size());
-    ByJob<Time> first_starts;
-    for (const JobId job : model_.jobs.ids()) first_starts.push_back(follow(job));
+    for (const JobId job : model_.jobs.ids()) follow(job);
     for (int index = 0; index < size_of(schedule_.work_lists); ++index) fill(index);
     if (!model_.allows_overtaking) return;
     schedule_.order = model_.jobs.ids().list();
-    std::ranges::stable_sort(schedule_.order, {}, [&](JobId job) { return first_starts[job]; });
+    const ByJob<Time> starts = first_starts(model_, schedule_);
+    std::ranges::stable_sort(schedule_.order, {}, [&](JobId job) { return starts[job]; });
   }
 
  private:
@@ -37,17 +39,17 @@ class Completion {
 
   void gather_parts(const WorkList& list) {
     for (const Activity& part : list.operations) {
+      if (!part.is_own()) continue;
       Whole& whole = wholes_[part.operation];
       lower_to(whole.start, part.start);
       raise_to(whole.end, part.end);
-      whole.alternative = model_.operations.alternative_on(part.operation, list.machine);
+      whole.alternative = part.alternative;
       if (list.unit != kNone)
         schedule_.operating_cost += model_.machines[list.machine].units[list.unit].cost[part.job] * part.work;
     }
   }
 
-  /// Returns the job's first start.
-  Time follow(JobId job) {
+  void follow(JobId job) {
     const std::vector<OperationId> way = way_of(model_, schedule_, job);
     for (std::size_t step = 0; step + 1 < way.size(); ++step) {
       Whole& whole = wholes_[way[step]];
@@ -58,10 +60,10 @@ class Completion {
     const Time done = schedule_.completions[job] = wholes_[way.back()].end;
     count_completion(model_, model_.jobs[job], done, schedule_.metrics);
     count_overrun(model_.jobs[job], done, schedule_.metrics);
-    return wholes_[way.front()].start;
   }
 
   [[nodiscard]] Time setup_before(const WorkList& list, int turn) const {
+    if (model_.machines[list.machine].is_counted()) return {};
     const Changeovers& changeovers = model_.machines[list.machine].changeovers;
     const int owner = model_.setups_after ? turn - 1 : turn;
     const Time setup = owner < 0 ? Time{} : chosen(list.operations[owner].operation).setup;
@@ -72,15 +74,22 @@ class Completion {
   void fill(int index) {
     WorkList& list = schedule_.work_lists[index];
     const Machine& machine = model_.machines[list.machine];
+    const Calendar& calendar = calendar_of(model_, list);
     std::vector<Use> uses;
-    for (const Activity& part : list.operations) {
+    const std::vector<Activity> placed_setups = std::exchange(list.setups, {});
+    // By turn, or null.
+    std::vector<const Activity*> placed;
+    for (auto next = placed_setups.begin(); const Activity& part : list.operations) {
       const int turn = size_of(uses);
       const Time leaves = machine.blocks ? std::max(part.end, wholes_[part.operation].leaves) : part.end;
       if (leaves > part.end) list.holds.push_back({part.job, part.operation, part.end, leaves, {}});
-      uses.push_back(
-          {std::max(Time{}, machine.calendar.retreat(part.start, setup_before(list, turn))), leaves, turn});
+      placed.push_back(next != placed_setups.end() && next->operation == part.operation ? &*next++ : nullptr);
+      const Time from =
+          placed.back() != nullptr ? placed.back()->start : calendar.retreat(part.start, setup_before(list, turn));
+      uses.push_back({std::max(Time{}, from), leaves, turn});
     }
-    Biller biller(model_.hiring(), is_free(model_, list) ? nullptr : &machine.tariff, machine.terms.allows_rehire);
+    Biller biller(model_.hiring(), is_free(model_, list) ? nullptr : &tariff_of(model_, list),
+                  machine.terms.allows_rehire);
     const std::span<const HireSpan> hires = biller.hires_for(uses, schedule_.metrics.makespan);
     for (const HireSpan& hire : hires) {
       schedule_.hires.push_back({index, hire.hired, hire.returned, hire.cost});
@@ -88,12 +97,14 @@ class Completion {
     }
     for (int turn = 0; turn < size_of(uses); ++turn) {
       const Time setup = setup_before(list, turn);
-      if (!setup) continue;
+      if (placed[turn] != nullptr) list.setups.push_back(*placed[turn]);
+      if (!setup || placed[turn] != nullptr) continue;
       const bool follows_at_once =
           model_.setups_after && !std::ranges::binary_search(hires, turn, {}, &HireSpan::first);
-      const Time start = follows_at_once ? machine.calendar.next_open(uses[turn - 1].until) : uses[turn].from;
+      const Time start = follows_at_once ? calendar.next_open(uses[turn - 1].until) : uses[turn].from;
       const Activity& part = list.operations[turn];
-      list.setups.push_back({part.job, part.operation, start, machine.calendar.advance(start, setup), setup});
+      list.setups.push_back(
+          {part.job, part.operation, start, calendar.advance(start, setup), setup, part.alternative});
     }
   }
 

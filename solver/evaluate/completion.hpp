@@ -5,8 +5,9 @@
 
 namespace shopc {
 
-/// `draft` has its route, its steps, any one order, and work lists with every operation. This adds the setups, the
-/// holds, the cheapest hires and the totals. It does not ask whether the times are valid.
+/// `draft` has its route, its steps, any one order, and work lists with every operation, all that it holds and the
+/// setups that are placed. This adds the other setups, the blocked time, the cheapest hires and the totals. It does
+/// not ask whether the times are valid.
 Schedule completed(const Model& model, Schedule draft);
 
 }  // namespace shopc

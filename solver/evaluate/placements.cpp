@@ -4,6 +4,9 @@
 #include <utility>
 
 #include "evaluate/completion.hpp"
+#include "evaluate/rosters.hpp"
+#include "problem/holdings.hpp"
+#include "problem/ordering.hpp"
 
 namespace shopc {
 namespace {
@@ -13,18 +16,76 @@ int step_of(const Problem& problem, const Plan& plan, int task) {
   return problem.model().chooses_way(problem.task(task).job) ? plan.placements[task].step : task;
 }
 
-void renumber_copies(const Model& model, std::vector<WorkList>& lists) {
-  for (auto first = lists.begin(), last = first; first != lists.end(); first = last) {
-    last = std::find_if(first, lists.end(), [&](const WorkList& list) {
-      return list.machine != first->machine || list.unit != first->unit ||
-             is_free(model, list) != is_free(model, *first);
-    });
-    std::stable_sort(first, last, [](const WorkList& a, const WorkList& b) {
-      return a.operations.front().start < b.operations.front().start;
-    });
-    int copy = is_free(model, *first) ? 0 : model.machines[first->machine].owned;
-    for (auto list = first; list != last; ++list) list->copy = copy++;
+/// The lists are those of one machine. An odd copy keeps its number.
+void renumber_copies(const Model& model, std::span<WorkList> lists) {
+  if (lists.size() > 1 && lists.front().unit != kNone) return;
+  for (const bool are_owned : {true, false}) {
+    std::vector<WorkList*> alike;
+    for (WorkList& list : lists)
+      if (is_owned(model, list) == are_owned && model.machines[list.machine].odd_copy(list.copy) == nullptr)
+        alike.push_back(&list);
+    std::ranges::stable_sort(alike, {}, [](const WorkList* list) { return list->operations.front().start; });
+    int copy = are_owned || lists.empty() ? 0 : model.machines[lists.front().machine].owned;
+    for (WorkList* list : alike) {
+      while (model.machines[list->machine].odd_copy(copy) != nullptr) ++copy;
+      list->copy = copy++;
+    }
   }
+  std::ranges::stable_sort(lists, {}, &WorkList::copy);
+}
+
+/// Enters what a phase holds. The first copy of the step's own machine is the step's, if `own` is not null.
+void add_members(const Problem& problem, const Team::Phase& phase, std::vector<int> rented, Activity activity,
+                 const MachineId* own, Rosters& rosters) {
+  const Activity::Role role = activity.role;
+  for (auto [thing, copy, amount] : phase.members) {
+    const Machine& machine = problem.model().machines[thing];
+    for (; amount > 0; amount -= activity.amount) {
+      const bool is_own = own != nullptr && *own == thing;
+      activity.role = is_own ? Activity::Role::kOwn : role;
+      activity.amount = machine.is_pool && !is_own ? amount : kWhole;
+      if (is_own) own = nullptr;
+      const auto named = std::ranges::find_if(rented, [&, member = std::pair(thing, copy)](int resource) {
+        const Problem::Stock& stock = problem.stocks()[problem.resource(resource).stock];
+        return member == std::pair(stock.thing, stock.copy);
+      });
+      rosters.add(thing, named == rented.end() ? copy : problem.resource(*named).copy, activity);
+      if (named != rented.end()) rented.erase(named);
+    }
+  }
+}
+
+/// By task: with any loading.
+std::vector<Time> works_in(const Problem& problem, const Plan& plan) {
+  std::vector<Time> works(problem.task_count());
+  for (const JobId job : problem.model().jobs.ids()) {
+    const std::vector<int> way = way_in(problem, plan, job);
+    for (int step = 0; step < size_of(way); ++step) {
+      const Problem::Mode& mode = problem.mode(problem.mode_in(plan, way[step]));
+      works[way[step]] += mode.work;
+      if (step + 1 == size_of(way)) continue;
+      works[way[step]] += mode.loading;
+      works[way[step + 1]] += mode.loading;
+    }
+  }
+  return works;
+}
+
+/// Whether a phase holds just what the entries say, beside one of `own` if that is counted.
+bool holds_as_listed(const Model& model, const Team::Phase& phase, std::span<const Holdings::Entry> entries,
+                     const WorkList* own) {
+  std::map<std::pair<int, int>, int> amounts;
+  const auto add = [&](MachineId thing, int copy, int amount) {
+    amounts[{thing, model.machines[thing].odd_copy(copy) == nullptr ? kNone : copy}] += amount;
+  };
+  for (const auto& [thing, copy, amount] : phase.members) add(thing, copy, -amount);
+  for (const auto& [thing, amount, copies] : entries) {
+    if (copies.empty()) add(thing, kNone, amount);
+    for (const int copy : copies) add(thing, copy, kWhole);
+  }
+  if (own != nullptr && model.machines[own->machine].is_counted() && !model.machines[own->machine].is_stand_in())
+    add(own->machine, own->copy, kWhole);
+  return std::ranges::all_of(amounts, [](const auto& entry) { return entry.second == 0; });
 }
 
 }  // namespace
@@ -49,31 +110,78 @@ std::vector<int> way_in(const Problem& problem, const Plan& plan, JobId job) {
   return way;
 }
 
+std::vector<int> modes_in(const Problem& problem, const Schedule& schedule) {
+  const Model& model = problem.model();
+  const Holdings holdings(model, schedule);
+  ByOperation<std::pair<const WorkList*, const Activity*>> steps(model.operations.count());
+  for (const WorkList& list : schedule.work_lists)
+    for (const Activity& step : list.operations)
+      if (step.is_own()) steps[step.operation] = {&list, &step};
+  std::vector<int> modes(problem.task_count(), kNone);
+  for (int task = 0; task < problem.task_count(); ++task) {
+    const OperationId operation = problem.task(task).operation;
+    const auto [list, step] = steps[operation];
+    const Machine& machine = model.machines[list->machine];
+    for (int index = problem.task(task).end_mode; index-- > problem.task(task).first_mode;) {
+      const Problem::Mode& mode = problem.mode(index);
+      const int copy = problem.resource(mode.demand.first_resource).copy;
+      if (mode.alternative != step->alternative ||
+          (!machine.is_counted() && machine.odd_copy(copy) != machine.odd_copy(list->copy)))
+        continue;
+      const auto for_setup = holdings.of_setup(operation);
+      if (mode.joint == nullptr ||
+          (holds_as_listed(model, mode.joint->team->work, holdings.of_work(operation), list) &&
+           (for_setup.empty() || holds_as_listed(model, mode.joint->team->setup, for_setup, nullptr))))
+        modes[task] = index;
+    }
+  }
+  return modes;
+}
+
 std::optional<Plan> plan_of(const Problem& problem, const Schedule& schedule) {
   if (problem.obstacle()) return std::nullopt;
   ByOperation<int> first_parts(problem.model().operations.count());
   for (int task = problem.task_count(); task-- > 0;) first_parts[problem.task(task).operation] = task;
+  const Model& model = problem.model();
+  const auto resource_of = [&](MachineId machine, int unit, int copy) {
+    for (int index = 0; index < problem.resource_count(); ++index)
+      if (const Problem::Resource& each = problem.resource(index);
+          each.machine == machine && (each.is_shared || (each.unit == unit && each.copy == copy)))
+        return index;
+    return kNone;
+  };
+  const std::vector<int> modes = problem.joints().empty() ? std::vector<int>{} : modes_in(problem, schedule);
   const auto task_on = [&](OperationId operation, int resource) {
     for (int task = first_parts[operation];
          task < problem.task_count() && problem.task(task).operation == operation; ++task)
-      if (problem.mode_on(task, resource) != kNone) return task;
+      if (problem.mode_on(task, resource) != kNone && (modes.empty() || modes[task] != kNone)) return task;
     return kNone;
   };
   Plan plan{schedule.route, schedule.order, {}, std::vector<Placement>(problem.task_count())};
+  plan.staffing.resize(problem.joints().empty() ? 0 : problem.task_count());
   int placed = 0;
   for (const WorkList& list : schedule.work_lists) {
-    const auto is_its_resource = [&](const Problem::Resource& resource) {
-      return resource.machine == list.machine && resource.unit == list.unit && resource.copy == list.copy;
-    };
-    int resource = 0, turn = 0;
-    while (resource < problem.resource_count() && !is_its_resource(problem.resource(resource))) ++resource;
+    const bool is_counted = model.machines[list.machine].is_counted();
+    const int own = resource_of(list.machine, list.unit, list.copy),
+              resource = is_counted ? resource_of(MachineId{model.machine_count() - 1}, kNone, 0) : own;
+    int turn = 0;
     for (const Activity& part : list.operations) {
+      if (is_counted && own != kNone && own != resource) {
+        Staffing& staffing = plan.staffing[first_parts[part.operation]];
+        (part.role == Activity::Role::kHeldForSetup ? staffing.setup_copies : staffing.copies).push_back(own);
+      }
+      if (!part.is_own()) continue;
       const int task = task_on(part.operation, resource);
       if (task == kNone) return std::nullopt;
-      plan.placements[task] = {resource, turn++, schedule.steps.empty() ? 0 : schedule.steps[part.operation],
-                               part.start};
+      plan.placements[task] = {resource, is_counted ? 0 : turn++,
+                               schedule.steps.empty() ? 0 : schedule.steps[part.operation], part.start};
+      if (!plan.staffing.empty()) plan.staffing[task].mode = modes[task];
       ++placed;
     }
+    for (const Activity& setup : list.setups)
+      if (const int task = first_parts[setup.operation];
+          !plan.staffing.empty() && problem.mode(plan.staffing[task].mode).places_setup())
+        plan.staffing[task].setup_start = setup.start;
   }
   return placed == problem.task_count() ? std::optional(std::move(plan)) : std::nullopt;
 }
@@ -82,30 +190,50 @@ Schedule schedule_of(const Problem& problem, const Plan& plan) {
   const Model& model = problem.model();
   Schedule draft{.route = plan.route, .order = plan.order, .split_is_tied = problem.split_is_tied()};
   if (model.open_route) draft.steps.resize(model.operations.count());
-  std::vector<Time> works(problem.task_count());
-  for (const JobId job : model.jobs.ids()) {
-    const std::vector<int> way = way_in(problem, plan, job);
-    for (int step = 0; step < size_of(way); ++step) {
-      const int task = way[step];
-      const Problem::Mode& mode = problem.mode(problem.mode_on(task, plan.placements[task].resource));
-      works[task] += mode.work;
-      if (model.open_route) draft.steps[problem.task(task).operation] = step;
-      if (step + 1 == size_of(way)) continue;
-      works[task] += mode.loading;
-      works[way[step + 1]] += mode.loading;
-    }
-  }
+  for (JobId job{0}; job < model.job_count() && model.open_route; ++job)
+    for (int step = 0; const int task : way_in(problem, plan, job))
+      draft.steps[problem.task(task).operation] = step++;
+  const std::vector<Time> works = works_in(problem, plan);
+  ByMachine<std::vector<WorkList>> lists(model.machines.size());
+  Rosters rosters(model);
   int last_resource = kNone;
+  const Problem::Mode* previous = nullptr;
   for (const int task : by_resource_and_turn(plan)) {
     const Placement& placement = plan.placements[task];
     const Problem::Resource& resource = problem.resource(placement.resource);
-    if (std::exchange(last_resource, placement.resource) != placement.resource)
-      draft.work_lists.push_back({resource.machine, resource.unit, resource.copy});
-    draft.work_lists.back().operations.push_back(
-        {problem.task(task).job, problem.task(task).operation, placement.start,
-         resource.calendar->exact().advance(placement.start, works[task]), works[task]});
+    const Problem::Mode& mode = problem.mode(problem.mode_in(plan, task));
+    const OperationId operation = problem.task(task).operation;
+    const auto activity_in = [&](const QuickCalendar& calendar, Time start, Time work, Activity::Role role) {
+      return Activity{mode.job, operation,        start, calendar.exact().advance(start, work),
+                      work,     mode.alternative, role};
+    };
+    const Activity own = activity_in(problem.calendar_of(mode), placement.start, works[task], Activity::Role::kOwn);
+    if (std::exchange(last_resource, placement.resource) != placement.resource) {
+      previous = nullptr;
+      if (!resource.is_shared) lists[resource.machine].push_back({resource.machine, resource.unit, resource.copy});
+    }
+    if (!resource.is_shared) lists[resource.machine].back().operations.push_back(own);
+    const Time setup = Problem::setup_between(resource, std::exchange(previous, &mode), mode);
+    if (mode.joint == nullptr) continue;
+
+    const Staffing& staffing = plan.staffing[task];
+    const MachineId machine = model.operations.alternative(operation, mode.alternative).machine;
+    if (model.machines[machine].is_stand_in()) rosters.add(machine, kNone, own);
+    add_members(problem, mode.joint->team->work, staffing.copies,
+                activity_in(problem.calendar_of(mode), placement.start, works[task], Activity::Role::kHeld),
+                &machine, rosters);
+    if (!mode.places_setup() || !setup) continue;
+    Activity placed =
+        activity_in(*mode.joint->setup.calendar, staffing.setup_start, setup, Activity::Role::kHeldForSetup);
+    add_members(problem, mode.joint->team->setup, staffing.setup_copies, placed, nullptr, rosters);
+    placed.role = Activity::Role::kOwn;
+    lists[machine].back().setups.push_back(placed);
   }
-  renumber_copies(model, draft.work_lists);
+  for (const MachineId machine : route_and_crews(model, plan.route)) {
+    if (model.machines[machine].is_counted()) lists[machine] = rosters.lists_of(machine);
+    renumber_copies(model, lists[machine]);
+    std::ranges::move(lists[machine], std::back_inserter(draft.work_lists));
+  }
   return completed(model, std::move(draft));
 }
 

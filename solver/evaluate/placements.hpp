@@ -10,6 +10,8 @@ std::vector<int> by_resource_and_turn(const Plan& plan);
 /// A job's tasks in the order in which they are done.
 std::vector<int> way_in(const Problem& problem, const Plan& plan, JobId job);
 
+/// By task of a shop with overtaking: the mode that holds what the schedule says, or kNone.
+std::vector<int> modes_in(const Problem& problem, const Schedule& schedule);
 /// The same plan as placements, with the problem's own split of work over units. Nothing if it uses other units
 /// than that split, or a copy that the problem has left out.
 std::optional<Plan> plan_of(const Problem& problem, const Schedule& schedule);

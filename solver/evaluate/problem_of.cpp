@@ -1,8 +1,10 @@
 #include "evaluate/problem_of.hpp"
 
 #include <map>
+#include <numeric>
 
 #include "evaluate/timing/time_grid.hpp"
+#include "problem/ordering.hpp"
 
 namespace shopc {
 
@@ -18,36 +20,40 @@ class ProblemMaker : private Problem {
   Problem make(Budget* budget) {
     if (model_.allows_overtaking) {
       lay_out_copies();
-      check_gaps();
     } else {
       lay_out(Line(model_, route_, budget));
     }
-    if (!obstacle_) {
-      add_links();
-      measure();
-      tabulate_calendars();
-    }
+    if (obstacle_) return std::move(static_cast<Problem&>(*this));
+    measure();
+    tabulate_calendars();
+    add_links();
+    if (model_.allows_overtaking) check_gaps();
     return std::move(static_cast<Problem&>(*this));
   }
 
  private:
-  void add_resource(MachineId machine, int unit, int copy) {
+  /// A thing, and an odd copy of it or kNone for all others.
+  using Alike = std::pair<int, int>;
+
+  void add_resource(MachineId machine, int unit, int copy, int first_alike) {
     const Machine& facts = model_.machines[machine];
     resources_.push_back({.machine = machine,
                           .unit = unit,
                           .copy = copy,
                           .changeovers = facts.changeovers.empty() ? nullptr : &facts.changeovers,
-                          .tariff = facts.is_free(copy) ? nullptr : &facts.tariff,
+                          .tariff = facts.is_free(copy) ? nullptr : &facts.tariff_of(copy),
                           .allows_rehire = facts.terms.allows_rehire && !facts.is_free(copy),
-                          .forbids_pauses = facts.forbids_pauses && !facts.calendar.always_open(),
+                          .forbids_pauses = facts.forbids_pauses && !facts.calendar_of(copy).always_open(),
                           .blocks = facts.blocks,
-                          .no_idle = facts.no_idle});
+                          .no_idle = facts.no_idle,
+                          .is_shared = facts.is_stand_in(),
+                          .first_alike = first_alike});
   }
 
-  void add_mode(JobId job, Alternative facts, Demand demand) {
+  void add_mode(JobId job, Alternative facts, Demand demand, int alternative = 0, const Joint* joint = nullptr) {
     // A line has added any loading to the work already.
     const bool loads = model_.transports_on_machines && model_.allows_overtaking;
-    Mode added{job, demand, facts.work, {}, {}, {}, {}, facts.longest_wait.value_or(kNever)};
+    Mode added{job, demand, alternative, joint, facts.work, {}, {}, {}, {}, facts.longest_wait.value_or(kNever)};
     (model_.setups_after ? added.trail : added.lead) = facts.setup;
     (loads ? added.loading : added.lag) = facts.transport;
     modes_.push_back(added);
@@ -59,7 +65,7 @@ class ProblemMaker : private Problem {
     if (obstacle_) return;
     split_is_tied_ = line.split_is_tied();
     for (int index = 0; index < line.resource_count(); ++index)
-      add_resource(line.resource(index).machine, line.resource(index).unit, 0);
+      add_resource(line.resource(index).machine, line.resource(index).unit, 0, index);
     for (const JobId job : line.jobs()) {
       for (int index = 0; index < line.resource_count(); ++index) {
         const shopc::Task& part = line.task(job, index);
@@ -75,29 +81,126 @@ class ProblemMaker : private Problem {
     }
   }
 
-  void lay_out_copies() {
+  void for_each_team(auto visit) {
     const Operations& operations = model_.operations;
-    // No plan uses more copies than the machine has operations.
-    ByMachine<int> uses(model_.machines.size());
-    for (OperationId operation{0}; operation < operations.count(); ++operation)
-      for (int which = 0; which < operations.alternative_count(operation); ++which)
-        ++uses[operations.alternative(operation, which).machine];
-    ByMachine<Demand> demands(model_.machines.size());
-    for (const MachineId machine : route_) {
-      const int copies = std::min(uses[machine], model_.machines[machine].count);
-      demands[machine] = {resource_count(), resource_count() + copies};
-      for (int copy = 0; copy < copies; ++copy) add_resource(machine, kNone, copy);
-    }
     for (const JobId job : model_.jobs.ids()) {
       for (const OperationId operation : model_.way_of(job, route_)) {
-        tasks_.push_back({job, operation, mode_count(), mode_count()});
         for (int which = 0; which < operations.alternative_count(operation); ++which) {
           const Alternative facts = operations.alternative(operation, which);
-          add_mode(job, facts, demands[facts.machine]);
+          for (const Team& team : teams_.for_step(job, facts).teams) visit(job, operation, which, facts, team);
         }
       }
-      first_task_.push_back(task_count());
     }
+  }
+
+  /// The numbers of its first copies, but no more than `most`.
+  [[nodiscard]] std::vector<int> copies_of(const Alike& alike, std::int64_t most) const {
+    if (alike.second != kNone) return {alike.second};
+    const Machine& machine = model_.machines[MachineId{alike.first}];
+    std::vector<int> copies;
+    for (int copy = 0; copy < machine.count && size_of(copies) < most; ++copy)
+      if (machine.odd_copy(copy) == nullptr) copies.push_back(copy);
+    return copies;
+  }
+
+  Demand add_resources(const Alike& alike, std::int64_t most) {
+    const int first = resource_count();
+    for (const int copy : copies_of(alike, most)) add_resource(MachineId{alike.first}, kNone, copy, first);
+    return {first, resource_count()};
+  }
+
+  /// What the steps may ask of a thing, in all and at the least.
+  struct Asked {
+    std::int64_t total = 0;
+    int unit = kWhole;
+    bool by_elapsed_tasks = false;
+    /// Once they are laid out.
+    Demand resources{};
+    int stock = kNone;
+  };
+
+  /// Nothing is counted while a pool is closed, and an elapsed task may hold it then.
+  const Tally* supply_of(const Machine& pool, bool has_elapsed_tasks) {
+    if (pool.supply) return &*pool.supply;
+    if (!has_elapsed_tasks || pool.windows.empty()) return nullptr;
+    const auto count = [&](const std::vector<bool>& is_closed) { return is_closed[0] ? kClosedPool : pool.count; };
+    return &supplies_.emplace_back(Tally::of({pool.windows}, count).value());
+  }
+
+  void add_stock(const Alike& alike, Asked& asked) {
+    const Machine& thing = model_.machines[MachineId{alike.first}];
+    if (thing.is_unlimited && thing.is_pool) return;
+    asked.stock = size_of(stocks_);
+    Stock& stock = stocks_.emplace_back(Stock{MachineId{alike.first}, alike.second, asked.unit});
+    stock.has_elapsed_tasks = asked.by_elapsed_tasks;
+    if (thing.is_pool) {
+      stock.capacity = greatest_count(thing) * (kWhole / asked.unit);
+      stock.supply = supply_of(thing, asked.by_elapsed_tasks);
+      return;
+    }
+    const std::vector<int> copies = copies_of(alike, asked.total / kWhole);
+    stock.capacity = size_of(copies);
+    stock.owned = static_cast<int>(std::ranges::count_if(copies, [&](int copy) { return thing.is_free(copy); }));
+    if (stock.owned == stock.capacity) return;
+    stock.price = thing.terms.has_rent() ? Stock::Price::kRent : Stock::Price::kFlat;
+    if (stock.price == Stock::Price::kFlat) return;
+    stock.resources = add_resources(alike, stock.capacity);
+    for (Resource& copy : std::span(resources_).last(stock.capacity)) copy.stock = asked.stock;
+  }
+
+  const Joint* joint_for(const Team& team, const std::map<Alike, Asked>& asked) {
+    if (team.is_plain) return nullptr;
+    const auto phase_for = [&](const Team::Phase& written, int number) {
+      Phase phase{.number = number};
+      for (const auto& [thing, copy, amount] : written.members)
+        if (const Asked& of_thing = asked.at({thing, copy}); of_thing.stock != kNone)
+          phase.draws.push_back({of_thing.stock, amount / of_thing.unit});
+      return phase;
+    };
+    const int number = 2 * size_of(joints_);
+    const Joint*& joint = joint_of_team_[&team];
+    if (joint == nullptr)
+      joint = &joints_.emplace_back(Joint{&team, phase_for(team.work, number), phase_for(team.setup, number + 1)});
+    return joint;
+  }
+
+  void lay_out_copies() {
+    const auto own_machine = [&](const Alternative& facts, const Team& team) {
+      return model_.machines[facts.machine].is_counted() ? Alike{model_.machine_count() - 1, kNone}
+                                                         : Alike{facts.machine, team.own_copy};
+    };
+    // No plan uses more copies than all steps together ask for.
+    std::map<Alike, Asked> asked;
+    for_each_team([&](JobId job, OperationId, int /*which*/, const Alternative& facts, const Team& team) {
+      asked[own_machine(facts, team)].total += kWhole;
+      for (const Team::Phase* phase : {&team.work, &team.setup}) {
+        for (const auto& [thing, copy, amount] : phase->members) {
+          Asked& of_thing = asked[{thing, copy}];
+          of_thing.total += amount;
+          of_thing.unit = std::gcd(of_thing.unit, amount);
+          of_thing.by_elapsed_tasks |= model_.jobs[job].is_elapsed;
+        }
+      }
+    });
+    for (const MachineId machine : route_and_crews(model_, route_)) {
+      const Machine& facts = model_.machines[machine];
+      for (auto each = asked.lower_bound({machine, kNone}); each != asked.end() && each->first.first == machine;
+           ++each) {
+        auto& [alike, of_thing] = *each;
+        if (facts.is_counted() && !facts.is_stand_in()) {
+          add_stock(alike, of_thing);
+        } else {
+          of_thing.resources = add_resources(alike, facts.is_stand_in() ? 1 : of_thing.total / kWhole);
+        }
+      }
+    }
+    first_task_.resize(model_.job_count() + 1);
+    for_each_team([&](JobId job, OperationId operation, int which, const Alternative& facts, const Team& team) {
+      if (tasks_.empty() || tasks_.back().operation != operation)
+        tasks_.push_back({job, operation, mode_count(), mode_count()});
+      first_task_[job + 1] = task_count();
+      add_mode(job, facts, asked.at(own_machine(facts, team)).resources, which, joint_for(team, asked));
+    });
   }
 
   void check_gaps() {
@@ -105,18 +208,16 @@ class ProblemMaker : private Problem {
       const JobId job = tasks_[index].job;
       const Time release = model_.jobs[job].release;
       const auto fits = [&](const Mode& each) {
-        const Resource& facts = resources_[each.demand.first_resource];
-        return !facts.forbids_pauses || !each.work ||
-               model_.machines[facts.machine].calendar.first_fit(release, each.work) < kNever;
+        return !forbids_pauses(each) || !each.work ||
+               calendar_of(each).exact().first_fit(release, each.work) < kNever;
       };
       if (std::ranges::any_of(modes_of(index), fits)) continue;
       const Mode& first = modes_of(index).front();
-      const MachineId machine = resources_[first.demand.first_resource].machine;
       obstacle_ = {.kind = Obstacle::Kind::kNoGap,
-                   .machine = machine,
+                   .machine = model_.operations.alternative(tasks_[index].operation, first.alternative).machine,
                    .job = job,
                    .needed = first.work,
-                   .offered = model_.machines[machine].calendar.longest_gap(release),
+                   .offered = calendar_of(first).exact().longest_gap(release),
                    .operation = tasks_[index].operation};
       return;
     }
@@ -124,9 +225,13 @@ class ProblemMaker : private Problem {
 
   void add_links() {
     if (!model_.precedences.empty()) links_to_ = links_from_ = ByJob<std::vector<Link>>(model_.jobs.size());
-    for (const auto& [earlier, later] : model_.precedences) {
-      links_to_[later].push_back({earlier, later});
-      links_from_[earlier].push_back({earlier, later});
+    for (const Precedence& rule : model_.precedences) {
+      Link link{rule.earlier, rule.later, rule.is_plain() ? nullptr : &rule};
+      if (rule.lag && rule.calendar != kNone)
+        link.calendar =
+            table_for(model_.calendars[rule.calendar].windows, model_.calendars[rule.calendar].calendar);
+      links_to_[rule.later].push_back(link);
+      links_from_[rule.earlier].push_back(link);
     }
   }
 
@@ -144,23 +249,50 @@ class ProblemMaker : private Problem {
     mean_work_ = std::max(grid_, Time{work.raw / task_count()});
   }
 
+  /// Calendars with the same windows share a table.
+  const QuickCalendar* table_for(std::vector<Window> windows, const Calendar& calendar) {
+    std::ranges::sort(windows);
+    const QuickCalendar*& table = tables_[std::move(windows)];
+    if (table != nullptr) return table;
+    raise_to(settled_from_, calendar.settled_from());
+    cycle_ = common_cycle(cycle_, calendar.cycle());
+    const int most_stretches =
+        tuning::calendars::kMostStretches / std::max(model_.machine_count(), size_of(calendars_));
+    return table = &calendars_.emplace_back(calendar, calendar.advance(last_release_, capped(all_work_ * 2)),
+                                            most_stretches);
+  }
+
+  const QuickCalendar* table_for(MachineId machine, int copy) {
+    return table_for(model_.machines[machine].windows_of(copy), model_.machines[machine].calendar_of(copy));
+  }
+
   void tabulate_calendars() {
-    Time all_work, last_release = std::ranges::max(model_.jobs, {}, &Job::release).release;
+    last_release_ = std::ranges::max(model_.jobs, {}, &Job::release).release;
     for (int index = 0; index < task_count(); ++index) {
       const Mode& first = modes_of(index).front();
-      all_work = capped(all_work + first.work + first.lead + first.trail + first.lag + first.loading);
+      all_work_ = capped(all_work_ + first.work + first.lead + first.trail + first.lag + first.loading);
     }
-    std::map<std::vector<Window>, const QuickCalendar*> known;
-    for (Resource& each : resources_) {
-      const Machine& machine = model_.machines[each.machine];
-      const QuickCalendar*& calendar = known[machine.windows];
-      if (calendar == nullptr)
-        calendar =
-            &calendars_.emplace_back(machine.calendar, machine.calendar.advance(last_release, capped(all_work * 2)),
-                                     tuning::calendars::kMostStretches / model_.machine_count());
-      each.calendar = calendar;
+    for (int index = 0; index < resource_count(); ++index) {
+      Resource& each = resources_[index];
+      each.calendar =
+          each.first_alike < index ? resources_[index - 1].calendar : table_for(each.machine, each.copy);
+    }
+    for (Stock& stock : stocks_) {
+      stock.calendar = table_for(stock.thing, stock.copy);
+      if (stock.supply == nullptr) continue;
+      raise_to(settled_from_, stock.supply->settled_from());
+      cycle_ = common_cycle(cycle_, stock.supply->cycle());
+    }
+    for (Joint& joint : joints_) {
+      joint.work.calendar = table_for(joint.team->work.open->windows, joint.team->work.open->calendar);
+      if (const NamedCalendar* open = joint.team->setup.open)
+        joint.setup.calendar = table_for(open->windows, open->calendar);
     }
   }
+
+  std::map<const Team*, const Joint*> joint_of_team_;
+  std::map<std::vector<Window>, const QuickCalendar*> tables_;
+  Time last_release_, all_work_;
 };
 
 Problem problem_of(const Model& model, Route route, Budget* budget) {

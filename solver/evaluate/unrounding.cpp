@@ -1,6 +1,7 @@
 #include "evaluate/unrounding.hpp"
 
 #include <bit>
+#include <map>
 #include <numeric>
 #include <utility>
 
@@ -16,9 +17,10 @@ namespace {
 constexpr std::int64_t kMostStepsToUnround = 40'000'000, kStepsToCompareATask = 10;
 
 /// A shop has no more copies than it can use, whatever numbers the table gives them.
-Schedule with_first_copies(Schedule schedule) {
+Schedule with_first_copies(const Model& model, Schedule schedule) {
   std::vector<WorkList>& lists = schedule.work_lists;
   for (std::size_t at = 0; at < lists.size(); ++at) {
+    if (!model.machines[lists[at].machine].odd_copies.empty()) continue;
     const bool is_further_copy = at > 0 && lists[at - 1].machine == lists[at].machine && lists[at].unit == kNone;
     lists[at].copy = is_further_copy ? lists[at - 1].copy + 1 : 0;
   }
@@ -39,12 +41,13 @@ class Unrounder {
         layout_(builder_.layout()),
         rows_(problem.task_count()) {
     for (const TaskList::Choice& choice : list_.choices) floors_.push_back(choice.not_before);
-    std::vector<int> tasks = list_.tasks;
-    std::ranges::stable_sort(tasks, {}, [&](int task) { return list_.choices[task].resource; });
-    auto task = tasks.begin();
+    // The table's own copies are kept, whichever the builder would take.
+    list_.rules.off_hire = {};
+    for (const int task : list_.tasks)
+      tasks_[{problem.task(task).operation, problem.resource(list_.choices[task].resource).unit}] = task;
     for (int index = 0; index < size_of(written.work_lists); ++index)
-      for (int turn = 0; turn < size_of(written.work_lists[index].operations); ++turn)
-        rows_[*task++] = {index, turn};
+      for (int turn = 0; const Activity& part : written.work_lists[index].operations)
+        if (const Row row{index, turn++}; part.is_own()) rows_[task_of(written.work_lists[index], part)] = row;
   }
 
   Schedule run() {
@@ -54,6 +57,8 @@ class Unrounder {
     const bool may_be_ours = std::ranges::all_of(as_written, is_near_grid);
     if (!may_be_ours) step_.raw = std::gcd(step_.raw, table_resolution(model_).raw);
 
+    for (TaskList::Choice& choice : list_.choices)
+      if (choice.setup_from < kNever) choice.setup_from = step_from(choice.setup_from - slack_);
     if (!set_lowest_floors()) return written_;
     if (const int task = first_misfit(); task != kNone) return with_fault_of(task);
     const Score best = may_be_ours ? search_for_best() : kNoPlan;
@@ -70,11 +75,14 @@ class Unrounder {
     int list, turn;
   };
 
+  [[nodiscard]] int task_of(const WorkList& list, const Activity& part) const {
+    return tasks_.at({part.operation, list.unit});
+  }
   [[nodiscard]] const Activity& row_of(int task) const {
     return written_.work_lists[rows_[task].list].operations[rows_[task].turn];
   }
   [[nodiscard]] const QuickCalendar& calendar_of(int task) const {
-    return *problem_.resource(list_.choices[task].resource).calendar;
+    return problem_.calendar_of(problem_.mode(list_.choices[task].mode));
   }
   [[nodiscard]] Time step_from(Time instant) const { return step_ * ceil_count(std::max(Time{}, instant), step_); }
   [[nodiscard]] bool rounds_to(Time exact, Time written) const {
@@ -109,9 +117,16 @@ class Unrounder {
 
   [[nodiscard]] Schedule timed() const {
     Schedule exact = written_;
-    for (const int task : list_.tasks) {
-      Activity& part = exact.work_lists[rows_[task].list].operations[rows_[task].turn];
-      part = {part.job, part.operation, layout_.start_of(task), layout_[task].end, layout_[task].work};
+    for (WorkList& list : exact.work_lists) {
+      for (std::vector<Activity>* parts : {&list.operations, &list.setups}) {
+        for (Activity& part : *parts) {
+          const int task = task_of(list, part);
+          const bool is_setup = parts == &list.setups || part.role == Activity::Role::kHeldForSetup;
+          part.start = is_setup ? layout_.placed_setup(task).start : layout_.start_of(task);
+          part.end = is_setup ? layout_.placed_setup(task).end : layout_[task].end;
+          if (!is_setup) part.work = layout_[task].work;
+        }
+      }
     }
     return exact;
   }
@@ -120,10 +135,14 @@ class Unrounder {
   /// All other tasks are timed validly, so the checker has only this row to find fault with.
   [[nodiscard]] Schedule with_fault_of(int task) const {
     Schedule faulty = timed();
-    Activity& part = faulty.work_lists[rows_[task].list].operations[rows_[task].turn] = row_of(task);
-    const Time work = layout_[task].work, end = calendar_of(task).exact().advance(part.start, work);
-    if (end >= part.end - slack_ * 2 && end <= part.end + slack_ * 2)
-      part = {part.job, part.operation, part.start, end, work};
+    Activity row = row_of(task);
+    const Time work = layout_[task].work, end = calendar_of(task).exact().advance(row.start, work);
+    if (end >= row.end - slack_ * 2 && end <= row.end + slack_ * 2)
+      std::tie(row.end, row.work) = std::pair(end, work);
+    for (WorkList& list : faulty.work_lists)
+      for (Activity& part : list.operations)
+        if (task_of(list, part) == task && part.role != Activity::Role::kHeldForSetup)
+          std::tie(part.start, part.end, part.work) = std::tie(row.start, row.end, row.work);
     return faulty;
   }
 
@@ -199,6 +218,8 @@ class Unrounder {
   Builder builder_;
   const Layout& layout_;
   std::int64_t steps_ = 0;
+  /// By operation and unit.
+  std::map<std::pair<int, int>, int> tasks_;
   /// By task.
   std::vector<Row> rows_;
   std::vector<Time> floors_, lowest_;
@@ -211,7 +232,7 @@ Schedule unrounded(const Model& model, Schedule written) {
   if (resolution == Time{1}) return written;
   const Problem problem = problem_of(model, written.route);
   if (problem.obstacle() || problem.grid().raw % resolution.raw == 0) return written;
-  const std::optional<Plan> plan = plan_of(problem, with_first_copies(written));
+  const std::optional<Plan> plan = plan_of(problem, with_first_copies(model, written));
   std::optional<TaskList> list = plan ? exact_list_of(problem, *plan) : std::nullopt;
   return list ? Unrounder(problem, written, *std::move(list)).run() : written;
 }

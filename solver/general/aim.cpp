@@ -10,6 +10,10 @@ inline constexpr double kShareOfOthers = 0.1;
 inline constexpr double kSlope = 0.1;
 /// A rent by the day or week is flat too, until a whole period is saved. So this share of it is added pro rata.
 inline constexpr double kHireSlope = 0.2;
+/// However large a stock is, seldom more tasks than this share it at once.
+inline constexpr int kMostAtOnce = 4;
+/// The unit of a price that is a delivery alone.
+inline constexpr double kShareOfDelivery = 0.3;
 }  // namespace tuning::aim
 
 namespace {
@@ -25,14 +29,16 @@ double stretch_of(const Calendar& calendar) {
 
 /// The mean over the tasks of their work, shared among the copies and stretched by the time that these are closed.
 double mean_delay(const Problem& problem) {
-  std::vector<double> stretches;
-  for (const Machine& machine : problem.model().machines) stretches.push_back(stretch_of(machine.calendar));
   double total = 0;
   for (int task = 0; task < problem.task_count(); ++task) {
     const Problem::Mode& mode = problem.modes_of(task).front();
-    const int copies = mode.demand.copies();
+    double share = problem.resource(mode.demand.first_resource).is_shared ? 0 : 1.0 / mode.demand.copies();
+    if (mode.joint != nullptr)
+      for (const auto& [stock, amount] : mode.joint->work.draws)
+        raise_to(share, static_cast<double>(amount) /
+                            std::min(problem.stocks()[stock].capacity, amount * tuning::aim::kMostAtOnce));
     total += static_cast<double>((mode.work + mode.lead + mode.trail).raw) *
-             stretches[problem.resource(mode.demand.first_resource).machine] / copies;
+             stretch_of(problem.calendar_of(mode).exact()) * share;
   }
   return std::max(static_cast<double>(problem.grid().raw), total / problem.task_count());
 }
@@ -40,15 +46,16 @@ double mean_delay(const Problem& problem) {
 double unit_of(const Problem& problem, const Goal& goal, double length) {
   using namespace tuning::aim;
   const Model& model = problem.model();
-  double weight = 0, rate = 0, rented = 0;
+  double weight = 0, rent = 0, rented = 0;
   for (const Job& job : model.jobs) weight += static_cast<double>(job.weight.raw) / model.job_count();
   for (const Machine& machine : model.machines) {
-    rate += machine.tariff.long_run_rate();
+    const double flat_price = machine.terms.has_rent() ? 0 : raw_value(machine.tariff.price({}));
+    rent += kShareOfOthers * machine.tariff.long_run_rate() * length + kShareOfDelivery * flat_price;
     rented += machine.tariff.is_free() ? 0 : 1;
   }
   const double greatest = kShareOfOthers * kScale * length;
   const std::array<double, kObjectiveNames.size()> by_objective{
-      kShareOfOthers * rate / std::max(1.0, rented) * length,
+      rent / std::max(1.0, rented),
       greatest,
       kScale * length,
       weight * length,

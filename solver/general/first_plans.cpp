@@ -12,7 +12,8 @@ inline constexpr int kMostTasksDrawn = 5000;
 
 namespace {
 
-/// By urgency, by a long way after the first tasks and a short one before the last (as Palmer sorts), and by size.
+/// By urgency and then the longest chain of linked work, by a long way after the first tasks and a short one before
+/// the last (as Palmer sorts), and by size.
 std::vector<Order> sorted_orders(const Problem& problem) {
   const Model& model = problem.model();
   ByJob<double> sizes, slopes;
@@ -26,6 +27,11 @@ std::vector<Order> sorted_orders(const Problem& problem) {
     sizes.push_back(size);
     slopes.push_back(slope);
   }
+  ByJob<double> chains = sizes;
+  const std::vector<int> linked = topological_order(model.job_count(), arcs_of(model.precedences));
+  for (auto job = linked.rbegin(); job != linked.rend(); ++job)
+    for (const Problem::Link& link : problem.links_from(JobId{*job}))
+      raise_to(chains[link.from], sizes[link.from] + chains[link.to]);
   std::vector<Order> orders;
   const auto sort_by = [&](auto key) {
     Order order = model.jobs.ids().list();
@@ -35,7 +41,7 @@ std::vector<Order> sorted_orders(const Problem& problem) {
   };
   sort_by([&](JobId index) {
     const Job& job = model.jobs[index];
-    return std::tuple(job.deadline, job.due.value_or(kNever), job.release, -sizes[index]);
+    return std::tuple(job.deadline, job.due.value_or(kNever), job.release, -chains[index]);
   });
   sort_by([&](JobId job) { return std::pair(model.jobs[job].release, slopes[job]); });
   sort_by([&](JobId job) { return sizes[job] / static_cast<double>(model.jobs[job].weight.raw + 1); });
@@ -67,6 +73,7 @@ TaskList any_list(const Problem& problem, Random& random) {
     if (task != list.tasks.begin() && problem.task(*task).job != problem.task(task[-1]).job)
       std::iter_swap(task, task - 1);
   }
+  LinkKeeper(problem).restore(list.tasks);
   return list;
 }
 
@@ -74,6 +81,7 @@ void offer_by_job(const Order& order, ListProposer& proposer) {
   const Problem& problem = proposer.builder().problem();
   TaskList list = list_in_order(problem, order);
   list.rules.fills_gaps = problem.model().allows_overtaking;
+  if (problem.features().has(Feature::kLinkWaits)) LinkKeeper(problem).restore(list.tasks);
   if (proposer.offer(list) < kEndless || !problem.features().has(Feature::kNoIdle)) return;
   // Machines that may not stand idle are least likely to hold each other up if no job passes another.
   list.rules.fills_gaps = false;

@@ -6,13 +6,7 @@
 namespace shopc {
 namespace {
 
-constexpr Features kBounded =
-    kBasicLineFeatures | kOneHireTerms | kLatenessAndSums |
-    Features{Feature::kRentalCheapest, Feature::kRentalTogether, Feature::kRentalFromStart,
-             Feature::kChosenFromZero, Feature::kRehire,         Feature::kAlternatives,
-             Feature::kLongestWaits,   Feature::kOvertaking,     Feature::kCopies,
-             Feature::kSteps,          Feature::kOpenRoute,      Feature::kBlocking,
-             Feature::kPrecedences,    Feature::kJobDeadlines};
+constexpr Features kBounded = kFreeShopFeatures | kCrewsAndLinks;
 
 class FreeBounder {
  public:
@@ -22,20 +16,26 @@ class FreeBounder {
         heads_(problem.task_count()),
         tails_(problem.task_count()),
         latest_ends_(problem.task_count(), kNever),
-        ends_(model_.jobs.size()) {}
+        ends_(model_.jobs.size()),
+        job_tails_(ends_) {}
 
   FreeBounds run() {
-    std::vector<std::pair<int, int>> arcs;
-    for (const auto& [earlier, later] : model_.precedences) arcs.emplace_back(earlier, later);
-    for (const int job : topological_order(model_.job_count(), arcs)) bound_job(JobId{job});
+    const std::vector<int> linked = topological_order(model_.job_count(), arcs_of(model_.precedences));
+    for (const int job : linked) bound_job(JobId{job});
+    for (auto job = linked.rbegin(); job != linked.rend(); ++job) add_linked_tails(JobId{*job});
     std::vector<std::vector<int>> bound_to(problem_.resource_count());
     Time all_work;
     for (int task = 0; task < problem_.task_count(); ++task) {
+      const std::span<const Problem::Mode> modes = problem_.modes_of(task);
+      const auto is_shared = [&](const Problem::Mode& mode) {
+        return problem_.resource(mode.demand.first_resource).is_shared;
+      };
+      if (std::ranges::any_of(modes, is_shared)) continue;
       all_work += least(task, &Problem::Mode::work);
-      if (problem_.modes_of(task).size() == 1)
-        bound_to[problem_.modes_of(task).front().demand.first_resource].push_back(task);
+      if (modes.size() == 1) bound_to[modes.front().demand.first_resource].push_back(task);
     }
     raise_to(metrics_.makespan, shared_out(all_work, problem_.resource_count()));
+    bound_stocks();
     for (const std::vector<int>& tasks : bound_to)
       if (!tasks.empty()) bound_load(tasks);
     for (const std::vector<int>& tasks : bound_to)
@@ -61,9 +61,8 @@ class FreeBounder {
     heads_[task] = kNever;
     for (const Problem::Mode& mode : problem_.modes_of(task)) {
       const Problem::Resource& resource = problem_.resource(mode.demand.first_resource);
-      const Calendar& calendar = resource.calendar->exact();
-      const Interval run =
-          first_run(calendar, resource.forbids_pauses, std::max(ready, calendar.advance({}, mode.lead)), mode.work);
+      const Interval run = first_run(problem_.calendar_of(mode).exact(), problem_.forbids_pauses(mode),
+                                     std::max(ready, resource.calendar->exact().advance({}, mode.lead)), mode.work);
       lower_to(heads_[task], mode.loading || model_.transports_on_machines ? ready : run.start);
       lower_to(end, run.end);
       lower_to(arrival, run.end + mode.lag);
@@ -71,10 +70,93 @@ class FreeBounder {
     return {end, arrival};
   }
 
+  [[nodiscard]] Time earliest_start(JobId job) const {
+    return *std::min_element(heads_.begin() + problem_.first_task(job), heads_.begin() + problem_.end_task(job));
+  }
+
+  /// A job that begins after this one has ended adds its own work and tail. A lag is never shorter by the clock.
+  void add_linked_tails(JobId job) {
+    Time after;
+    for (const Problem::Link& link : problem_.links_from(job))
+      if (const Time lag = link.rule == nullptr ? Time{} : link.rule->lag;
+          !link.is_from_start() && !link.is_to_finish() && lag.raw >= 0)
+        raise_to(after, capped(lag + job_tails_[link.to]));
+    for (int task = problem_.first_task(job); task < problem_.end_task(job); ++task) {
+      tails_[task] = capped(tails_[task] + after);
+      raise_to(job_tails_[job], capped(tails_[task] + least(task, &Problem::Mode::work)));
+    }
+  }
+
+  /// What is sure to be drawn of a stock.
+  struct Drawn {
+    /// Amounts times their work, but for that of elapsed tasks, which may lie where the stock is closed.
+    Int128 energy = 0;
+    int most_at_once = 0;
+    Time head = kNever, tail = kNever;
+  };
+
+  /// Of a task with several modes, only the least that each of them draws.
+  [[nodiscard]] std::vector<Drawn> sure_draws() const {
+    std::vector<Drawn> all(problem_.stocks().size());
+    for (int task = 0; task < problem_.task_count(); ++task) {
+      const Problem::Mode& first = problem_.modes_of(task).front();
+      if (first.joint == nullptr) continue;
+      for (const Problem::Draw& draw : first.joint->work.draws) {
+        int amount = draw.amount;
+        for (const Problem::Mode& mode : problem_.modes_of(task)) {
+          const auto draws = mode.joint == nullptr ? std::span<const Problem::Draw>{} : mode.joint->work.draws;
+          const auto same = std::ranges::find(draws, draw.stock, &Problem::Draw::stock);
+          lower_to(amount, same == draws.end() || !mode.work ? 0 : same->amount);
+        }
+        Drawn& drawn = all[draw.stock];
+        raise_to(drawn.most_at_once, amount);
+        if (amount == 0 || model_.jobs[first.job].is_elapsed) continue;
+        drawn.energy += Int128{amount} * least(task, &Problem::Mode::work).raw;
+        lower_to(drawn.head, heads_[task]);
+        lower_to(drawn.tail, tails_[task]);
+      }
+    }
+    return all;
+  }
+
+  // All that is drawn fits between the least head and the least tail. The rent is bounded as for a machine, and
+  // each copy that is needed at once is delivered.
+  void bound_stocks() {
+    const std::vector<Drawn> all = sure_draws();
+    const auto as_time = [](Int128 raw) {
+      return Time{static_cast<std::int64_t>(std::min<Int128>(raw, kNever.raw))};
+    };
+    for (int index = 0; index < size_of(all); ++index) {
+      const auto& [energy, most_at_once, head, tail] = all[index];
+      const Problem::Stock& stock = problem_.stocks()[index];
+      const Time grid = problem_.grid(), from = stock.calendar->open_before(head);
+      if (energy > 0 && head < kNever) {
+        const Time length = as_time((energy / grid.raw + stock.capacity - 1) / stock.capacity * grid.raw);
+        raise_to(metrics_.makespan, capped(stock.calendar->earliest(capped(from + length)) + tail));
+      }
+      if (stock.price == Problem::Stock::Price::kFree) continue;
+      const Time deadline = model_.deadline.value_or(kNever);
+      const Time room =
+          deadline < kNever && head < deadline ? stock.calendar->open_before(deadline) - from : kNever;
+      const Int128 for_energy = room && room < kNever ? (energy + room.raw - 1) / room.raw : 0;
+      const int hired =
+          static_cast<int>(std::clamp<Int128>(for_energy, most_at_once, stock.capacity)) - stock.owned;
+      if (hired <= 0) continue;
+      const Machine& thing = model_.machines[stock.thing];
+      const Time load = as_time(std::max<Int128>(0, energy - Int128{stock.owned} * room.raw));
+      metrics_.rental_cost += thing.tariff.price(thing.tariff.least_length(load)) +
+                              model_.scale.once(thing.terms.delivery) * (hired - 1);
+    }
+  }
+
   void bound_job(JobId job) {
     Time ready = model_.jobs[job].release;
-    for (const auto& [awaited, waiter] : problem_.links_to(job)) raise_to(ready, ends_[awaited]);
-    ends_[job] = model_.chooses_way(job) ? end_of_open_way(job, ready) : end_of_fixed_way(job, ready);
+    Time least_end;
+    for (const Problem::Link& link : problem_.links_to(job))
+      raise_to(link.is_to_finish() ? least_end : ready,
+               link.earliest_after(link.is_from_start() ? earliest_start(link.from) : ends_[link.from]));
+    ends_[job] =
+        std::max(least_end, model_.chooses_way(job) ? end_of_open_way(job, ready) : end_of_fixed_way(job, ready));
     count_completion(model_, model_.jobs[job], ends_[job], metrics_);
     count_overrun(model_.jobs[job], ends_[job], metrics_);
     find_latest_ends(job);
@@ -91,7 +173,7 @@ class FreeBounder {
       is_last = false;
       latest = {};
       for (const Problem::Mode& mode : problem_.modes_of(task))
-        if (const QuickCalendar& calendar = *problem_.resource(mode.demand.first_resource).calendar;
+        if (const QuickCalendar& calendar = problem_.calendar_of(mode);
             end.raw > 0 && calendar.open_before(end) >= mode.work)
           raise_to(latest, calendar.retreat(end, mode.work));
     }
@@ -177,6 +259,7 @@ class FreeBounder {
     const Problem::Resource& resource =
         problem_.resource(problem_.modes_of(tasks.front()).front().demand.first_resource);
     const Machine& machine = model_.machines[resource.machine];
+    if (!machine.odd_copies.empty()) return;
     Time load, last_deadline;
     for (const int task : tasks) {
       load += problem_.modes_of(task).front().work + problem_.modes_of(task).front().lead;
@@ -194,7 +277,8 @@ class FreeBounder {
   const Problem& problem_;
   const Model& model_;
   std::vector<Time> heads_, tails_, latest_ends_;
-  ByJob<Time> ends_;
+  /// By job: its earliest end, and the least time from its start to the end of the plan.
+  ByJob<Time> ends_, job_tails_;
   Metrics metrics_;
 };
 

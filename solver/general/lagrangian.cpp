@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "general/slotted_shop.hpp"
+#include "problem/ordering.hpp"
 
 namespace shopc {
 
@@ -46,6 +47,11 @@ constexpr Features kPriced = kOneHireTerms | kLatenessAndSums |
                                       Feature::kBlocking,
                                       Feature::kPrecedences,
                                       Feature::kJobDeadlines,
+                                      Feature::kHolds,
+                                      Feature::kCounted,
+                                      Feature::kOwnCalendars,
+                                      Feature::kLinks,
+                                      Feature::kLinkWaits,
                                       Feature::kChosenFromZero,
                                       Feature::kRentalCheapest,
                                       Feature::kRentalTogether,
@@ -230,8 +236,10 @@ class Lagrangian final : public Heuristic {
 std::unique_ptr<Heuristic> make_lagrangian(const Problem& problem, std::span<const Time> heads,
                                            Incumbent& incumbent) {
   const Goal& goal = problem.model().objectives.front();
-  if (!goal.sums_over_jobs() || !kPriced.covers(problem.features()) ||
-      SlottedShop::count_links(problem) > tuning::lagrangian::kMostLinks)
+  // What a step holds only delays it. But a task on the stand-in has no machine whose time could be priced.
+  const auto is_shared = [&](int resource) { return problem.resource(resource).is_shared; };
+  if (!goal.sums_over_jobs() || std::ranges::any_of(indexes(problem.resource_count()), is_shared) ||
+      !kPriced.covers(problem.features()) || SlottedShop::count_links(problem) > tuning::lagrangian::kMostLinks)
     return nullptr;
   return std::make_unique<Lagrangian>(problem, heads, incumbent);
 }

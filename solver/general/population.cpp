@@ -22,14 +22,15 @@ namespace {
 
 class Population final : public Heuristic {
  public:
-  Population(const Problem& problem, const Score& least, Incumbent& incumbent, std::uint64_t seed, const Team& team)
+  Population(const Problem& problem, const Score& least, Incumbent& incumbent, std::uint64_t seed,
+             const SearchRing& ring)
       : problem_(problem),
         model_(problem.model()),
         incumbent_(incumbent),
-        team_(team),
+        ring_(ring),
         random_(seed),
         proposer_(problem, incumbent),
-        timetable_(problem, least, incumbent, team.searchers == 1) {}
+        timetable_(problem, least, incumbent, ring.searchers == 1) {}
 
   bool step(Meter& meter) override {
     if (timetable_.is_over()) {
@@ -50,7 +51,7 @@ class Population final : public Heuristic {
   /// single tasks only in the short cycles and every other long one, for the plans that no order of jobs gives.
   Mover choose_mover() {
     if (!model_.allows_overtaking) return Mover::kJob;
-    if (!problem_.pulls_work_back() || timetable_.progress() > 0) return Mover::kTask;
+    if (!problem_.pulls_steps_back() || timetable_.progress() > 0) return Mover::kTask;
     return timetable_.is_joint() || ++long_cycles_ % 2 == 1 ? Mover::kJob : Mover::kTask;
   }
 
@@ -75,13 +76,13 @@ class Population final : public Heuristic {
     const double room = moves / problem_.task_count() / kMovesPerTaskAndMember;
     const int members = static_cast<int>(std::clamp<double>(room, 1, kMostMembers));
     // A short cycle would spend most of its time on taking plans in.
-    trades_ = team_.searchers > 1 && (timetable_.is_joint() || members > 1);
+    trades_ = ring_.searchers > 1 && (timetable_.is_joint() || members > 1);
     cycle_->populate(members, problem_.task_count() <= kMostTasksForStrangers ? members - 1 : 0);
   }
 
   void trade_elites() {
-    team_.elites->post_to((team_.searcher + 1) % team_.searchers, cycle_->leader());
-    const std::optional<Plan> plan = team_.elites->take_for(team_.searcher);
+    ring_.elites->post_to((ring_.searcher + 1) % ring_.searchers, cycle_->leader());
+    const std::optional<Plan> plan = ring_.elites->take_for(ring_.searcher);
     if (plan && plan->route == problem_.route()) cycle_->take_in(*plan);
   }
 
@@ -98,7 +99,7 @@ class Population final : public Heuristic {
   const Problem& problem_;
   const Model& model_;
   Incumbent& incumbent_;
-  Team team_;
+  SearchRing ring_;
   Random random_;
   ListProposer proposer_;
   Timetable timetable_;
@@ -111,8 +112,8 @@ class Population final : public Heuristic {
 }  // namespace
 
 std::unique_ptr<Heuristic> make_population(const Problem& problem, const Score& least, Incumbent& incumbent,
-                                           std::uint64_t seed, const Team& team) {
-  return std::make_unique<Population>(problem, least, incumbent, seed, team);
+                                           std::uint64_t seed, const SearchRing& ring) {
+  return std::make_unique<Population>(problem, least, incumbent, seed, ring);
 }
 
 }  // namespace shopc

@@ -9,7 +9,7 @@
 namespace shopc {
 
 /// The searchers of a run, over all threads and processes, and this one's number among them.
-struct Team {
+struct SearchRing {
   int searcher = 0, searchers = 1;
   /// Needed if there are several.
   ElitePool* elites = nullptr;
@@ -17,6 +17,6 @@ struct Team {
 
 /// `least` bounds each objective on its own.
 std::unique_ptr<Heuristic> make_population(const Problem& problem, const Score& least, Incumbent& incumbent,
-                                           std::uint64_t seed, const Team& team = {});
+                                           std::uint64_t seed, const SearchRing& ring = {});
 
 }  // namespace shopc

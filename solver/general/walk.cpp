@@ -96,6 +96,7 @@ bool Walk::go_to(const TaskList& list) {
 
 /// The trial's resources are on hire only when they are now.
 void Walk::keep_to_hires() {
+  if (!layout_.fleets().empty()) trial_.rules.fleets = fleets_in_use(problem_, layout_);
   OffHire& off_hire = trial_.rules.off_hire;
   for (int resource = 0; resource < problem_.resource_count(); ++resource)
     if (problem_.resource(resource).tariff != nullptr) off_hire.add({resource, {}, kNever});
@@ -119,6 +120,8 @@ bool Walk::go_near(const Plan& plan) {
   try_freer([&](int task, TaskList::Choice& choice) {
     if (!aim_.counts_waiting() || layout_[task].previous != kNone) choice.not_before = {};
   });
+  if (problem_.places_setups())
+    try_freer([](int /*task*/, TaskList::Choice& choice) { choice.setup_from = kNever; });
   if (!problem_.model().allows_overtaking) return true;
   if (mover_ == Mover::kJob) {
     trial_ = list_in_order(problem_, order_keeping(problem_.model(), plan.order, problem_.model().precedences));
@@ -141,7 +144,10 @@ void Walk::justify_trial(const Layout& layout, const ByJob<Time>& ends) {
     trial_.rules.fills_gaps = true;
     for (TaskList::Choice& choice : trial_.choices) choice.resource = kNone;
   }
-  for (TaskList::Choice& choice : trial_.choices) choice.not_before = {};
+  for (TaskList::Choice& choice : trial_.choices) {
+    choice.not_before = {};
+    if (choice.setup_from) choice.setup_from = kNever;
+  }
   if (aim_.counts_waiting()) justifier_.put_off_jobs(trial_);
   if (random_.below(tuning::walk::kPutOffOdds) == 0) justifier_.put_off_hires(trial_);
 }
@@ -169,13 +175,13 @@ bool Walk::step(double temperature) {
     keep_trial();
     return true;
   }
-  return picker_.change({problem_, random_, trial_, layout_, slack_}) && settle_trial(temperature);
+  return picker_.change({problem_, random_, trial_, layout_, slack_, marks_}) && settle_trial(temperature);
 }
 
 bool Walk::cross_with(const TaskList& other, double temperature) {
   steps_ += tuning::steps::kFreeMove + tuning::walk::kStepsToKeepATask * problem_.task_count();
   trial_ = list_;
-  moves::take_stretch_from(other, {problem_, random_, trial_, layout_, slack_});
+  moves::take_stretch_from(other, {problem_, random_, trial_, layout_, slack_, marks_});
   return settle_trial(temperature);
 }
 

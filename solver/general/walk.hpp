@@ -61,6 +61,7 @@ class Walk {
   TaskList trial_;
   Slack trial_slack_;
   Aim::Standing trial_standing_;
+  std::vector<char> marks_;
   double penalty_;
   std::int64_t steps_ = 0;
 };

@@ -2,13 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "problem/holdings.hpp"
 #include "problem/time_text.hpp"
 
 namespace shopc {
 namespace {
-
-/// In a shorter plan a day and month are clear enough.
-constexpr int kDaysWithoutYear = 300;
 
 std::size_t decimals_of(const Model& model, Time time) {
   const std::string digits = model.text(time);
@@ -63,14 +61,15 @@ std::vector<Time> legs_after(const Model& model, const Route& route, int stage) 
 
 /// With overtaking, a column for each machine would not read from left to right.
 Table ways_table(const Model& model, const Schedule& schedule) {
-  const bool has_year = model.dates && schedule.metrics.makespan > model.dates->day() * kDaysWithoutYear;
+  const bool has_year = needs_year(model, schedule);
   ByOperation<std::vector<std::string>> rows(model.operations.count());
   for (const WorkList& list : schedule.work_lists)
     for (const Activity& operation : list.operations)
-      rows[operation.operation] = {
-          model.jobs[operation.job].name, name_of(model, list),
-          instant_text(model, operation.start, Edge::kStart, has_year),
-          instant_text(model, operation.end, operation.work ? Edge::kEnd : Edge::kStart, has_year)};
+      if (operation.is_own())
+        rows[operation.operation] = {
+            model.jobs[operation.job].name, model.is_task(operation.job) ? "-" : name_of(model, list),
+            instant_text(model, operation.start, Edge::kStart, has_year),
+            instant_text(model, operation.end, operation.work ? Edge::kEnd : Edge::kStart, has_year)};
   Table table{.header = {"Job", "Machine", "In", "Out"}, .has_dates = model.dates.has_value()};
   for (const JobId job : schedule.order)
     for (const OperationId operation : way_of(model, schedule, job))
@@ -86,12 +85,15 @@ Table steps_table(const Model& model, const Route& route) {
     for (const OperationId operation : model.way_of(job, route)) {
       for (int which = 0; which < model.operations.alternative_count(operation); ++which) {
         const Alternative facts = model.operations.alternative(operation, which);
+        const std::string& name = model.machines[facts.machine].name;
         text += fmt::format("{}{} {}",
                             text.empty()             ? ""
                             : which > 0              ? " or "
                             : model.chooses_way(job) ? ", and "
                                                      : ", then ",
-                            model.machines[facts.machine].name, length(facts.work));
+                            model.is_task(job) ? "takes" : name, length(facts.work));
+        if (model.jobs[job].is_elapsed) text += " elapsed";
+        if (facts.with != kNone) text += " with " + needs_text(model, model.needs[facts.with], std::identity{});
         if (facts.setup) text += fmt::format(" (setup {})", length(facts.setup));
         if (facts.transport) text += fmt::format(" (transport {})", length(facts.transport));
       }
@@ -103,23 +105,10 @@ Table steps_table(const Model& model, const Route& route) {
 
 }  // namespace
 
-Table work_table(const Model& model, const Schedule& schedule, const WorkList& list) {
-  const bool has_year = model.dates && schedule.metrics.makespan > model.dates->day() * kDaysWithoutYear;
-  Table table{.header = {"Job", "Start", "End"}, .has_dates = model.dates.has_value()};
-  if (!list.setups.empty()) table.header.insert(table.header.begin() + 1, "Setup from");
-  if (!list.holds.empty()) table.header.emplace_back("Leaves");
-  auto setup = list.setups.begin(), hold = list.holds.begin();
-  for (const Activity& operation : list.operations) {
-    auto& row = table.rows.emplace_back(1, model.jobs[operation.job].name);
-    const bool has_setup = setup != list.setups.end() && setup->operation == operation.operation,
-               is_held = hold != list.holds.end() && hold->operation == operation.operation;
-    if (!list.setups.empty())
-      row.push_back(has_setup ? instant_text(model, setup++->start, Edge::kStart, has_year) : "-");
-    row.push_back(instant_text(model, operation.start, Edge::kStart, has_year));
-    row.push_back(instant_text(model, operation.end, operation.work ? Edge::kEnd : Edge::kStart, has_year));
-    if (!list.holds.empty()) row.push_back(is_held ? instant_text(model, hold++->end, Edge::kEnd, has_year) : "-");
-  }
-  return table;
+bool needs_year(const Model& model, const Schedule& schedule) {
+  // In a shorter plan a day and month are clear enough.
+  constexpr int kDaysWithoutYear = 300;
+  return model.dates && schedule.metrics.makespan > model.dates->day() * kDaysWithoutYear;
 }
 
 Table in_out_table(const Model& model, const Schedule& schedule) {
@@ -128,7 +117,7 @@ Table in_out_table(const Model& model, const Schedule& schedule) {
   const Order& order = schedule.order;
   Table table{{"Job"}};
   for (const JobId job : order) table.rows.push_back({model.jobs[job].name});
-  const bool has_year = model.dates && schedule.metrics.makespan > model.dates->day() * kDaysWithoutYear;
+  const bool has_year = needs_year(model, schedule);
   table.has_dates = model.dates.has_value();
   std::size_t decimals = 0;
   for (const WorkList& list : schedule.work_lists)
@@ -186,7 +175,7 @@ Step pricing_step(const Model& model, const Schedule& schedule, std::string titl
   std::vector<std::string> terms;
   for (const Hire& hire : schedule.hires) {
     const WorkList& list = schedule.work_lists[hire.work_list];
-    const Tariff& tariff = model.machines[list.machine].tariff;
+    const Tariff& tariff = tariff_of(model, list);
     if (tariff.is_free() || is_owned(model, list)) continue;
     const Time span = hire.returned - hire.hired;
     step.sentences.push_back(
@@ -215,6 +204,7 @@ Step idle_times_step(const Model& model, const Schedule& schedule) {
   if (closes) table.header.emplace_back("Unavailable");
   table.header.emplace_back("Idle");
   for (const WorkList& list : schedule.work_lists) {
+    if (!model.machines[list.machine].has_numbers()) continue;
     auto& row = table.rows.emplace_back(1, name_of(model, list));
     Time idle = elapsed;
     const auto take = [&](Time time) {
@@ -228,7 +218,7 @@ Step idle_times_step(const Model& model, const Schedule& schedule) {
     };
     take(work_in(list.operations));
     if (has_setups) take(work_in(list.setups));
-    if (closes) take(elapsed - model.machines[list.machine].calendar.open_before(elapsed));
+    if (closes) take(elapsed - calendar_of(model, list).open_before(elapsed));
     row.push_back(model.text(idle));
   }
   return {

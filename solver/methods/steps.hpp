@@ -16,6 +16,8 @@ struct Table {
   bool begins_with_figures = false;
   /// Whether cells may be dates, which are set as text.
   bool has_dates = false;
+  /// Further columns that hold names, which are text even where they are numbers.
+  std::vector<int> name_columns{};
 
   [[nodiscard]] bool lists_jobs(std::size_t column) const { return static_cast<int>(column) == order_column; }
 };
@@ -35,10 +37,10 @@ struct Step {
   std::vector<TreeNode> tree{};
 };
 
+/// Whether the plan is so long that its dates need their year.
+bool needs_year(const Model& model, const Schedule& schedule);
 /// When each job enters and leaves each machine or unit, as the papers print it.
 Table in_out_table(const Model& model, const Schedule& schedule);
-/// What one machine, unit or copy does.
-Table work_table(const Model& model, const Schedule& schedule, const WorkList& list);
 /// The expected processing, setup and transport times, leaving out columns of zeros.
 Table expected_times_table(const Model& model, const Route& route);
 /// The in-out table of the real shop, with its makespan and rent.

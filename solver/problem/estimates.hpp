@@ -30,13 +30,15 @@ struct TimeSlot {
   JobId job{};
   /// None for a release, a due time, and the transport on all of a job's legs.
   MachineId machine{};
-  /// For work.
+  /// For work, and for a step's own setup.
   OperationId operation{};
   /// For a changeover: indexes of the machine's families.
   int from_family = kNone, to_family = kNone;
+  /// With an operation: which of its alternatives.
+  int alternative = 0;
 
   [[nodiscard]] auto key() const {
-    return std::array<int, 6>{static_cast<int>(kind), job, machine, operation, from_family, to_family};
+    return std::array<int, 7>{static_cast<int>(kind), job, machine, operation, from_family, to_family, alternative};
   }
 };
 
@@ -74,7 +76,7 @@ class Estimates {
 
  private:
   std::vector<Estimate> all_;
-  std::map<std::array<int, 6>, int> indexes_;
+  std::map<std::array<int, 7>, int> indexes_;
 };
 
 }  // namespace shopc

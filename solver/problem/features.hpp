@@ -39,6 +39,15 @@ enum class Feature {
   kJobDeadlines,
   /// Times are chosen under a policy that is ruled elsewhere.
   kChosenFromZero,
+  /// Steps that hold more than their own machine.
+  kHolds,
+  /// Crews, held machines, or jobs that have `takes`.
+  kCounted,
+  /// Jobs or copies whose calendar is not their machine's.
+  kOwnCalendars,
+  /// Links that are more than precedences, and those with a longest wait.
+  kLinks,
+  kLinkWaits,
 
   kRentalTogether,
   kRentalFromStart,
@@ -104,6 +113,15 @@ inline constexpr Features kBasicLineFeatures{Feature::kSetups,
 inline constexpr Features kLatenessAndSums{Feature::kMinimizesLateJobs, Feature::kMinimizesMaxTardiness,
                                            Feature::kMinimizesSum};
 inline constexpr Features kOneHireTerms{Feature::kDelivery, Feature::kRateCards};
+inline constexpr Features kFreeShopFeatures =
+    kBasicLineFeatures | kOneHireTerms | kLatenessAndSums |
+    Features{Feature::kRentalCheapest, Feature::kRentalTogether, Feature::kRentalFromStart,
+             Feature::kChosenFromZero, Feature::kRehire,         Feature::kAlternatives,
+             Feature::kLongestWaits,   Feature::kOvertaking,     Feature::kCopies,
+             Feature::kSteps,          Feature::kOpenRoute,      Feature::kBlocking,
+             Feature::kPrecedences,    Feature::kJobDeadlines};
+inline constexpr Features kCrewsAndLinks{Feature::kHolds, Feature::kCounted, Feature::kOwnCalendars,
+                                         Feature::kLinks, Feature::kLinkWaits};
 inline constexpr Features kRuledPolicies{Feature::kRentalTogether, Feature::kRentalFromStart,
                                          Feature::kRentalOnDemand, Feature::kRentalLatest};
 

@@ -21,6 +21,10 @@ Features features_of(const Model& model) {
   used.add(Feature::kOpenRoute, model.open_route);
   used.add(Feature::kOvertaking, model.allows_overtaking);
   used.add(Feature::kPrecedences, !model.precedences.empty());
+  used.add(Feature::kLinks, !std::ranges::all_of(model.precedences, &Precedence::is_plain));
+  used.add(Feature::kLinkWaits, std::ranges::any_of(model.precedences, [](const Precedence& link) {
+             return link.longest_wait < kNever;
+           }));
   used.add(Feature::kChosenFromZero, model.chooses_times() && model.hiring().hires_at_zero);
   used.add(Feature::kSetups, model.operations.has_setups());
   used.add(Feature::kTransport, model.operations.has_transport());
@@ -33,7 +37,11 @@ Features features_of(const Model& model) {
     used.add(Feature::kNoIdle, machine.no_idle);
     used.add(Feature::kUnits, !machine.units.empty());
     used.add(Feature::kBlocking, machine.blocks);
-    used.add(Feature::kCopies, machine.count > 1);
+    used.add(Feature::kCopies, machine.count > 1 && machine.has_numbers());
+    used.add(Feature::kHolds, machine.is_held);
+    used.add(Feature::kCounted, machine.is_counted());
+    used.add(Feature::kWindows, !machine.odd_copies.empty() || !machine.windows_by_calendar.empty());
+    used.add(Feature::kOwnCalendars, !machine.odd_copies.empty() || !machine.windows_by_calendar.empty());
     const HireTerms& terms = machine.terms;
     used.add(Feature::kRent, !terms.is_free());
     used.add(Feature::kRentPeriods, terms.has_rent() && std::ranges::any_of(terms.card, [](const Rent& rent) {

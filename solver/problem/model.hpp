@@ -1,19 +1,16 @@
 // A valid shop in exact integers: all that the solver knows of its input.
 #pragma once
 
-#include <memory>
-#include <mutex>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "base/hours.hpp"
 #include "problem/estimates.hpp"
+#include "problem/machine.hpp"
 #include "problem/objective.hpp"
 #include "problem/operations.hpp"
 #include "problem/policy.hpp"
-#include "problem/tariff.hpp"
 
 namespace shopc {
 
@@ -35,6 +32,16 @@ struct Placement {
   friend auto operator<=>(const Placement&, const Placement&) = default;
 };
 
+/// What a placement does not tell of a task that may hold several things.
+struct Staffing {
+  int mode = 0;
+  /// Where the setup holds something; otherwise kNever.
+  Time setup_start = kNever;
+  /// The resources that are rented copies. Those that it leaves out are chosen last.
+  std::vector<int> copies{}, setup_copies{};
+  friend auto operator<=>(const Staffing&, const Staffing&) = default;
+};
+
 struct Plan {
   Route route;
   Order order;
@@ -43,69 +50,19 @@ struct Plan {
   std::vector<Time> starts{};
   /// In a free shop, in place of `starts`: by task.
   std::vector<Placement> placements{};
+  /// By task, where any has a joint mode; otherwise empty.
+  std::vector<Staffing> staffing{};
   friend auto operator<=>(const Plan&, const Plan&) = default;
 };
 
-struct Unit {
-  std::string name;
-  std::optional<Time> available;
-  ByJob<Rate> cost;
-};
-
-/// A split of a stage's work over its units.
-struct Allocation {
-  /// By job, then unit; kSkipped where the job has no part.
-  std::vector<Time> parts;
-  Amount cost;
-  /// Whether other splits cost the same.
-  bool tied = false;
-};
-
-/// The last split made for a machine, and the work that it was for. Every route, method and report needs it again.
-struct AllocationMemo {
-  std::mutex mutex;
-  std::vector<Time> work;
-  Allocation allocation;
-};
-
-struct Changeovers {
-  /// Index 0 is for jobs whose family the table leaves out; it has no name.
-  std::vector<std::string> families;
-  ByJob<int> family_of_job;
-  std::vector<Time> times;
-
-  [[nodiscard]] bool empty() const { return families.empty(); }
-  [[nodiscard]] Time between_families(int from, int to) const { return times[from * families.size() + to]; }
-  [[nodiscard]] Time between_jobs(JobId from, JobId to) const {
-    return between_families(family_of_job[from], family_of_job[to]);
-  }
-};
-
-struct Machine {
-  std::string name;
-  HireTerms terms;
-  Tariff tariff;
-  /// Its own or the shop's; empty if it is always open.
-  std::vector<Shift> hours;
-  /// What a day and a week of its work are.
-  DayLength working_day;
-  /// All the time in which it cannot work: its own `unavailable` windows, then the shop's closed days, then the
-  /// time outside its hours.
-  std::vector<Window> windows;
-  int own_window_count = 0;
-  Calendar calendar;
-  bool no_idle = false, forbids_pauses = false;
-  /// Whether a finished job stays on it until it leaves for its next operation.
-  bool blocks = false;
-  /// Its identical copies, and how many of the first of them cost nothing.
-  int count = 1, owned = 0;
-  bool states_copies = false;
-  std::vector<Unit> units;
-  /// Copies of a machine share it, so its units may not change once a line has been built.
-  std::shared_ptr<AllocationMemo> memo = std::make_shared<AllocationMemo>();
-  Changeovers changeovers;
-
-  [[nodiscard]] bool is_free(int copy) const { return copy < owned || terms.is_free(); }
+/// The shop's hours, or others that have a name.
+struct NamedCalendar {
+  std::string name{};
+  /// As it is written. Without weekly hours or closed days it has the shop's.
+  Hours hours{};
+  DayLength working_day{};
+  std::vector<Window> windows{};
+  Calendar calendar{};
 };
 
 struct Job {
@@ -119,11 +76,24 @@ struct Job {
   int cluster = kNone;
   /// Whether its operations are its own route, and not one for each machine that it visits.
   bool has_steps = false;
+  /// Whether its one step runs by the clock, whatever is open.
+  bool is_elapsed = false;
+  /// Indexes of the model's calendars and headings.
+  int calendar = 0, heading = kNone;
 };
 
-/// `later` begins only when `earlier` has ended.
+/// A link from one job's finish or start to another's start or finish. By default, `later` begins only when
+/// `earlier` has ended.
 struct Precedence {
   JobId earlier, later;
+  bool is_from_start = false, is_to_finish = false;
+  /// It may be negative. It counts the working time of one of the model's calendars, or with kNone the clock.
+  Time lag{};
+  int calendar = kNone;
+  /// By the clock, beyond the lag.
+  Time longest_wait = kNever;
+
+  [[nodiscard]] bool is_plain() const { return !is_from_start && !is_to_finish && !lag && longest_wait == kNever; }
 };
 
 /// Jobs that run back to back: a block, in this order, or a group, in any.
@@ -137,13 +107,19 @@ struct Model {
   Scale scale;
   /// Set by `start`.
   std::optional<Dates> dates;
-  std::vector<Window> closed;
+  /// The first is the shop's.
+  std::vector<NamedCalendar> calendars{1};
+  /// With the crews.
   ByMachine<Machine> machines;
   ByJob<Job> jobs;
+  /// What `part_of` says.
+  std::vector<std::string> headings;
   Operations operations;
+  /// What steps hold, each list once.
+  std::vector<Needs> needs;
   Estimates estimates;
   std::vector<Cluster> clusters;
-  /// Declaration order under `any_route`.
+  /// Without the crews. In declaration order under `any_route`.
   Route route;
   bool any_route = false;
   /// Whether each job without steps takes its machines in an order of its own choosing.
@@ -165,6 +141,15 @@ struct Model {
 
   [[nodiscard]] int job_count() const { return size_of(jobs); }
   [[nodiscard]] int machine_count() const { return size_of(machines); }
+  /// Those that the user has declared.
+  [[nodiscard]] std::span<const Machine> things() const {
+    return std::span(machines).first(machines.size() -
+                                     (!machines.empty() && machines.back().is_stand_in() ? 1 : 0));
+  }
+  /// Whether it has `takes`.
+  [[nodiscard]] bool is_task(JobId job) const {
+    return machines[operations.alternative(operations.of(job).first).machine].is_stand_in();
+  }
   [[nodiscard]] const PolicyRules& hiring() const { return rules_of(policy); }
   [[nodiscard]] bool chooses_times() const { return hiring().chooses_times || uses_free_words; }
 

@@ -30,7 +30,7 @@ void Operations::add_alternative(const Alternative& alternative) {
 }
 
 void Operations::add_row(const Alternative& alternative) {
-  const auto store = [&](std::vector<Time>& column, Time value, Time fallback) {
+  const auto store = [&]<class Value>(std::vector<Value>& column, Value value, Value fallback) {
     if (value == fallback) return;
     column.reserve(works_.capacity());
     column.resize(works_.size(), fallback);
@@ -41,6 +41,8 @@ void Operations::add_row(const Alternative& alternative) {
   store(setups_, alternative.setup, {});
   store(transports_, alternative.transport, {});
   store(longest_waits_, alternative.longest_wait.value_or(kNever), kNever);
+  store(withs_, alternative.with, kNone);
+  store(own_setups_, alternative.has_own_setup, false);
 }
 
 bool Operations::may_use(JobId job, MachineId machine) const {

@@ -17,6 +17,10 @@ struct Alternative {
   Time transport{};
   /// The most by which the lag may exceed that.
   std::optional<Time> longest_wait{};
+  /// What it holds beside its machine and that machine's needs: an index of the model's `needs`, or kNone.
+  int with = kNone;
+  /// Whether the setup is the step's own, and not its job's for the machine.
+  bool has_own_setup = false;
 };
 
 class Operations {
@@ -38,7 +42,7 @@ class Operations {
   }
 
   [[nodiscard]] bool may_use(JobId job, MachineId machine) const;
-  /// Which of an operation's alternatives is on `machine`, or kNone.
+  /// The first of an operation's alternatives that is on `machine`, or kNone.
   [[nodiscard]] int alternative_on(OperationId operation, MachineId machine) const;
 
   [[nodiscard]] int alternative_count(OperationId operation) const {
@@ -47,9 +51,13 @@ class Operations {
   [[nodiscard]] Alternative alternative(OperationId operation, int which = 0) const {
     const std::size_t row = row_of(operation) + which;
     const Time wait = row < longest_waits_.size() ? longest_waits_[row] : kNever;
-    return {machines_[row], works_[row], row < setups_.size() ? setups_[row] : Time{},
+    return {machines_[row],
+            works_[row],
+            row < setups_.size() ? setups_[row] : Time{},
             row < transports_.size() ? transports_[row] : Time{},
-            wait < kNever ? std::optional(wait) : std::nullopt};
+            wait < kNever ? std::optional(wait) : std::nullopt,
+            row < withs_.size() ? withs_[row] : kNone,
+            row < own_setups_.size() && own_setups_[row]};
   }
 
   void drop_longest_waits(OperationId operation);
@@ -71,9 +79,11 @@ class Operations {
   std::vector<OperationId> first_of_job_{OperationId{0}};
   /// By operation, and then the end. Empty while each has one alternative.
   std::vector<int> first_row_;
-  /// A row for each alternative. The last three end at their last row that is not the default.
+  /// A row for each alternative. All but the first two end at their last row that is not the default.
   std::vector<MachineId> machines_;
   std::vector<Time> works_, setups_, transports_, longest_waits_;
+  std::vector<int> withs_;
+  std::vector<bool> own_setups_;
 };
 
 }  // namespace shopc

@@ -19,6 +19,22 @@ std::vector<Item> sorted_along(const std::vector<Item>& items, std::span<const s
 
 }  // namespace
 
+std::vector<MachineId> route_and_crews(const Model& model, const Route& route) {
+  std::vector<MachineId> all = route;
+  for (const MachineId index : model.machines.ids()) {
+    const Machine& machine = model.machines[index];
+    if (machine.kind != Machine::Kind::kMachine) all.insert(machine.is_stand_in() ? all.begin() : all.end(), index);
+  }
+  return all;
+}
+
+std::vector<std::pair<int, int>> arcs_of(std::span<const Precedence> precedences) {
+  std::vector<std::pair<int, int>> arcs;
+  arcs.reserve(precedences.size());
+  for (const Precedence& rule : precedences) arcs.emplace_back(rule.earlier, rule.later);
+  return arcs;
+}
+
 std::vector<int> topological_order(int count, std::span<const std::pair<int, int>> arcs) {
   std::vector<std::pair<int, int>> by_tail(arcs.begin(), arcs.end());
   std::ranges::sort(by_tail);
@@ -41,7 +57,7 @@ Order order_keeping(const Model& model, const Order& wish, std::span<const Prece
   ByJob<int> places(wish.size());
   for (int place = 0; place < size_of(wish); ++place) places[wish[place]] = place;
   std::vector<std::pair<int, int>> arcs;
-  for (const auto& [earlier, later] : rules) arcs.emplace_back(places[earlier], places[later]);
+  for (const Precedence& rule : rules) arcs.emplace_back(places[rule.earlier], places[rule.later]);
   const Order gathered = gather_clusters(model, sorted_along(wish, arcs));
 
   std::vector<Order> pieces;
@@ -53,8 +69,8 @@ Order order_keeping(const Model& model, const Order& wish, std::span<const Prece
     places[job] = size_of(pieces) - 1;
   }
   arcs.clear();
-  for (const auto& [earlier, later] : rules)
-    if (places[earlier] != places[later]) arcs.emplace_back(places[earlier], places[later]);
+  for (const auto& [earlier, later] : arcs_of(rules))
+    if (const int from = places[JobId{earlier}], to = places[JobId{later}]; from != to) arcs.emplace_back(from, to);
   return flatten(sorted_along(pieces, arcs));
 }
 

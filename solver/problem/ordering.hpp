@@ -11,6 +11,11 @@ namespace shopc {
 /// 0, 1, ..., count - 1.
 std::vector<int> indexes(int count);
 
+/// All things, in the order in which a schedule lists them: the stand-in, the route, and the crews.
+std::vector<MachineId> route_and_crews(const Model& model, const Route& route);
+/// Each precedence as a pair of its jobs.
+std::vector<std::pair<int, int>> arcs_of(std::span<const Precedence> precedences);
+
 /// The numbers below `count` in an order that keeps every arc, taking the lowest free one at each place. Those on
 /// or behind a cycle are left out.
 std::vector<int> topological_order(int count, std::span<const std::pair<int, int>> arcs);

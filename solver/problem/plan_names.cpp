@@ -5,7 +5,11 @@
 namespace shopc {
 
 std::string listed_name(const std::string& name) {
-  if (name.find_first_of(",\"") == std::string::npos && name.front() != ' ' && name.back() != ' ') return name;
+  const bool is_plain = name.find_first_of(",\"") == std::string::npos && name.front() != ' ' && name.back() != ' ';
+  return is_plain ? name : quoted_name(name);
+}
+
+std::string quoted_name(const std::string& name) {
   std::string quoted = "\"";
   for (const char letter : name) {
     if (letter == '"' || letter == '\\') quoted += '\\';

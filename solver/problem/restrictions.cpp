@@ -9,6 +9,8 @@ std::vector<Restriction> restrictions_of(const Model& model) {
     if (model.jobs[job].deadline < kNever) all.push_back({Restriction::Kind::kJobDeadline, job});
   for (int index = 0; index < size_of(model.precedences); ++index)
     all.push_back({Restriction::Kind::kPrecedence, index});
+  for (int index = 0; index < size_of(model.precedences); ++index)
+    if (model.precedences[index].longest_wait < kNever) all.push_back({Restriction::Kind::kLinkWait, index});
   for (OperationId operation{0}; operation < model.operations.count(); ++operation) {
     bool is_limited = false;
     for (int which = 0; which < model.operations.alternative_count(operation); ++which)
@@ -18,6 +20,8 @@ std::vector<Restriction> restrictions_of(const Model& model) {
   for (const MachineId machine : model.machines.ids()) {
     if (model.machines[machine].no_idle) all.push_back({Restriction::Kind::kNoIdle, machine});
     if (model.machines[machine].blocks) all.push_back({Restriction::Kind::kBlocking, machine});
+    if (const Machine& thing = model.machines[machine]; thing.is_counted() && !thing.is_unlimited)
+      all.push_back({Restriction::Kind::kCount, machine});
   }
   return all;
 }
@@ -37,15 +41,26 @@ void drop(const Restriction& restriction, Model& model) {
     case Restriction::Kind::kNoIdle:
       model.machines[MachineId{restriction.index}].no_idle = false;
       return;
+    case Restriction::Kind::kLinkWait:
+      model.precedences[restriction.index].longest_wait = kNever;
+      return;
+    case Restriction::Kind::kCount: {
+      Machine& thing = model.machines[MachineId{restriction.index}];
+      thing.is_unlimited = true;
+      thing.count = kMostCopies;
+      return thing.supply.reset();
+    }
     case Restriction::Kind::kBlocking:
       model.machines[MachineId{restriction.index}].blocks = false;
   }
 }
 
 Model as_plain_line(Model model) {
+  using Kind = Restriction::Kind;
   model.precedences.clear();
   for (const Restriction& restriction : restrictions_of(model))
-    if (restriction.kind != Restriction::Kind::kShopDeadline && restriction.kind != Restriction::Kind::kNoIdle)
+    if (restriction.kind != Kind::kShopDeadline && restriction.kind != Kind::kNoIdle &&
+        restriction.kind != Kind::kCount)
       drop(restriction, model);
   model.uses_free_words = false;
   return model;

@@ -6,7 +6,7 @@ namespace shopc {
 
 /// A demand that a model could do without.
 struct Restriction {
-  enum class Kind { kShopDeadline, kJobDeadline, kPrecedence, kLongestWait, kNoIdle, kBlocking };
+  enum class Kind { kShopDeadline, kJobDeadline, kPrecedence, kLongestWait, kNoIdle, kBlocking, kLinkWait, kCount };
   Kind kind = Kind::kShopDeadline;
   /// Of the job, the precedence, the operation or the machine.
   int index = 0;

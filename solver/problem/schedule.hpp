@@ -10,12 +10,22 @@ namespace shopc {
 
 /// An operation, a unit's part of one, or the setup before it. It pauses over any window between its start and end.
 struct Activity {
+  /// Whether the thing is the operation's own machine, or is held by the operation, or by its setup.
+  enum class Role { kOwn, kHeld, kHeldForSetup };
+
   JobId job;
   OperationId operation;
   Time start, end, work;
+  int alternative = 0;
+  Role role = Role::kOwn;
+  /// Only of a pool is it not one.
+  int amount = kWhole;
+
+  [[nodiscard]] bool is_own() const { return role == Role::kOwn; }
 };
 
-/// What one machine, unit or copy does, in order of time.
+/// What one machine, unit or copy does, in order of time. A pool or the stand-in has as many lists as keep its
+/// activities from overlapping, and their numbers mean nothing.
 struct WorkList {
   MachineId machine;
   int unit = kNone;
@@ -57,7 +67,8 @@ struct Schedule {
 
 /// From 1, and 0 if the machine has no copies.
 inline int copy_number(const Model& model, const WorkList& list) {
-  return model.machines[list.machine].count > 1 ? list.copy + 1 : 0;
+  const Machine& machine = model.machines[list.machine];
+  return machine.count > 1 && machine.has_numbers() ? list.copy + 1 : 0;
 }
 
 /// With any number of a copy, as in "cnc #2".
@@ -69,11 +80,29 @@ inline std::string name_of(const Model& model, const WorkList& list) {
   return copy_name(model.name_of(list.machine, list.unit), copy_number(model, list));
 }
 
+inline const Calendar& calendar_of(const Model& model, const WorkList& list) {
+  return model.machines[list.machine].calendar_of(list.copy);
+}
+inline const Tariff& tariff_of(const Model& model, const WorkList& list) {
+  return model.machines[list.machine].tariff_of(list.copy);
+}
+/// Whether its hires are listed: it has a number, and is not owned.
+inline bool is_hired(const Model& model, const WorkList& list) {
+  return model.machines[list.machine].has_numbers() && list.copy >= model.machines[list.machine].owned;
+}
 inline bool is_free(const Model& model, const WorkList& list) {
   return model.machines[list.machine].is_free(list.copy);
 }
 inline bool is_owned(const Model& model, const WorkList& list) {
   return list.copy < model.machines[list.machine].owned;
+}
+
+inline ByJob<Time> first_starts(const Model& model, const Schedule& schedule) {
+  ByJob<Time> starts(model.jobs.size(), kNever);
+  for (const WorkList& list : schedule.work_lists)
+    for (const Activity& step : list.operations)
+      if (step.is_own()) lower_to(starts[step.job], step.start);
+  return starts;
 }
 
 /// A job's operations in the order in which they are done.

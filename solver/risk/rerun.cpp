@@ -2,17 +2,27 @@
 
 #include <utility>
 
+#include "evaluate/placements.hpp"
+#include "evaluate/problem_of.hpp"
 #include "problem/ordering.hpp"
 
 namespace shopc {
 
 Rerun::Rerun(const Model& model, const Schedule& schedule)
-    : model_(model), schedule_(schedule), operations_(model.operations.count()), awaited_(model.jobs.size()) {
+    : model_(model), schedule_(schedule), operations_(model.operations.count()) {
+  const Features used = features_of(model);
+  if (used.has(Feature::kPrecedences) || used.has(Feature::kCounted) || used.has(Feature::kOwnCalendars))
+    stocks_.emplace(problem_.emplace(problem_of(model, schedule.route)));
+  if (problem_ && !problem_->joints().empty())
+    for (int task = 0; const int mode : modes_in(*problem_, schedule))
+      operations_[problem_->task(task++).operation].joint = problem_->mode(mode).joint;
+  std::vector<int> first_parts;
   for (int work_list = 0; work_list < size_of(schedule.work_lists); ++work_list) {
-    const int first_part = size_of(parts_);
+    first_parts.push_back(size_of(parts_));
     add_parts(work_list);
-    add_stints(work_list, first_part);
   }
+  for (int work_list = 0; work_list < size_of(schedule.work_lists); ++work_list)
+    add_holds_and_stints(work_list, first_parts[work_list]);
   link_ways();
   sort_parts();
 }
@@ -22,32 +32,55 @@ void Rerun::add_parts(int work_list) {
   const WorkList& list = schedule_.work_lists[work_list];
   const Machine& machine = model_.machines[list.machine];
   resources_.push_back({.machine = list.machine,
-                        .calendar = &machine.calendar,
+                        .calendar = &calendar_of(model_, list),
                         .tariff = {},
                         .forbids_pauses = machine.forbids_pauses});
   JobId previous;
   for (const Activity& activity : list.operations) {
+    if (!activity.is_own()) continue;
     const JobId job = activity.job;
-    const Alternative facts = model_.operations.alternative(
-        activity.operation, model_.operations.alternative_on(activity.operation, list.machine));
+    const Alternative facts = model_.operations.alternative(activity.operation, activity.alternative);
+    const auto own_slot = [&](Kind kind) {
+      return TimeSlot{kind, job, list.machine, activity.operation, kNone, kNone, activity.alternative};
+    };
     Operation& operation = operations_[activity.operation];
     operation.job = job;
-    operation.work = length_of(facts.work, {Kind::kWork, job, list.machine, activity.operation});
-    operation.setup = length_of(facts.setup, {Kind::kSetup, job, list.machine});
+    operation.work = length_of(facts.work, own_slot(Kind::kWork));
+    operation.setup = length_of(
+        facts.setup, facts.has_own_setup ? own_slot(Kind::kSetup) : TimeSlot{Kind::kSetup, job, list.machine});
     operation.transport = length_of(facts.transport, {Kind::kTransport, job, list.machine});
     operation.planned_work += activity.work;
-    Part part{activity.operation, work_list, activity.work, previous == kNoJob ? kNone : size_of(parts_) - 1};
-    if (const Changeovers& table = machine.changeovers; !table.empty() && previous != kNoJob)
+    operation.part = size_of(parts_);
+    const bool follows = previous != kNoJob && !machine.is_counted();
+    Part part{activity.operation, work_list, activity.start, activity.work, follows ? size_of(parts_) - 1 : kNone};
+    if (const Changeovers& table = machine.changeovers; !table.empty() && follows)
       part.changeover =
           length_of(table.between_jobs(previous, job), {Kind::kChangeover, kNoJob, list.machine, kNoOperation,
                                                         table.family_of_job[previous], table.family_of_job[job]});
     parts_.push_back(part);
     previous = job;
   }
+  for (const Activity& setup : list.setups) {
+    Operation& operation = operations_[setup.operation];
+    if (operation.joint == nullptr || operation.joint->setup.calendar == nullptr) continue;
+    Part part = parts_[operation.part];
+    part.planned_start = setup.start;
+    parts_[operation.part].holders.push_back(operation.setup_part = size_of(parts_));
+    parts_.push_back(part);
+  }
 }
 
-void Rerun::add_stints(int work_list, int first_part) {
+void Rerun::add_holds_and_stints(int work_list, int first_part) {
   const WorkList& list = schedule_.work_lists[work_list];
+  const Machine& machine = model_.machines[list.machine];
+  const auto part_at = [&](int turn) {
+    const Activity& activity = list.operations[turn];
+    const Operation& operation = operations_[activity.operation];
+    if (!machine.is_counted()) return first_part + turn;
+    return activity.role == Activity::Role::kHeldForSetup ? operation.setup_part : operation.part;
+  };
+  for (int turn = 1; turn < size_of(list.operations) && machine.is_counted() && machine.has_numbers(); ++turn)
+    parts_[part_at(turn)].holders.push_back(part_at(turn - 1));
   if (is_free(model_, list)) return;
   const std::span<const Hire> hires = schedule_.hires_of(work_list);
   int turn = 0;
@@ -55,9 +88,10 @@ void Rerun::add_stints(int work_list, int first_part) {
     const int first = turn++;
     const bool is_last = hire + 1 == hires.end();
     while (turn < size_of(list.operations) && (is_last || list.operations[turn].start < hire[1].hired)) ++turn;
-    parts_[first_part + first].hire = hire->hired;
-    stints_.push_back(
-        {&model_.machines[list.machine].tariff, hire->hired, first_part + first, first_part + turn - 1});
+    const int setup_part = machine.is_counted() ? kNone : operations_[list.operations[first].operation].setup_part;
+    raise_to(parts_[setup_part == kNone ? part_at(first) : setup_part].hire, hire->hired);
+    stints_.push_back({&tariff_of(model_, list), hire->hired, first == 0 ? kNone : part_at(first - 1),
+                       part_at(turn - 1), machine.is_counted()});
   }
 }
 
@@ -68,16 +102,27 @@ void Rerun::link_ways() {
       operations_[way[step]].previous = way[step - 1];
       operations_[way[step - 1]].next = way[step];
     }
+    first_operations_.push_back(way.front());
     last_operations_.push_back(way.back());
     releases_.push_back(length_of(model_.jobs[job].release, {TimeSlot::Kind::kRelease, job}));
     dues_.push_back(length_of(model_.jobs[job].due.value_or(kNever), {TimeSlot::Kind::kDue, job}));
   }
-  for (const auto& [earlier, later] : model_.precedences) awaited_[later].push_back(earlier);
+}
+
+/// As near to that as keeps the arcs. Parts on or behind a ring are left out.
+std::vector<int> Rerun::order_by_starts(std::vector<std::pair<int, int>> arcs) const {
+  std::vector<int> by_start = indexes(size_of(parts_)), ranks(parts_.size());
+  std::ranges::stable_sort(by_start, {}, [&](int index) { return parts_[index].planned_start; });
+  for (int rank = 0; rank < size_of(by_start); ++rank) ranks[by_start[rank]] = rank;
+  for (auto& [earlier, later] : arcs) std::tie(earlier, later) = std::pair(ranks[earlier], ranks[later]);
+  return picked(by_start, topological_order(size_of(parts_), arcs));
 }
 
 void Rerun::sort_parts() {
   ByOperation<std::vector<int>> parts_of(operations_.size());
-  for (int index = 0; index < size_of(parts_); ++index) parts_of[parts_[index].operation].push_back(index);
+  const auto is_setup = [&](int index) { return operations_[parts_[index].operation].setup_part == index; };
+  for (int index = 0; index < size_of(parts_); ++index)
+    if (!is_setup(index)) parts_of[parts_[index].operation].push_back(index);
   for (const std::vector<int>& ring : parts_of)
     for (std::size_t at = 0; at < ring.size(); ++at) parts_[ring[at]].next_part = ring[(at + 1) % ring.size()];
   std::vector<std::pair<int, int>> arcs, blocking_arcs;
@@ -88,9 +133,12 @@ void Rerun::sort_parts() {
       for (const int earlier : parts_of[operation]) among.emplace_back(earlier, index);
     };
     const Operation& operation = operations_[part.operation];
-    wait_for(operation.previous, arcs);
-    if (operation.previous == kNoOperation)
-      for (const JobId job : awaited_[operation.job]) wait_for(last_operations_[job], arcs);
+    if (!is_setup(index)) wait_for(operation.previous, arcs);
+    for (const Problem::Link& link :
+         problem_ && !is_setup(index) ? problem_->links_to(operation.job) : std::span<const Problem::Link>{})
+      if ((link.is_to_finish() ? operation.next : operation.previous) == kNoOperation)
+        wait_for((link.is_from_start() ? first_operations_ : last_operations_)[link.from], arcs);
+    for (const int holder : part.holders) arcs.emplace_back(holder, index);
     if (part.before == kNone) continue;
     arcs.emplace_back(part.before, index);
     if (model_.machines[resources_[part.work_list].machine].blocks)
@@ -107,17 +155,10 @@ void Rerun::sort_parts() {
   };
   std::vector<std::pair<int, int>> all_arcs = arcs;
   all_arcs.insert(all_arcs.end(), blocking_arcs.begin(), blocking_arcs.end());
-  append(topological_order(size_of(parts_), all_arcs));
+  append(order_by_starts(all_arcs));
   if (sorted_.size() == parts_.size()) return;
-  std::vector<Time> starts;
-  for (const WorkList& list : schedule_.work_lists)
-    for (const Activity& activity : list.operations) starts.push_back(activity.start);
-  std::vector<int> by_start = indexes(size_of(parts_)), ranks(parts_.size());
-  std::ranges::stable_sort(by_start, {}, [&](int index) { return starts[index]; });
-  for (int rank = 0; rank < size_of(by_start); ++rank) ranks[by_start[rank]] = rank;
-  for (auto& [earlier, later] : arcs) std::tie(earlier, later) = std::pair(ranks[earlier], ranks[later]);
-  append(picked(by_start, topological_order(size_of(parts_), arcs)));
-  append(by_start);
+  append(order_by_starts(arcs));
+  append(order_by_starts({}));
   swaps_ = static_cast<int>(
       std::ranges::count_if(all_arcs, [&](const auto& arc) { return places[arc.first] > places[arc.second]; }));
 }
@@ -143,9 +184,50 @@ Time Rerun::arrival_for(const Operation& operation) const {
     const Operation& previous = operations_[operation.previous];
     return capped(previous.end + lag_after(previous));
   }
-  Time ready = value(releases_[operation.job]);
-  for (const JobId job : awaited_[operation.job]) raise_to(ready, operations_[last_operations_[job]].end);
-  return ready;
+  return std::max(value(releases_[operation.job]), linked_moment(operation.job, false));
+}
+
+/// The first that its links allow a job's start or finish.
+Time Rerun::linked_moment(JobId job, bool is_finish) const {
+  Time first;
+  if (!problem_) return first;
+  for (const Problem::Link& link : problem_->links_to(job))
+    if (link.is_to_finish() == is_finish)
+      raise_to(first, link.earliest_after(link.is_from_start() ? operations_[first_operations_[link.from]].start
+                                                               : operations_[last_operations_[link.from]].end));
+  return first;
+}
+
+Time Rerun::setup_of(const Part& part) const {
+  if (!model_.setups_after) return value(part.changeover) + value(operations_[part.operation].setup);
+  return value(part.changeover) +
+         (part.before == kNone ? Time{} : value(operations_[parts_[part.before].operation].setup));
+}
+
+/// Its end is kNever if it fits nowhere.
+Interval Rerun::run_of(const Part& part, bool may_pause) {
+  const Operation& operation = operations_[part.operation];
+  const Resource& resource = resources_[part.work_list];
+  const bool is_setup = operation.setup_part != kNone && &part == &parts_[operation.setup_part];
+  Time ready = part.before == kNone ? part.hire : std::max(part.hire, cleared(parts_[part.before]));
+  if (operation.setup_part == kNone) ready = resource.calendar->advance(ready, setup_of(part));
+  for (const int holder : part.holders) raise_to(ready, parts_[holder].end);
+  const Problem::Phase* phase = operation.joint == nullptr ? nullptr
+                                : is_setup                 ? &operation.joint->setup
+                                                           : &operation.joint->work;
+  const Calendar& calendar = phase == nullptr ? *resource.calendar : phase->calendar->exact();
+  const Time work = is_setup ? setup_of(part) : work_of(part);
+  if (!is_setup) raise_to(ready, arrival_for(operation));
+  if (const Time end = is_setup || operation.next != kNoOperation ? Time{} : linked_moment(operation.job, true))
+    raise_to(ready, calendar.retreat(end, work));
+  const bool forbids_pauses = !may_pause && !is_setup &&
+                              (phase == nullptr ? resource.forbids_pauses : operation.joint->team->forbids_pauses);
+  if (Fit fit; phase != nullptr && ready < kNever && stocks_->find_fit(*phase, forbids_pauses, ready, work, fit)) {
+    stocks_->book(*phase, fit.start, fit.end, kNone);
+    return {fit.start, fit.end};
+  }
+  return phase == nullptr || may_pause ? first_run(calendar, forbids_pauses, ready, work)
+                                       : Interval{kNever, kNever};
 }
 
 Time Rerun::cleared(const Part& part) const {
@@ -162,25 +244,18 @@ void Rerun::clear_times() {
 
 bool Rerun::pass(RunOutcome& outcome) {
   bool has_changed = false;
+  if (stocks_) stocks_->clear({});
   for (const int index : sorted_) {
     Part& part = parts_[index];
     Operation& operation = operations_[part.operation];
-    Time free = part.hire, setup = value(part.changeover);
-    if (!model_.setups_after) setup += value(operation.setup);
-    if (part.before != kNone) {
-      raise_to(free, cleared(parts_[part.before]));
-      if (model_.setups_after) setup += value(operations_[parts_[part.before].operation].setup);
-    }
-    const Resource& resource = resources_[part.work_list];
-    const Time ready = std::max(resource.calendar->advance(free, setup), arrival_for(operation)),
-               work = work_of(part);
-    Interval run = first_run(resource, ready, work);
-    if (run.end >= kNever && resource.forbids_pauses) {
-      run = {resource.calendar->next_open(ready), resource.calendar->advance(ready, work)};
-      outcome.had_to_pause = true;
+    Interval run = run_of(part, false);
+    if (run.end >= kNever) {
+      run = run_of(part, true);
+      outcome.had_to_pause |= run.end < kNever;
     }
     has_changed |= std::exchange(part.end, run.end) != run.end;
     part.start = run.start;
+    if (operation.setup_part == index) continue;
     // An operation starts with its first part. Times only rise from pass to pass.
     operation.start = part.start;
     for (int other = part.next_part; other != index; other = parts_[other].next_part)
@@ -210,10 +285,10 @@ RunOutcome Rerun::run(std::span<const Time> drawn) {
   }
   outcome.is_on_time &= outcome.makespan <= model_.deadline.value_or(kNever);
   for (const Stint& stint : stints_) {
-    const int before = parts_[stint.first].before;
-    const Time hired = before == kNone ? stint.planned : std::max(stint.planned, cleared(parts_[before]));
-    outcome.rental_cost += stint.tariff->bill(
-        hired, model_.hiring().returns_together ? outcome.makespan : cleared(parts_[stint.last]));
+    const auto left = [&](int part) { return stint.is_held ? parts_[part].end : cleared(parts_[part]); };
+    const Time hired = stint.before == kNone ? stint.planned : std::max(stint.planned, left(stint.before));
+    outcome.rental_cost +=
+        stint.tariff->bill(hired, model_.hiring().returns_together ? outcome.makespan : left(stint.last));
   }
   return outcome;
 }

@@ -1,8 +1,9 @@
-// A schedule run again with other times. Each machine keeps its order and each job its way; each hire begins when
-// planned, or when the one before it ends if that is later; and work starts as soon as it can. It knows nothing of
-// `no_idle` or longest waits.
+// A schedule run again with other times. Each machine and copy keeps its order, and each job its way; a pool serves
+// the steps in the order of their planned starts; each hire begins when planned, or when the one before it ends if
+// that is later; and work starts as soon as it can. It knows nothing of `no_idle` or longest waits.
 #pragma once
 
+#include "evaluate/list/stock_bookings.hpp"
 #include "evaluate/timing/forward.hpp"
 #include "problem/schedule.hpp"
 
@@ -22,6 +23,8 @@ struct RunOutcome {
 class Rerun {
  public:
   Rerun(const Model& model, const Schedule& schedule);
+  Rerun(const Rerun&) = delete;
+  Rerun& operator=(const Rerun&) = delete;
 
   /// `drawn` is by estimate.
   RunOutcome run(std::span<const Time> drawn);
@@ -42,15 +45,21 @@ class Rerun {
     Time planned_work;
     /// In the run in hand, over all its parts.
     Time start, end;
+    /// Null unless its mode is joint.
+    const Problem::Joint* joint = nullptr;
+    /// Its last part, and that of its setup if that is placed.
+    int part = kNone, setup_part = kNone;
   };
-  /// An operation, or a unit's part of one.
+  /// An operation, a unit's part of one, or a setup that is placed.
   struct Part {
     OperationId operation;
     int work_list;
-    Time planned_work;
+    Time planned_start, planned_work;
     /// The one before it on its machine, or kNone.
     int before;
     Length changeover{};
+    /// Those that come right before it on the copies that it holds, and its own setup.
+    std::vector<int> holders{};
     /// When its hire is planned to begin, if it is the first in one.
     Time hire{};
     /// The parts of one operation form a ring.
@@ -61,22 +70,29 @@ class Rerun {
   struct Stint {
     const Tariff* tariff;
     Time planned;
-    int first, last;
+    /// The last part of the hire before it, or kNone, and its own.
+    int before, last;
+    /// A job that blocks its own machine lets go of what it holds.
+    bool is_held;
   };
 
   [[nodiscard]] Length length_of(Time planned, const TimeSlot& slot) const {
     return {planned, model_.estimates.index_of(slot)};
   }
   void add_parts(int work_list);
-  void add_stints(int work_list, int first_part);
+  void add_holds_and_stints(int work_list, int first_part);
   void link_ways();
   void sort_parts();
+  [[nodiscard]] std::vector<int> order_by_starts(std::vector<std::pair<int, int>> arcs) const;
 
   [[nodiscard]] Time value(const Length& length) const {
     return length.estimate == kNone ? length.planned : drawn_[length.estimate];
   }
   [[nodiscard]] Time lag_after(const Operation& operation) const;
   [[nodiscard]] Time work_of(const Part& part) const;
+  [[nodiscard]] Time linked_moment(JobId job, bool is_finish) const;
+  [[nodiscard]] Time setup_of(const Part& part) const;
+  Interval run_of(const Part& part, bool may_pause);
   [[nodiscard]] Time arrival_for(const Operation& operation) const;
   /// When its machine is free of it.
   [[nodiscard]] Time cleared(const Part& part) const;
@@ -91,9 +107,11 @@ class Rerun {
   ByOperation<Operation> operations_;
   std::vector<Part> parts_;
   std::vector<Stint> stints_;
-  ByJob<OperationId> last_operations_;
+  ByJob<OperationId> first_operations_, last_operations_;
   ByJob<Length> releases_, dues_;
-  ByJob<Order> awaited_;
+  /// Set where there are links or teams.
+  std::optional<Problem> problem_;
+  std::optional<StockBookings<Forwards>> stocks_;
   /// Each part comes after all that it waits for, but for `swaps_` of them, which wait for a blocking job that has
   /// yet to move.
   std::vector<int> sorted_;

@@ -18,7 +18,7 @@ Baselines baselines_of(const Model& model, const Plan& plan, const Schedule& sch
       model.hiring().hires_at_zero ? Time{} : std::ranges::min(schedule.hires, {}, &Hire::hired).hired;
   for (const WorkList& list : schedule.work_lists)
     if (!is_free(model, list))
-      baselines.whole_job += model.machines[list.machine].tariff.bill(begins, schedule.metrics.makespan);
+      baselines.whole_job += tariff_of(model, list).bill(begins, schedule.metrics.makespan);
   return baselines;
 }
 

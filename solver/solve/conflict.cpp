@@ -50,8 +50,10 @@ class ConflictFinder {
     if (!has_doubts_) obstacle.size = shrink(conflict) ? Obstacle::Size::kSmallest : Obstacle::Size::kIrreducible;
     std::ranges::sort(conflict);
     obstacle.restrictions = picked(all_, conflict);
-    const bool is_only_the_deadline =
-        obstacle.restrictions == std::vector<Restriction>{{Restriction::Kind::kShopDeadline}};
+    // With the counts that there are, the earliest finish tells a planner more than that they are too few.
+    std::vector<Restriction> others = obstacle.restrictions;
+    std::erase_if(others, [](const Restriction& each) { return each.kind == Restriction::Kind::kCount; });
+    const bool is_only_the_deadline = others == std::vector<Restriction>{{Restriction::Kind::kShopDeadline}};
     return is_only_the_deadline ? earliest_finish().value_or(obstacle) : obstacle;
   }
 

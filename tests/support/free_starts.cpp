@@ -93,10 +93,10 @@ class FreePlanEnumerator {
   }
 
   [[nodiscard]] bool keeps_precedences() const {
-    for (const auto& [earlier, later] : model_.precedences)
+    for (const Precedence& link : model_.precedences)
       for (const Run& first : runs_)
         for (const Run& second : runs_)
-          if (first.job == earlier && second.job == later && first.end > second.start) return false;
+          if (first.job == link.earlier && second.job == link.later && first.end > second.start) return false;
     return true;
   }
 

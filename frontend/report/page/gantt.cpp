@@ -63,13 +63,21 @@ class Gantt {
       const WorkList& list = schedule_.work_lists[row];
       for (const Hire& hire : schedule_.hires_of(row))
         if (!is_free(model_, list)) out += hire_bars(hire);
-      for (const Activity& setup : list.setups)
+      const auto add_setup = [&](const Activity& setup) {
         out += bar(setup.start, setup.end, row, kSetup,
                    describe("Setup before " + model_.jobs[setup.job].name, row, setup));
+      };
+      for (const Activity& setup : list.setups) add_setup(setup);
       for (const Activity& hold : list.holds)
         out +=
             bar(hold.start, hold.end, row, kHeld, describe("Blocked by " + model_.jobs[hold.job].name, row, hold));
-      for (const Activity& operation : list.operations) visits[operation.job].push_back({row, &operation});
+      for (const Activity& operation : list.operations) {
+        if (operation.role == Activity::Role::kHeldForSetup) {
+          add_setup(operation);
+        } else {
+          visits[operation.job].push_back({row, &operation});
+        }
+      }
     }
     for (std::size_t job = 0; job < visits.size() && model_.allows_overtaking; ++job)
       std::ranges::sort(visits[job], {}, [](const Visit& visit) {
@@ -138,7 +146,10 @@ class Gantt {
   }
 
   [[nodiscard]] std::string describe(std::string_view what, int row, const Activity& activity) const {
-    return fmt::format("{} on {}: {}", what, name(row), span_text(activity.start, activity.end));
+    const std::string span = span_text(activity.start, activity.end);
+    if (model_.machines[schedule_.work_lists[row].machine].is_stand_in()) return fmt::format("{}: {}", what, span);
+    return fmt::format("{} {} {}{}: {}", what, activity.is_own() ? "on" : "with",
+                       activity.amount == kWhole ? "" : amount_text(activity.amount) + " ", name(row), span);
   }
 
   [[nodiscard]] std::string bar(Time from, Time to, int row, std::string_view style, std::string_view title) const {
@@ -177,8 +188,7 @@ class Gantt {
       return Time{static_cast<std::int64_t>(Int128{axis_.length().raw} * patch / count)};
     };
     const auto shade_of = [&](int patch) {
-      const double load =
-          busy_share(list, model_.machines[list.machine].calendar, axis_, edge(patch), edge(patch + 1));
+      const double load = busy_share(list, calendar_of(model_, list), axis_, edge(patch), edge(patch + 1));
       return load > 0 ? std::max(1, static_cast<int>(std::lround(load * kShades))) : 0;
     };
     std::string out;
@@ -222,7 +232,7 @@ class Gantt {
 
   /// The longest stretch of an operation that no window covers, among its first few.
   [[nodiscard]] std::pair<Time, Time> clearest_stretch(const Visit& visit) const {
-    const Calendar& calendar = model_.machines[schedule_.work_lists[visit.row].machine].calendar;
+    const Calendar& calendar = calendar_of(model_, schedule_.work_lists[visit.row]);
     std::pair<Time, Time> best{visit.operation->start, visit.operation->start};
     Time from = best.first, since = from;
     for (int tries = 0; tries < 8 && from < visit.operation->end; ++tries) {
@@ -260,6 +270,13 @@ class Gantt {
         kBarHeight, escaped(words));
   }
 
+  [[nodiscard]] std::string milestone(const Visit& visit, std::string_view style) const {
+    const Activity& moment = *visit.operation;
+    return fmt::format(R"(<circle {} cx="{}" cy="{}" r="6"><title>{}: {}</title></circle>)", style, x(moment.start),
+                       top(visit.row) + kBarHeight / 2, escaped(model_.jobs[moment.job].name),
+                       instant_text(model_, moment.start));
+  }
+
   [[nodiscard]] std::string job(int place, const std::vector<Visit>& visits) const {
     const JobId index = schedule_.order[place];
     const std::string& job_name = model_.jobs[index].name;
@@ -274,12 +291,14 @@ class Gantt {
     // Of the parts on the stage before, the one that ends last is the one that the job leaves with.
     const Visit *leaving = nullptr, *latest = nullptr;
     for (const Visit& visit : visits) {
-      if (latest != nullptr && latest->operation->operation != visit.operation->operation)
-        leaving = std::exchange(latest, nullptr);
-      if (latest == nullptr || visit.operation->end > latest->operation->end) latest = &visit;
       out += bar(visit.operation->start, visit.operation->end, visit.row, style,
                  describe(job_name, visit.row, *visit.operation)) +
              label(visit, job_name);
+      if (visit.operation->start == visit.operation->end && model_.is_task(index)) out += milestone(visit, style);
+      if (!visit.operation->is_own()) continue;
+      if (latest != nullptr && latest->operation->operation != visit.operation->operation)
+        leaving = std::exchange(latest, nullptr);
+      if (latest == nullptr || visit.operation->end > latest->operation->end) latest = &visit;
       if (leaving != nullptr) out += way(*leaving, visit);
     }
     return out + "</g>\n";
@@ -288,9 +307,9 @@ class Gantt {
   /// The transport, and on the page the wait after it, which shows when the job is traced.
   [[nodiscard]] std::string way(const Visit& from, const Visit& to) const {
     const OperationId left = from.operation->operation;
-    const int alternative = model_.operations.alternative_on(left, schedule_.work_lists[from.row].machine);
-    const Time leg =
-        model_.transports_on_machines ? Time{} : model_.operations.alternative(left, alternative).transport;
+    const Time leg = model_.transports_on_machines
+                         ? Time{}
+                         : model_.operations.alternative(left, from.operation->alternative).transport;
     const bool is_held = model_.machines[schedule_.work_lists[from.row].machine].blocks;
     const Time leaves = is_held ? to.operation->start - leg : from.operation->end;
     const Time arrival = leaves + leg;
@@ -307,7 +326,7 @@ class Gantt {
   /// They cover the work that pauses for them. Too many to tell apart are left out.
   [[nodiscard]] std::string windows(int row) const {
     constexpr int kMostWindows = 2000;
-    const Calendar& calendar = model_.machines[schedule_.work_lists[row].machine].calendar;
+    const Calendar& calendar = calendar_of(model_, schedule_.work_lists[row]);
     std::string out;
     Time from = calendar.open_until({});
     const Time end = schedule_.metrics.makespan;

@@ -77,9 +77,7 @@ std::string answer_html(const Result& result) {
   const Model& model = result.model;
   std::string out = fmt::format(
       "<header><h1>{}</h1><p class=\"quiet\">{}</p></header>\n<dl class=\"answer\">", escaped(model.title),
-      result.is_from_a_table
-          ? "Read as " + escaped(reading_text(model))
-          : counted(model.job_count(), "job") + " on " + counted(model.machine_count(), "machine"));
+      result.is_from_a_table ? "Read as " + escaped(reading_text(model)) : size_text(model));
   for (const auto& [label, value, kind] : answer_lines(result))
     if (kind == AnswerLine::Kind::kFact)
       out += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>", escaped(label), escaped(value));
@@ -122,7 +120,7 @@ std::string html_report(const Result& result) {
              section_html(drivers_section(result), "h3");
     out += fmt::format("{}{}</p>\n{}</section>\n", kChartHeading, is_summary ? kShadingHint : kTracingHint,
                        page_gantt(model, *schedule));
-    out += fitted(rental_section(result));
+    if (const Step rental = rental_section(result); rental.table) out += fitted(rental);
     if (!is_summary)
       for (const Step& section : work_sections(model, *schedule)) out += section_html(section);
   }

@@ -22,9 +22,11 @@ bool has_empty_work(const Problem& problem, int resource) {
 bool needs_succession(const Problem& problem, int index) {
   const Problem::Resource& resource = problem.resource(index);
   const bool has_trails = has_mode(problem, index, [](const Problem::Mode& mode) { return mode.trail.raw > 0; });
+  const bool places_setups =
+      has_mode(problem, index, [](const Problem::Mode& mode) { return mode.places_setup(); });
   const bool loads = problem.model().transports_on_machines && problem.features().has(Feature::kTransport);
   return resource.changeovers != nullptr || (!resource.calendar->always_open() && has_empty_work(problem, index)) ||
-         (has_trails && resource.allows_rehire) || (resource.no_idle && (has_trails || loads));
+         (has_trails && (resource.allows_rehire || places_setups)) || (resource.no_idle && (has_trails || loads));
 }
 
 CpResources::CpResources(const CpFrame& frame, const CpTasks& tasks, const CpOrder* order, const Linear& makespan,
@@ -41,6 +43,7 @@ CpResources::CpResources(const CpFrame& frame, const CpTasks& tasks, const CpOrd
   for (int task = 0; task < problem_.task_count(); ++task) {
     for (const CpTasks::Choice& choice : tasks.run(task).choices) {
       const Problem::Mode& mode = problem_.mode(choice.mode);
+      if (problem_.resource(mode.demand.first_resource).is_shared) continue;
       Lane& pool =
           pools.try_emplace(mode.demand.first_resource, Lane{mode.demand.first_resource, mode.demand.end_resource})
               .first->second;
@@ -55,21 +58,20 @@ bool CpResources::counts_rent(int resource) const {
 }
 
 // With its setups. One that trails the last task lies where nothing else does.
-Linear CpResources::begins(const Candidate& candidate) const {
-  return candidate.choice->open - frame_.steps(mode_of(candidate).lead);
-}
+Linear CpResources::begins(const Candidate& candidate) { return candidate.choice->open_from; }
 Linear CpResources::ends(const Candidate& candidate) const {
-  return candidate.choice->open_cleared + frame_.steps(mode_of(candidate).trail);
+  const Problem::Mode& mode = mode_of(candidate);
+  return candidate.choice->open_cleared + (mode.places_setup() ? 0 : frame_.steps(mode.trail));
 }
 
 int CpResources::occupation(const Candidate& candidate) {
   const Problem::Mode& mode = mode_of(candidate);
-  const std::int64_t setups = frame_.steps(mode.lead + mode.trail);
-  const Linear length = problem_.resource(mode.demand.first_resource).blocks
-                            ? cp_.integer(std::min(frame_.steps(mode.work), frame_.horizon), frame_.horizon)
-                            : candidate.choice->work;
-  if (problem_.resource(mode.demand.first_resource).blocks)
-    cp_.equal(length, candidate.choice->open_cleared - candidate.choice->open, {candidate.is_taken});
+  const std::int64_t setups = frame_.steps(mode.lead + (mode.places_setup() ? Time{} : mode.trail));
+  Linear length = candidate.choice->open.length;
+  if (problem_.resource(mode.demand.first_resource).blocks || mode.places_setup()) {
+    length = cp_.integer(std::min(frame_.steps(mode.work), frame_.horizon), frame_.horizon);
+    cp_.equal(length + setups, ends(candidate) - begins(candidate), {candidate.is_taken});
+  }
   return cp_.interval(begins(candidate), length + setups, ends(candidate), {candidate.is_taken});
 }
 
@@ -118,8 +120,9 @@ void CpResources::share_out(const Lane& pool) {
 
 void CpResources::keep_apart(const Lane& lane, const Candidate& first, const Candidate& second, Time gap,
                              Literal condition) {
-  cp_.at_most(first.choice->open_cleared + frame_.steps(gap), second.choice->open, {condition});
-  if (!mode_of(second).work && frame_.clocks[lane.first_resource]->window_count() > 0)
+  cp_.at_most(first.choice->open_cleared + frame_.steps(gap), second.choice->open.from, {condition});
+  if (mode_of(second).places_setup()) cp_.at_most(first.choice->open_cleared, begins(second), {condition});
+  if (!mode_of(second).work && frame_.clock_of(lane.first_resource).window_count() > 0)
     cp_.at_most(first.choice->cleared, tasks_.run(second.choice->task).start, {condition});
 }
 
@@ -142,12 +145,15 @@ void CpResources::add_succession(Lane& lane, Literal is_used) {
       lane.arcs.push_back({from, to, follows});
       keep_apart(lane, candidate, next, setup, follows);
       if (resource.no_idle)
-        cp_.at_most(next.choice->open, candidate.choice->open_end + frame_.steps(setup), {follows});
+        cp_.at_most(next.choice->open.from, candidate.choice->open.until + frame_.steps(setup), {follows});
       if (order_ != nullptr) cp_.any_of({order_->is_before(mode_of(candidate).job, mode_of(next).job)}, {follows});
       next.setup += Linear(follows) * frame_.steps(setup);
     }
   }
   cp_.circuit(lane.arcs);
+  for (const Candidate& candidate : lane.candidates)
+    if (mode_of(candidate).places_setup())
+      cp_.equal(candidate.choice->setup.open.length, candidate.setup, {candidate.is_taken});
 }
 
 void CpResources::keep_one_order(const Lane& lane) {
@@ -163,30 +169,26 @@ void CpResources::forbid_idling(const Lane& lane, const Linear& load) {
   cp_.equal(closes - opens, load);
   for (const Candidate& candidate : lane.candidates) {
     cp_.at_most(opens, begins(candidate), {candidate.is_taken});
-    cp_.at_most(candidate.choice->open_end, closes, {candidate.is_taken});
+    cp_.at_most(candidate.choice->open.until, closes, {candidate.is_taken});
   }
 }
 
 void CpResources::add_hires(const Lane& lane, const Linear& load, Literal is_used) {
   const Problem::Resource& resource = problem_.resource(lane.first_resource);
-  const CpClock& clock = *frame_.clocks[lane.first_resource];
+  const CpClock& clock = frame_.clock_of(lane.first_resource);
   std::vector<CpHires::Work> works;
   Time least_load;
   for (const Candidate& candidate : lane.candidates) {
     // A single hire begins with the first task's own setup.
-    works.push_back({resource.allows_rehire ? candidate.choice->open - candidate.setup : begins(candidate),
+    const bool begins_with_changeover = resource.allows_rehire && !mode_of(candidate).places_setup();
+    works.push_back({begins_with_changeover ? candidate.choice->open.from - candidate.setup : begins(candidate),
                      candidate.choice->open_cleared, tasks_.run(candidate.choice->task).start,
                      candidate.choice->cleared, candidate.is_taken});
     if (candidate.is_taken == CpModel::truth()) least_load += mode_of(candidate).work + mode_of(candidate).lead;
   }
-  if (model_.hiring().hires_at_zero) works.push_back({0, 0, 0, 0, is_used});
-  if (model_.hiring().returns_together) {
-    const Linear open_end = cp_.integer(0, clock.open_steps());
-    cp_.at_most(makespan_, clock.latest(cp_, open_end));
-    works.push_back({0, open_end, 0, makespan_, is_used});
-  }
-  rent_ += CpHires(model_, model_.machines[resource.machine], clock, problem_.widest_step(), frame_.horizon, cp_)
-               .rent(works, load, least_load, is_used);
+  rent_ += CpHires(model_, model_.machines[resource.machine], resource.copy, clock, problem_.widest_step(),
+                   frame_.horizon, cp_)
+               .rent(works, load, least_load, is_used, makespan_);
 }
 
 void CpResources::add_resource(Lane lane, Literal is_used) {
@@ -206,7 +208,7 @@ void CpResources::add_resource(Lane lane, Literal is_used) {
   for (const Candidate& candidate : lane.candidates) {
     // With any loading, where that is sure to be done here.
     load += candidate.is_taken == CpModel::truth()
-                ? candidate.choice->work
+                ? candidate.choice->open.length
                 : Linear(candidate.is_taken) * frame_.steps(mode_of(candidate).work);
     load +=
         lane.arcs.empty() ? Linear(candidate.is_taken) * frame_.steps(mode_of(candidate).lead) : candidate.setup;

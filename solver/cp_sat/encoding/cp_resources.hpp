@@ -38,7 +38,7 @@ class CpResources {
     return problem_.mode(candidate.choice->mode);
   }
   [[nodiscard]] bool counts_rent(int resource) const;
-  [[nodiscard]] Linear begins(const Candidate& candidate) const;
+  [[nodiscard]] static Linear begins(const Candidate& candidate);
   [[nodiscard]] Linear ends(const Candidate& candidate) const;
   int occupation(const Candidate& candidate);
   void add_machine(const Lane& pool);

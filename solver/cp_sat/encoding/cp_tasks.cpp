@@ -27,7 +27,44 @@ CpTasks::CpTasks(const CpFrame& frame, std::span<const Time> heads, CpModel& cp,
     if (facts.deadline < kNever) cp_.at_most(span.end, floor_count(facts.deadline, problem_.widest_step()));
     objectives_.add_completion(facts, span.end);
   }
-  for (const auto& [earlier, later] : model_.precedences) cp_.at_most(spans[earlier].end, spans[later].start);
+  for (const JobId job : model_.jobs.ids())
+    for (const Problem::Link& link : problem_.links_to(job)) add_link(link, spans);
+}
+
+void CpTasks::add_link(const Problem::Link& link, const ByJob<Span>& spans) {
+  const Linear& from = link.is_from_start() ? spans[link.from].start : spans[link.from].end;
+  const Linear& to = link.is_to_finish() ? spans[link.to].end : spans[link.to].start;
+  const std::int64_t lag = link.rule == nullptr ? 0 : frame_.steps(link.rule->lag);
+  Linear earliest = from + lag;
+  if (link.calendar != nullptr && !link.calendar->always_open()) {
+    const CpClock& clock = frame_.clocks.at(link.calendar);
+    const Linear open = cp_.integer(0, clock.open_steps());
+    cp_.at_most(clock.earliest(cp_, open), from);
+    cp_.at_most(from, clock.latest(cp_, open));
+    earliest = clock.earliest(cp_, cp_.greatest({open + lag, 0}, 0, clock.open_steps()));
+  } else if (link.calendar != nullptr && link.longest_wait() < kNever) {
+    earliest = cp_.greatest({earliest, 0}, 0, frame_.horizon);
+  }
+  cp_.at_most(earliest, to);
+  if (link.longest_wait() < kNever) cp_.at_most(to, earliest + frame_.steps(link.longest_wait()));
+}
+
+// It may be wider than the phase, which only keeps others away.
+CpTasks::Open CpTasks::covering(const Phase& phase, const QuickCalendar* calendar) const {
+  const bool is_clock = calendar == nullptr || calendar->always_open();
+  if (calendar == phase.calendar || (is_clock && phase.calendar->always_open())) return phase.open;
+  Open open{phase.start, instant(), phase.end};
+  if (!is_clock) {
+    const CpClock& clock = frame_.clocks.at(calendar);
+    open.from = cp_.integer(0, clock.open_steps());
+    open.until = cp_.integer(0, clock.open_steps());
+    cp_.at_most(clock.earliest(cp_, open.from), phase.start, {phase.is_there});
+    cp_.at_most(phase.end, clock.latest(cp_, open.until), {phase.is_there});
+  }
+  cp_.equal(open.from + open.length, open.until, {phase.is_there});
+  // Only an elapsed task works while something that it holds is closed.
+  if (is_clock || !phase.calendar->always_open()) cp_.at_most(phase.open.length, open.length, {phase.is_there});
+  return open;
 }
 
 Linear CpTasks::chosen(int task, Time Problem::Mode::*field) const {
@@ -91,21 +128,22 @@ void CpTasks::choose_legs(JobId job) {
 
 void CpTasks::time_choice(Run& run, Choice& choice) {
   const Problem::Mode& mode = mode_of(choice);
-  const CpClock& clock = *frame_.clocks[mode.demand.first_resource];
+  const CpClock& clock = frame_.clocks.at(&problem_.calendar_of(mode));
   const Literal is_chosen = choice.is_chosen;
-  choice.work = run.loading_in + frame_.steps(mode.work);
-  if (mode.loading) choice.work += run.has_next * frame_.steps(mode.loading);
-  if (!choice.work.terms.empty()) {
-    const Linear sum = std::exchange(choice.work, instant());
-    cp_.equal(choice.work, sum, {is_chosen});
+  choice.work = {is_chosen, &problem_.calendar_of(mode), run.start};
+  Open& open = choice.work.open;
+  open.length = run.loading_in + frame_.steps(mode.work);
+  if (mode.loading) open.length += run.has_next * frame_.steps(mode.loading);
+  if (!open.length.terms.empty()) {
+    const Linear sum = std::exchange(open.length, instant());
+    cp_.equal(open.length, sum, {is_chosen});
   }
-  choice.open = clock.window_count() == 0 ? run.start : cp_.integer(0, clock.open_steps());
-  choice.open_end = choice.open + choice.work;
-  if (!choice.work.terms.empty()) {
-    choice.open_end = instant();
-    cp_.equal(choice.open_end, choice.open + choice.work, {is_chosen});
+  open.from = clock.window_count() == 0 ? run.start : cp_.integer(0, clock.open_steps());
+  open.until = open.from + open.length;
+  if (!open.length.terms.empty()) {
+    open.until = instant();
+    cp_.equal(open.until, open.from + open.length, {is_chosen});
   }
-  if (mode.lead) cp_.at_most(frame_.steps(mode.lead), choice.open, {is_chosen});
   const auto ends_at = [&](const Linear& end, const Literals& conditions) {
     if (run.choices.size() == 1 && conditions.size() == 1) {
       run.end = end;
@@ -114,13 +152,13 @@ void CpTasks::time_choice(Run& run, Choice& choice) {
       cp_.equal(run.end, end, conditions);
     }
   };
-  if (clock.window_count() == 0) return ends_at(choice.open_end, {is_chosen});
+  if (clock.window_count() == 0) return ends_at(open.until, {is_chosen});
 
   Literals works{is_chosen};
-  const Linear latest_start = clock.latest(cp_, choice.open), earliest_end = clock.earliest(cp_, choice.open_end);
+  const Linear latest_start = clock.latest(cp_, open.from), earliest_end = clock.earliest(cp_, open.until);
   if (!mode.work) {
     // An operation of no length may lie anywhere in a window.
-    const Literal is_empty = cp_.is_at_most(choice.work, 0);
+    const Literal is_empty = cp_.is_at_most(open.length, 0);
     works.push_back(!is_empty);
     ends_at(run.start, {is_chosen, is_empty});
     cp_.at_most(earliest_end, run.start, {is_chosen, is_empty});
@@ -128,15 +166,44 @@ void CpTasks::time_choice(Run& run, Choice& choice) {
   }
   cp_.equal(run.start, latest_start, works);
   ends_at(earliest_end, works);
-  cp_.at_most(choice.open_end, clock.open_steps(), {is_chosen});
-  cp_.at_most(run.start + choice.work, run.end, {is_chosen});
-  if (problem_.resource(mode.demand.first_resource).forbids_pauses)
-    cp_.equal(run.start + choice.work, run.end, {is_chosen});
+  cp_.at_most(open.until, clock.open_steps(), {is_chosen});
+  cp_.at_most(run.start + open.length, run.end, {is_chosen});
+  if (problem_.forbids_pauses(mode)) cp_.equal(run.start + open.length, run.end, {is_chosen});
+}
+
+// Where the setup depends on the task before it, the resource's succession sets its length.
+void CpTasks::time_setup(const Run& run, Choice& choice) {
+  const Problem::Mode& mode = mode_of(choice);
+  const Problem::Resource& resource = problem_.resource(mode.demand.first_resource);
+  const CpClock& clock = frame_.clocks.at(mode.joint->setup.calendar);
+  Phase& setup = choice.setup = {choice.is_chosen, mode.joint->setup.calendar};
+  setup.open = {cp_.integer(0, clock.open_steps()), frame_.steps(mode.lead), cp_.integer(0, clock.open_steps())};
+  if (resource.changeovers != nullptr || model_.setups_after) {
+    setup.open.length = instant();
+    setup.is_there = !cp_.is_at_most(setup.open.length, 0);
+    cp_.any_of({choice.is_chosen}, {setup.is_there});
+  }
+  cp_.equal(setup.open.from + setup.open.length, setup.open.until, {choice.is_chosen});
+  setup.start = clock.latest(cp_, setup.open.from);
+  setup.end = clock.earliest(cp_, setup.open.until);
+  cp_.at_most(setup.end, run.start, {setup.is_there});
+  choice.open_from = cp_.integer(0, frame_.clock_of(mode.demand.first_resource).open_steps());
+  cp_.at_most(choice.open_from, covering(setup, resource.calendar).from, {setup.is_there});
+  cp_.at_most(choice.open_from + setup.open.length, choice.open.from, {choice.is_chosen});
 }
 
 void CpTasks::time_task(int task) {
   Run& run = runs_[task];
   for (Choice& choice : run.choices) time_choice(run, choice);
+  for (Choice& choice : run.choices) {
+    const Problem::Mode& mode = mode_of(choice);
+    const Problem::Resource& resource = problem_.resource(mode.demand.first_resource);
+    choice.work.end = run.end;
+    choice.open = resource.is_shared ? choice.work.open : covering(choice.work, resource.calendar);
+    choice.open_from = choice.open.from - frame_.steps(mode.lead);
+    if (mode.lead) cp_.at_most(0, choice.open_from, {choice.is_chosen});
+    if (mode.places_setup()) time_setup(run, choice);
+  }
   // It follows from the modes, but only once one is chosen.
   if (run.choices.size() > 1)
     cp_.at_most(run.start + frame_.steps(std::ranges::min(problem_.modes_of(task), {}, &Problem::Mode::work).work),
@@ -149,13 +216,13 @@ void CpTasks::clear_resource(Run& run, Choice& choice) {
   const int resource = mode_of(choice).demand.first_resource;
   const bool blocks = problem_.resource(resource).blocks;
   choice.cleared = blocks ? run.leaves : run.end;
-  choice.open_cleared = choice.open_end;
+  choice.open_cleared = choice.open.until;
   if (!blocks) return;
-  const CpClock& clock = *frame_.clocks[resource];
+  const CpClock& clock = frame_.clock_of(resource);
   choice.open_cleared = cp_.integer(0, clock.open_steps());
   if (clock.window_count() == 0) return cp_.equal(choice.open_cleared, choice.cleared, {choice.is_chosen});
   cp_.at_most(choice.cleared, clock.latest(cp_, choice.open_cleared), {choice.is_chosen});
-  cp_.at_most(choice.open_end, choice.open_cleared, {choice.is_chosen});
+  cp_.at_most(choice.open.until, choice.open_cleared, {choice.is_chosen});
 }
 
 void CpTasks::limit_wait(int task, const Linear& wait) {
@@ -197,9 +264,10 @@ CpTasks::Span CpTasks::join_open_way(JobId job) {
     ends.push_back(run.end);
     // Nothing follows the last leg, so it does no harm to count its transport too.
     const Linear lag = chosen(task, &Problem::Mode::lag);
-    const Linear length = frame_.clocks[mode_of(run.choices.front()).demand.first_resource]->window_count() == 0
-                              ? run.choices.front().work
-                              : cp_.variable_for(run.end - run.start, 0, frame_.horizon);
+    const Linear length =
+        run.choices.size() == 1 && frame_.clocks.at(run.choices.front().work.calendar).window_count() == 0
+            ? run.choices.front().work.open.length
+            : cp_.variable_for(run.end - run.start, 0, frame_.horizon);
     stays.push_back(cp_.interval(run.start, length + lag, run.end + lag));
     if (legs_[job].empty()) continue;
     run.leaves = instant();
@@ -210,14 +278,26 @@ CpTasks::Span CpTasks::join_open_way(JobId job) {
   for (const auto& [from, to, is_taken] : legs_[job])
     if (from != kNone)
       cp_.equal(runs_[from].leaves + chosen(from, &Problem::Mode::lag), runs_[to].start, {is_taken});
-  const bool asks_for_start = model_.jobs[job].release || !problem_.links_to(job).empty();
+  const bool asks_for_start =
+      model_.jobs[job].release || !problem_.links_to(job).empty() || problem_.features().has(Feature::kLinks);
   return {asks_for_start ? cp_.greatest(negated_starts, -frame_.horizon, 0) * -1 : Linear{},
           cp_.greatest(ends, 0, frame_.horizon)};
 }
 
-void CpTasks::read(std::span<const std::int64_t> solution, std::vector<Placement>& placements) const {
-  for (int task = 0; task < problem_.task_count(); ++task)
-    placements[task].start = problem_.widest_step() * static_cast<std::int64_t>(runs_[task].start.value(solution));
+void CpTasks::read(std::span<const std::int64_t> solution, Plan& plan) const {
+  const auto time_of = [&](const Linear& steps) {
+    return problem_.widest_step() * static_cast<std::int64_t>(steps.value(solution));
+  };
+  std::vector<Placement>& placements = plan.placements;
+  for (int task = 0; task < problem_.task_count(); ++task) {
+    placements[task].start = time_of(runs_[task].start);
+    for (const Choice& choice : runs_[task].choices) {
+      if (problem_.joints().empty() || Linear(choice.is_chosen).value(solution) == 0) continue;
+      const bool has_setup = mode_of(choice).places_setup() && Linear(choice.setup.is_there).value(solution) == 1;
+      plan.staffing.push_back({choice.mode, has_setup ? time_of(choice.setup.start) : kNever});
+      placements[task].resource = mode_of(choice).demand.first_resource;
+    }
+  }
   for (const JobId job : model_.jobs.ids()) {
     std::vector<int> way(problem_.task_count(job));
     std::iota(way.begin(), way.end(), problem_.first_task(job));

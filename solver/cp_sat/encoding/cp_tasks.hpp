@@ -2,6 +2,8 @@
 // are counted in the shop's widest step.
 #pragma once
 
+#include <map>
+
 #include "cp_sat/cp_clock.hpp"
 #include "cp_sat/cp_objectives.hpp"
 #include "problem/problem.hpp"
@@ -25,21 +27,37 @@ struct Neighbourhood {
 struct CpFrame {
   const Problem& problem;
   std::int64_t horizon;
-  /// By resource.
-  std::vector<std::shared_ptr<const CpClock>> clocks;
+  std::map<const QuickCalendar*, CpClock> clocks;
   Neighbourhood neighbourhood;
 
+  [[nodiscard]] const CpClock& clock_of(int resource) const {
+    return clocks.at(problem.resource(resource).calendar);
+  }
   [[nodiscard]] std::int64_t steps(Time time) const { return time.raw / problem.widest_step().raw; }
 };
 
 class CpTasks {
  public:
-  /// One mode of a task. The rest holds if it is chosen, and counts in its resources' open time.
+  /// A stretch in the open time of some calendar.
+  struct Open {
+    Linear from{}, length{}, until{};
+  };
+  /// A task's work, or its setup if that is placed. The rest holds if it is there.
+  struct Phase {
+    Literal is_there;
+    const QuickCalendar* calendar = nullptr;
+    Linear start{}, end{};
+    Open open{};
+  };
+  /// One mode of a task. The rest holds if it is chosen.
   struct Choice {
     int task, mode;
     Literal is_chosen;
-    Linear work{}, open{}, open_end{}, open_cleared{};
-    /// The instant at which the resource is free of it.
+    Phase work{}, setup{};
+    /// In its resource's open time: its work, the beginning of its setup, and when the resource is free of it.
+    Open open{};
+    Linear open_from{}, open_cleared{};
+    /// That last as an instant.
     Linear cleared{};
   };
   struct Run {
@@ -55,8 +73,10 @@ class CpTasks {
   CpTasks(const CpFrame& frame, std::span<const Time> heads, CpModel& cp, CpObjectives& objectives);
 
   [[nodiscard]] const Run& run(int task) const { return runs_[task]; }
-  /// Sets the starts and the steps.
-  void read(std::span<const std::int64_t> solution, std::vector<Placement>& placements) const;
+  /// A stretch of `calendar` that covers the phase. A null calendar is the clock.
+  Open covering(const Phase& phase, const QuickCalendar* calendar) const;
+  /// Sets the starts and the steps, and any modes and setups.
+  void read(std::span<const std::int64_t> solution, Plan& plan) const;
 
  private:
   struct Leg {
@@ -70,13 +90,15 @@ class CpTasks {
   [[nodiscard]] const Problem::Mode& mode_of(const Choice& choice) const { return problem_.mode(choice.mode); }
   [[nodiscard]] Linear chosen(int task, Time Problem::Mode::*field) const;
   [[nodiscard]] bool needs_legs(JobId job) const;
-  Linear instant() { return cp_.integer(0, frame_.horizon); }
+  [[nodiscard]] Linear instant() const { return cp_.integer(0, frame_.horizon); }
   void choose_modes(int task, Time head);
   void choose_legs(JobId job);
   void time_choice(Run& run, Choice& choice);
+  void time_setup(const Run& run, Choice& choice);
   void time_task(int task);
   void clear_resource(Run& run, Choice& choice);
   void limit_wait(int task, const Linear& wait);
+  void add_link(const Problem::Link& link, const ByJob<Span>& spans);
   Span join_fixed_way(JobId job);
   Span join_open_way(JobId job);
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "cp_sat/encoding/cp_resources.hpp"
+#include "cp_sat/encoding/cp_stocks.hpp"
 #include "evaluate/timing/time_grid.hpp"
 #include "problem/ordering.hpp"
 #include "search/list_proposer.hpp"
@@ -16,13 +17,7 @@ inline constexpr std::int64_t kMostModes = 3000, kMostPairs = 30'000, kMostWindo
 
 namespace {
 
-constexpr Features kEncodedFreely =
-    kBasicLineFeatures | kOneHireTerms | kLatenessAndSums |
-    Features{Feature::kRentalCheapest, Feature::kRentalTogether, Feature::kRentalFromStart,
-             Feature::kChosenFromZero, Feature::kRehire,         Feature::kAlternatives,
-             Feature::kLongestWaits,   Feature::kOvertaking,     Feature::kCopies,
-             Feature::kSteps,          Feature::kOpenRoute,      Feature::kBlocking,
-             Feature::kPrecedences,    Feature::kJobDeadlines};
+constexpr Features kEncodedFreely = kFreeShopFeatures | kCrewsAndLinks;
 
 class FreeEncoder {
  public:
@@ -33,7 +28,8 @@ class FreeEncoder {
         objectives_(problem_.model(), problem_.widest_step(), frame_.horizon, encoding),
         order_(problem_.model().allows_overtaking ? nullptr : std::make_unique<CpOrder>(problem_.model(), cp_)),
         tasks_(frame_, heads, cp_, objectives_),
-        resources_(frame_, tasks_, order_.get(), objectives_.makespan(), encoding) {
+        resources_(frame_, tasks_, order_.get(), objectives_.makespan(), encoding),
+        stocks_(frame_, tasks_, objectives_.makespan(), encoding) {
     if (!frame_.neighbourhood.is_kept.empty()) keep_orders();
   }
 
@@ -42,7 +38,8 @@ class FreeEncoder {
               order_ ? order_->read(solution) : problem_.model().jobs.ids().list(),
               {},
               std::vector<Placement>(problem_.task_count())};
-    tasks_.read(solution, plan.placements);
+    tasks_.read(solution, plan);
+    stocks_.read(solution, plan);
     resources_.read(solution, plan.order, plan.placements);
     if (order_ && !problem_.model().precedences.empty())
       plan.order = order_of_work(problem_.model(), plan.order, successions(plan));
@@ -82,37 +79,51 @@ class FreeEncoder {
   std::unique_ptr<CpOrder> order_;
   CpTasks tasks_;
   CpResources resources_;
+  CpStocks stocks_;
 };
 
 /// Some best plan ends by this instant, or it is kNever. Only plans that wait no longer than `most_waiting` count.
 ///
 /// After the last dated event, a stretch with no work or transport that is longer than the calendars' common cycle
 /// can be cut by that cycle. No objective rises, no wait grows, and every deadline and precedence still holds. So
-/// each setup and task adds at most itself and one cycle. Such stretches within a job's way are waiting.
+/// each setup, task and lag of a link adds at most itself and one cycle. Such stretches within a job's way are
+/// waiting.
 Time free_horizon(const Problem& problem, Time most_waiting) {
   const Model& model = problem.model();
-  Time cycle, longest_loading;
+  Time cycle = problem.cycle(), longest_loading, longest_trail;
   ByMachine<Time> changeovers;
   for (const Machine& machine : model.machines) {
     cycle = common_cycle(cycle, common_cycle(machine.calendar.cycle(), machine.tariff.cycle()));
     changeovers.push_back(machine.changeovers.empty() ? Time{} : std::ranges::max(machine.changeovers.times));
   }
-  for (int index = 0; index < problem.mode_count(); ++index) raise_to(longest_loading, problem.mode(index).loading);
-  Int128 horizon = last_dated_event(model).raw, setups = 0;
+  for (int index = 0; index < problem.mode_count(); ++index) {
+    raise_to(longest_loading, problem.mode(index).loading);
+    raise_to(longest_trail, problem.mode(index).trail);
+  }
+  Int128 horizon = std::max(last_dated_event(model), problem.settled_from()).raw, setups = 0;
   for (int task = 0; task < problem.task_count(); ++task) {
     Int128 longest = 0;
     bool has_setup = false;
     for (const Problem::Mode& mode : problem.modes_of(task)) {
       const MachineId machine = problem.resource(mode.demand.first_resource).machine;
-      const Calendar& calendar = model.machines[machine].calendar;
+      const Calendar& calendar = problem.calendar_of(mode).exact();
+      const Calendar& for_setup =
+          (mode.places_setup() ? mode.joint->setup.calendar : problem.resource(mode.demand.first_resource).calendar)
+              ->exact();
       const Time setup = mode.lead + mode.trail + changeovers[machine];
-      has_setup |= setup.raw > 0;
+      has_setup |= setup.raw > 0 || mode.places_setup();
       raise_to(longest, longest_span(calendar, mode.work + mode.loading + longest_loading) +
-                            longest_span(calendar, setup) + mode.lag.raw);
+                            longest_span(for_setup, setup + (mode.places_setup() ? longest_trail : Time{})) +
+                            mode.lag.raw);
     }
     horizon = std::min<Int128>(horizon + longest, kNever.raw);
     setups += has_setup ? 1 : 0;
   }
+  for (const Precedence& link : model.precedences)
+    if (const Time lag = std::max(link.lag, -link.lag))
+      horizon += cycle.raw + (link.calendar == kNone
+                                  ? lag.raw
+                                  : longest_span(model.calendars[link.calendar].calendar, lag) + cycle.raw);
   horizon += std::min(cycle.raw * (problem.task_count() + setups),
                       cycle.raw * (model.job_count() + setups) + most_waiting.raw);
   return {static_cast<std::int64_t>(std::min<Int128>(horizon, kNever.raw))};
@@ -125,6 +136,11 @@ std::int64_t pair_count(const Problem& problem) {
     for (int resource = problem.mode(index).demand.first_resource;
          resource < problem.mode(index).demand.end_resource; ++resource)
       ++candidates[resource];
+  for (int index = 0; index < problem.mode_count(); ++index)
+    if (const Problem::Joint* joint = problem.mode(index).joint)
+      for (const Problem::Phase* phase : {&joint->work, &joint->setup})
+        for (const Problem::Draw& draw : phase->draws)
+          for (auto [copy, end] = problem.stocks()[draw.stock].resources; copy < end; ++copy) ++candidates[copy];
   std::int64_t pairs = 0;
   for (int resource = 0; resource < problem.resource_count(); ++resource) {
     const bool has_pairs = !problem.model().allows_overtaking || problem.resource(resource).allows_rehire ||
@@ -147,15 +163,14 @@ std::unique_ptr<CpEncoding> encode(const Problem& problem, std::span<const Time>
   if (horizon >= kNever) return nullptr;
   const std::int64_t most_windows = kMostWindowLiterals / (2 * problem.mode_count());
   CpFrame frame{problem, horizon.raw / problem.widest_step().raw, {}, std::move(neighbourhood)};
-  for (int index = 0; index < problem.resource_count(); ++index) {
-    const Problem::Resource& resource = problem.resource(index);
-    frame.clocks.push_back(resource.copy > 0
-                               ? frame.clocks.back()
-                               : std::make_shared<CpClock>(resource.calendar->exact(), problem.widest_step(),
-                                                           horizon, most_windows + 1));
-    const bool counts_dates = model.machines[resource.machine].terms.counts_dates;
-    if (frame.clocks.back()->window_count() > most_windows ||
-        (counts_dates && ceil_count(horizon, model.scale.day()) > 2 * most_windows))
+  for (const QuickCalendar& calendar : problem.calendars())
+    if (frame.clocks.try_emplace(&calendar, calendar.exact(), problem.widest_step(), horizon, most_windows + 1)
+            .first->second.window_count() > most_windows)
+      return nullptr;
+  for (const Machine& machine : model.machines) {
+    const Time cycle = machine.supply ? machine.supply->cycle() : Time{};
+    if ((machine.terms.counts_dates && ceil_count(horizon, model.scale.day()) > 2 * most_windows) ||
+        (cycle && ceil_count(horizon, cycle) > most_windows))
       return nullptr;
   }
   auto encoding = std::make_unique<CpEncoding>();

@@ -1,10 +1,11 @@
-// The timelines of all resources: where a task's demand can next be met, and what it holds once it is placed.
+// The timelines of all resources, and the stocks: where a task's demand can next be met, and what it holds once it
+// is placed.
 #pragma once
 
 #include <utility>
 
-#include "evaluate/list/directions.hpp"
 #include "evaluate/list/resource_timeline.hpp"
+#include "evaluate/list/stock_bookings.hpp"
 
 namespace shopc {
 
@@ -25,6 +26,9 @@ struct Request {
   Time held_until{};
   /// Whether it may keep a resource on after its last hire.
   bool may_overstay = false;
+  /// For a setup that is placed. Going forwards, it begins as soon as it can from `setup_from` on, or with kNever
+  /// as late as it can. Going backwards, its length is given.
+  Time setup_from = kNever, setup{};
 };
 
 struct Slot {
@@ -32,33 +36,52 @@ struct Slot {
   const ResourceTimeline::Gap* gap = nullptr;
   Time open_start = kNever;
   int resource = kNone;
-  /// Whether it would start sooner but for the task before it.
-  bool has_waited = false;
+  /// A task without which it would start sooner, or kNone.
+  int blocker = kNone;
+  /// The rest is for a joint mode. The last two say what it occupies of its resource's open time.
+  Fit work{}, setup{};
+  Time open_from{}, open_until{};
+};
+
+struct Receipt {
+  ResourceTimeline::Receipt resource;
+  int stocks = 0;
 };
 
 template <class Direction>
 class Bookings {
  public:
-  explicit Bookings(const Problem& problem) : problem_(problem), resources_(problem.resource_count()) {
+  explicit Bookings(const Problem& problem)
+      : problem_(problem),
+        resources_(problem.resource_count()),
+        stocks_(problem),
+        trails_(problem.joints().empty() ? 0 : problem.task_count()) {
     for (int index = 0; index < problem.mode_count(); ++index) {
       const Problem::Mode& mode = problem.mode(index);
-      lower_to(resources_[mode.demand.first_resource].shortest_task,
-               std::max(Time{1}, mode.lead + mode.work + mode.trail));
+      Resource& first = resources_[mode.demand.first_resource];
+      lower_to(first.shortest_task, std::max(Time{1}, mode.lead + mode.work + mode.trail));
+      // A task in a gap would change the setup after it, which has booked its staff already.
+      first.keeps_order |=
+          mode.places_setup() &&
+          (problem.model().setups_after || problem.resource(mode.demand.first_resource).changeovers != nullptr);
     }
     for (int index = 0; index < problem.resource_count(); ++index)
-      resources_[index].shortest_task = resources_[index - problem.resource(index).copy].shortest_task;
+      resources_[index] = resources_[problem.resource(index).first_alike];
   }
 
-  /// Frees all resources, and puts them on hire for good.
-  void clear(bool keeps_gaps) {
+  /// Frees all resources and stocks, and puts them on hire for good.
+  void clear(bool keeps_gaps, std::span<const int> fleets) {
     for (Resource& each : resources_) {
-      each.timeline.clear(Direction::kBeginning, keeps_gaps ? each.shortest_task : kNever);
+      each.timeline.clear(Direction::kBeginning, keeps_gaps && !each.keeps_order ? each.shortest_task : kNever);
       each.off_hire.clear();
     }
+    stocks_.clear(fleets);
   }
+  [[nodiscard]] StockBookings<Direction>& stocks() { return stocks_; }
 
   /// A resource's stretches must come in order.
   void take_off_hire(int resource, Time from, Time until) {
+    if (problem_.resource(resource).stock != kNone) return stocks_.take_off_hire(resource, from, until);
     const QuickCalendar& calendar = *problem_.resource(resource).calendar;
     resources_[resource].off_hire.push_back(
         {Direction::open_before(calendar, from), Direction::open_before(calendar, until)});
@@ -75,6 +98,7 @@ class Bookings {
 
   /// Of copies that serve equally soon the first is taken, so that no more are used than help. False if none can.
   [[gnu::always_inline]] bool find_slot(const Request& request, Slot& best) {
+    if (request.mode->joint != nullptr) return find_joint_slot(request, best);
     const Time open_ready = Direction::open_before(calendar_for(request), request.ready);
     best.open_start = kNever;
     for (int resource = request.demand.first_resource;
@@ -85,21 +109,31 @@ class Bookings {
 
   /// Work of no length may lie in a window, and then ends later than this says.
   [[nodiscard]] Time end_in(const Request& request, const Slot& slot) const {
+    if (request.mode->joint != nullptr) return slot.work.end;
     return Direction::end_after(calendar_for(request), slot.open_start + request.work);
   }
 
   [[gnu::always_inline]] void book(const Request& request, const Slot& slot, ResourceTimeline::Receipt& receipt) {
+    const Problem::Joint* joint = request.mode->joint;
+    if (joint != nullptr) {
+      stocks_.book(joint->work, slot.work.start, slot.work.end, request.task);
+      stocks_.book(joint->setup, slot.setup.start, slot.setup.end, request.task);
+      trails_[request.task] = request.mode->trail;
+      if (slot.gap == nullptr) return;
+    }
+    const Time from = joint != nullptr ? slot.open_from : slot.open_start - Direction::lead(*request.mode);
+    const Time until = joint != nullptr ? slot.open_until : free_again(request, slot.open_start + request.work);
     // Open time cannot tell the instants in a window apart, so nothing may come right up to work of no length.
-    const Time from = slot.open_start - Direction::lead(*request.mode) - Time{request.work ? 0 : 1};
-    resources_[slot.resource].timeline.book(*slot.gap, from, free_again(request, slot.open_start), request.task,
+    resources_[slot.resource].timeline.book(*slot.gap, from - Time{request.work ? 0 : 1}, until, request.task,
                                             receipt);
   }
-  void cancel(int resource, const ResourceTimeline::Receipt& receipt) {
-    resources_[resource].timeline.cancel(receipt);
+  void cancel(int resource, const Receipt& receipt) {
+    if (!problem_.resource(resource).is_shared) resources_[resource].timeline.cancel(receipt.resource);
+    stocks_.cancel_to(receipt.stocks);
   }
 
   /// The steps taken since the last call.
-  std::int64_t take_steps() { return std::exchange(steps_, 0); }
+  std::int64_t take_steps() { return std::exchange(steps_, 0) + stocks_.take_steps(); }
 
  private:
   struct Stretch {
@@ -109,16 +143,16 @@ class Bookings {
     ResourceTimeline timeline;
     std::vector<Stretch> off_hire;
     Time shortest_task = kNever;
+    bool keeps_order = false;
   };
 
   [[nodiscard]] const QuickCalendar& calendar_for(const Request& request) const {
     return *problem_.resource(request.demand.first_resource).calendar;
   }
 
-  [[nodiscard]] Time free_again(const Request& request, Time open_start) const {
-    Time open_end = open_start + request.work;
+  [[nodiscard]] Time free_again(const Request& request, Time open_end) const {
     if (request.held_until) raise_to(open_end, Direction::open_before(calendar_for(request), request.held_until));
-    return open_end + Direction::trail(*request.mode);
+    return request.mode->places_setup() ? open_end : open_end + Direction::trail(*request.mode);
   }
 
   [[nodiscard]] Time changeover(const Changeovers& table, int first, int second) const {
@@ -158,18 +192,26 @@ class Bookings {
       Time start = std::max(free, open_ready);
       if (start >= best.open_start) return;
       if (has_limits && start + request.work <= until) start = first_allowed(request, resource, start);
-      if (free_again(request, start) > until) continue;
+      if (free_again(request, start + request.work) > until) continue;
       if (start >= best.open_start) return;
       best.gap = &gap;
       best.open_start = start;
       best.resource = resource;
-      best.has_waited = free > open_ready && gap.before != kNone;
+      best.blocker = free > open_ready ? gap.before : kNone;
       return;
     }
   }
 
+  /// For joint modes.
+  bool find_joint_slot(const Request& request, Slot& best);
+  bool time_jointly(const Request& request, const ResourceTimeline::Gap& gap, Time open_from, Slot& slot);
+  bool try_gap(const Request& request, const ResourceTimeline::Gap& gap, Slot& slot);
+
   const Problem& problem_;
   std::vector<Resource> resources_;
+  StockBookings<Direction> stocks_;
+  /// By task, where setups are placed: the trail of its mode.
+  std::vector<Time> trails_;
   std::int64_t steps_ = 0;
 };
 

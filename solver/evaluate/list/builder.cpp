@@ -5,9 +5,10 @@ namespace shopc {
 namespace tuning::builder {
 /// It gives up after taking back each task this often, and once more for each machine, or so many tasks in all.
 inline constexpr std::int64_t kLeastPasses = 10, kMostTakenBack = 5'000'000;
-/// A job that only pulls its own tasks is sure to find room in the end, so so many of those count as one.
+/// A job that only pulls its own tasks, or the one right before it, is likely to find room in the end, so so many
+/// of those count as one.
 inline constexpr std::int64_t kOwnTasksAsOne = 20;
-inline constexpr std::int64_t kStepsToPlace = 30, kStepsToTakeBack = 6, kStepsPerJob = 8, kStepsPerPrice = 8;
+inline constexpr std::int64_t kStepsToPlace = 30, kStepsToTakeBack = 6, kStepsPerJob = 8;
 }  // namespace tuning::builder
 
 Builder::Builder(const Problem& problem, Budget* budget)
@@ -17,16 +18,15 @@ Builder::Builder(const Problem& problem, Budget* budget)
       bookings_(problem),
       layout_(problem),
       entries_(problem.task_count()),
-      tasks_left_(model_.jobs.size()) {
-  for (int index = 0; index < problem.resource_count(); ++index)
-    billers_.emplace_back(model_.hiring(), problem.resource(index).tariff, problem.resource(index).allows_rehire);
-}
+      tasks_left_(model_.jobs.size()),
+      job_ends_(model_.precedences.empty() ? 0 : model_.jobs.size()),
+      billing_(problem) {}
 
 void Builder::begin_afresh(const TaskList& list) {
   using namespace tuning::builder;
   list_ = &list;
   rules_ = list.rules;
-  bookings_.clear(rules_.fills_gaps);
+  bookings_.clear(rules_.fills_gaps, rules_.fleets);
   for (const auto& [resource, from, until] : rules_.off_hire.stretches())
     bookings_.take_off_hire(resource, from, until);
   std::ranges::fill(layout_.ends_of_resources_, Layout::Ends{});
@@ -69,15 +69,29 @@ void Builder::begin(const TaskList& list) {
   renew_patience();
 }
 
-/// kNever if its job waits for one that is not yet placed.
+inline Time Builder::moment_of(JobId job, bool is_start) const {
+  return is_start ? layout_.start_of_operation(layout_.first_of(job)) : job_ends_[job];
+}
+
+/// What the links allow of a job's start or finish. kNever if it waits for a job that is not yet placed.
+inline Time Builder::first_linked_moment(JobId job, bool is_finish) const {
+  Time first;
+  for (const Problem::Link& link : problem_.links_to(job)) {
+    if (tasks_left_[link.from] > 0) return kNever;
+    if (link.rule == nullptr) {
+      if (!is_finish) raise_to(first, job_ends_[link.from]);
+    } else if (link.is_to_finish() == is_finish) {
+      raise_to(first, link.earliest_after(moment_of(link.from, link.is_from_start())));
+    }
+  }
+  return first;
+}
+
 inline Time Builder::arrival(int task) const {
   if (const int previous = layout_[task].previous; previous != kNone)
     return layout_.end_of_operation(previous) + layout_.mode_of(previous).lag;
   const JobId job = problem_.task(task).job;
-  Time ready = model_.jobs[job].release;
-  for (const auto& [awaited, waiter] : problem_.links_to(job))
-    raise_to(ready, tasks_left_[awaited] == 0 ? layout_.completion(awaited) : kNever);
-  return ready;
+  return std::max(model_.jobs[job].release, first_linked_moment(job, false));
 }
 
 /// `resource` is kNone for any copy.
@@ -91,6 +105,9 @@ inline Time Builder::arrival(int task) const {
     request.work = capped(mode.work + (previous == kNone ? Time{} : layout_.mode_of(previous).loading) +
                           (tasks_left_[mode.job] == 1 ? Time{} : mode.loading));
   }
+  request.ready = arrival_;
+  if (least_end_ > arrival_)
+    raise_to(request.ready, problem_.calendar_of(mode).start_to_end_at(least_end_, request.work, problem_.grid()));
   if (pulls_)
     request.held_until =
         problem_.resource(mode.demand.first_resource).blocks ? asked_[request.task].held_until : Time{};
@@ -105,10 +122,29 @@ int Builder::quickest_mode(Request request) {
   return best.second;
 }
 
+/// For a task that the hires have no room for in its mode. Another mode is better than a longer hire.
+bool Builder::find_slot_somehow(int& mode, int resource, Request& request, Slot& slot) {
+  if (const int other = resource == kNone || problem_.resource(resource).is_shared ? quickest_mode(request) : kNone;
+      other != kNone)
+    return find_slot(mode = other, kNone, request, slot);
+  if (const Problem::Joint* joint = problem_.mode(mode).joint) {
+    const bool keeps_for_work = bookings_.stocks().keep_on_for(joint->work);
+    const bool keeps_for_setup = bookings_.stocks().keep_on_for(joint->setup);
+    if ((keeps_for_work || keeps_for_setup) && find_slot(mode, resource, request, slot)) return true;
+  }
+  request.may_overstay = true;
+  return find_slot(mode, resource == kNone ? bookings_.last_to_leave(problem_.mode(mode).demand) : resource,
+                   request, slot);
+}
+
 [[gnu::always_inline]] inline void Builder::book(const Request& request, const Slot& slot, int mode, Time end) {
-  const int task = request.task, before = slot.gap->before, after = slot.gap->after;
+  const int task = request.task;
+  const int before = slot.gap == nullptr ? kNone : slot.gap->before,
+            after = slot.gap == nullptr ? kNone : slot.gap->after;
   const Problem::Task& facts = problem_.task(task);
-  bookings_.book(request, slot, entries_[placed_].receipt);
+  bookings_.book(request, slot, entries_[placed_].receipt.resource);
+  if (!layout_.setups_.empty())
+    layout_.setups_[task] = request.mode->places_setup() ? Interval{slot.setup.start, slot.setup.end} : Interval{};
   Layout::Run& run = layout_.runs_[task];
   run.open_start = slot.open_start;
   run.work = request.work;
@@ -116,12 +152,15 @@ int Builder::quickest_mode(Request request) {
   run.mode = mode;
   run.resource = slot.resource;
   run.next = kNone;
-  run.has_waited = slot.has_waited;
-  layout_.link(slot.resource, before, task);
-  layout_.link(slot.resource, task, after);
+  run.blocker = slot.blocker;
+  run.before = run.after = kNone;
+  if (slot.gap != nullptr) {
+    layout_.link(slot.resource, before, task);
+    layout_.link(slot.resource, task, after);
+  }
   if (run.previous != kNone && !facts.is_later_part) layout_.runs_[run.previous].next = task;
   layout_.last_of_job_[facts.job] = task;
-  --tasks_left_[facts.job];
+  if (--tasks_left_[facts.job] == 0 && !job_ends_.empty()) job_ends_[facts.job] = layout_.completion(facts.job);
   ++placed_;
 }
 
@@ -131,39 +170,40 @@ int Builder::quickest_mode(Request request) {
   const TaskList::Choice& choice = list_->choices[task];
   entries_[placed_].task = task;
   entries_[placed_].choice = choice;
+  entries_[placed_].receipt.stocks = bookings_.stocks().mark();
   Layout::Run& run = layout_.runs_[task];
   assert(model_.chooses_way(facts.job) || task == problem_.end_task(facts.job) - tasks_left_[facts.job]);
   run.previous = facts.is_later_part ? layout_[task - 1].previous : layout_.last_of_job_[facts.job];
 
-  Request request{.task = task, .ready = std::max(arrival(task), choice.not_before)};
+  Request request{.task = task, .setup_from = choice.setup_from};
+  arrival_ = std::max(arrival(task), choice.not_before);
+  const bool may_have_least_end = problem_.features().has(Feature::kLinks) && tasks_left_[facts.job] == 1;
+  least_end_ = may_have_least_end ? first_linked_moment(facts.job, true) : Time{};
   if (pulls_) {
-    raise_to(request.ready, asked_[task].not_before);
+    raise_to(arrival_, asked_[task].not_before);
+    raise_to(least_end_, asked_[task].least_end);
     places_[task] = placed_;
   }
-  if (request.ready >= kNever) return false;
+  if (std::max(arrival_, least_end_) >= kNever) return false;
   int mode = keeps_resources_ ? run.mode : choice.mode,
       resource = keeps_resources_ ? run.resource : choice.resource;
   if (mode == kNone)
     mode = std::max(facts.first_mode, facts.end_mode - facts.first_mode > 1 ? quickest_mode(request) : kNone);
   Slot slot;
-  while (!find_slot(mode, resource, request, slot)) {
-    if (request.may_overstay) return false;
-    // If the hires have no room for it, another mode is better than a longer hire.
-    if (const int other = resource == kNone ? quickest_mode(request) : kNone; other != kNone) {
-      mode = other;
-      continue;
-    }
-    request.may_overstay = true;
-    if (resource == kNone) resource = bookings_.last_to_leave(request.demand);
-  }
+  const bool has_slot =
+      find_slot(mode, resource, request, slot) || find_slot_somehow(mode, resource, request, slot);
 
-  Time end = bookings_.end_in(request, slot);
-  if (const int before = slot.gap->before; !request.work) {
+  Time end = has_slot ? bookings_.end_in(request, slot) : kNever;
+  if (has_slot && !request.work && slot.gap != nullptr) {
+    const int before = slot.gap->before;
     raise_to(end, request.ready);
     if (before != kNone) raise_to(end, layout_[before].end);
     if (before != kNone && problem_.resource(slot.resource).blocks) raise_to(end, asked_[before].held_until);
   }
-  if (end >= kNever) return false;
+  if (end >= kNever) {
+    bookings_.stocks().cancel_to(entries_[placed_].receipt.stocks);
+    return false;
+  }
   book(request, slot, mode, end);
   steps_ += tuning::builder::kStepsToPlace;
   return true;
@@ -176,7 +216,7 @@ void Builder::take_back_to(int place) {
     const Problem::Task& facts = problem_.task(entry.task);
     const Layout::Run& run = layout_[entry.task];
     bookings_.cancel(run.resource, entry.receipt);
-    layout_.link(run.resource, run.before, run.after);
+    if (!problem_.resource(run.resource).is_shared) layout_.link(run.resource, run.before, run.after);
     layout_.last_of_job_[facts.job] = facts.is_later_part ? entry.task - 1 : run.previous;
     ++tasks_left_[facts.job];
   }
@@ -192,7 +232,7 @@ int Builder::pull_previous(int task) {
   if (const Time least_end = leaves - std::min(mode.longest_wait, rules_.longest_wait);
       least_end > layout_.end_of_operation(previous)) {
     asked_[previous].not_before =
-        resource.calendar->start_to_end_at(least_end, layout_[previous].work, problem_.grid());
+        problem_.calendar_of(mode).start_to_end_at(least_end, layout_[previous].work, problem_.grid());
     pulled = previous;
   }
   for (int part = previous; resource.blocks; --part) {
@@ -201,6 +241,23 @@ int Builder::pull_previous(int task) {
       pulled = part;
     }
     if (!problem_.task(part).is_later_part) break;
+  }
+  return pulled;
+}
+
+int Builder::pull_linked(int task) {
+  const JobId job = problem_.task(task).job;
+  int pulled = kNone;
+  for (const Problem::Link& link : problem_.links_to(job)) {
+    if (link.longest_wait() >= kNever ||
+        (link.is_to_finish() ? tasks_left_[job] > 0 : layout_[task].previous != kNone))
+      continue;
+    const Time due = (link.is_to_finish() ? job_ends_[job] : layout_.start_of(task)) - link.longest_wait();
+    if (link.earliest_after(moment_of(link.from, link.is_from_start())) >= due) continue;
+    const int earlier = link.is_from_start() ? layout_.first_of(link.from) : layout_.last_of(link.from);
+    raise_to(link.is_from_start() ? asked_[earlier].not_before : asked_[earlier].least_end,
+             link.earliest_to_reach(due, problem_.grid()));
+    if (pulled == kNone || places_[earlier] < places_[pulled]) pulled = earlier;
   }
   return pulled;
 }
@@ -226,7 +283,8 @@ int Builder::close_idle_gaps() {
 bool Builder::go_back_to(int task) {
   const int place = places_[task];
   for (int undone = place; undone < placed_; ++undone) {
-    const bool is_own = !keeps_resources_ && problem_.task(entries_[undone].task).job == problem_.task(task).job;
+    const bool is_own = !keeps_resources_ && (placed_ - place <= 2 ||
+                                              problem_.task(entries_[undone].task).job == problem_.task(task).job);
     patience_ -= is_own ? 1 : tuning::builder::kOwnTasksAsOne;
     if (undone > place) is_crossed_[undone] = 1;
   }
@@ -239,7 +297,9 @@ bool Builder::place_until(int place) {
     if (!place_next()) return false;
     watchdog_.add(tuning::builder::kStepsToPlace * 2);
     if (!pulls_) continue;
-    if (const int pulled = pull_previous(entries_[placed_ - 1].task); pulled != kNone && !go_back_to(pulled))
+    const int task = entries_[placed_ - 1].task, linked = pull_linked(task), previous = pull_previous(task);
+    // A linked job comes before all of this one's tasks.
+    if (const int pulled = linked != kNone ? linked : previous; pulled != kNone && !go_back_to(pulled))
       return false;
   }
   return true;
@@ -268,24 +328,8 @@ bool Builder::agrees_with_fresh_build() const {
 }
 
 void Builder::bill() {
-  layout_.hires_.clear();
-  layout_.metrics_.rental_cost = {};
-  for (int resource = 0; resource < problem_.resource_count(); ++resource) {
-    const Problem::Resource& facts = problem_.resource(resource);
-    const int first = layout_.first_on(resource);
-    if (facts.tariff == nullptr || first == kNone) continue;
-    uses_.clear();
-    if (facts.allows_rehire) {
-      for (int task = first; task != kNone; task = layout_[task].after) uses_.push_back(layout_.use_by(task));
-    } else {
-      uses_ = {layout_.use_by(first), layout_.use_by(layout_.last_on(resource))};
-    }
-    for (const HireSpan& hire : billers_[resource].hires_for(uses_, layout_.metrics_.makespan)) {
-      layout_.hires_.push_back({resource, hire.hired, hire.returned});
-      layout_.metrics_.rental_cost += hire.cost;
-    }
-    steps_ += tuning::builder::kStepsPerPrice * (size_of(uses_) + billers_[resource].effort());
-  }
+  if (billing_.needs_fleets()) bookings_.stocks().find_peaks(layout_.fleets_);
+  steps_ += billing_.bill(*list_, layout_);
 }
 
 }  // namespace shopc

@@ -5,9 +5,8 @@
 #pragma once
 
 #include "base/budget.hpp"
+#include "evaluate/list/billing.hpp"
 #include "evaluate/list/bookings.hpp"
-#include "evaluate/list/layout.hpp"
-#include "evaluate/list/task_list.hpp"
 
 namespace shopc {
 
@@ -43,23 +42,27 @@ class Builder {
   struct Entry {
     int task = kNone;
     TaskList::Choice choice;
-    ResourceTimeline::Receipt receipt;
+    Receipt receipt;
   };
   /// What later tasks have asked of one.
   struct Pull {
-    Time not_before, held_until;
+    Time not_before, least_end, held_until;
   };
 
-  /// Placing one task. The request comes with its task and its arrival.
+  /// Placing one task. The request comes with its task.
+  [[nodiscard]] Time moment_of(JobId job, bool is_start) const;
+  [[nodiscard]] Time first_linked_moment(JobId job, bool is_finish) const;
   [[nodiscard]] Time arrival(int task) const;
   bool find_slot(int mode, int resource, Request& request, Slot& slot);
   int quickest_mode(Request request);
+  bool find_slot_somehow(int& mode, int resource, Request& request, Slot& slot);
   void book(const Request& request, const Slot& slot, int mode, Time end);
   bool place_next();
   void take_back_to(int place);
 
   /// Each of these raises what is asked of earlier tasks, and returns the first of them in the list, or kNone.
   int pull_previous(int task);
+  int pull_linked(int task);
   int close_idle_gaps();
   /// False if too much has been taken back already.
   bool go_back_to(int task);
@@ -77,6 +80,10 @@ class Builder {
   std::vector<Entry> entries_;
   int placed_ = 0;
   ByJob<int> tasks_left_;
+  /// Where there are links: the end of each job that is placed.
+  ByJob<Time> job_ends_;
+  /// For the task in hand: it starts no sooner than the first, and ends no sooner than the second.
+  Time arrival_, least_end_;
 
   /// The rest is used only where tasks pull. By task: what is asked of it, and its place.
   bool pulls_ = false;
@@ -88,9 +95,7 @@ class Builder {
   bool keeps_resources_ = false;
   std::int64_t patience_ = 0;
 
-  /// By resource.
-  std::vector<Biller> billers_;
-  std::vector<Use> uses_;
+  Billing billing_;
   std::int64_t steps_ = 0;
 };
 

@@ -7,11 +7,15 @@ namespace shopc {
 
 struct Forwards {
   static constexpr Time kBeginning{};
+  static constexpr bool kSetupComesFirst = true;
 
   static Time open_before(const QuickCalendar& calendar, Time instant) {
     return instant < kNever ? calendar.open_before(instant) : kNever;
   }
+  static Time start_at(const QuickCalendar& calendar, Time open) { return calendar.latest(open); }
   static Time end_after(const QuickCalendar& calendar, Time open) { return calendar.earliest(open); }
+  /// A real stretch of time.
+  static std::pair<Time, Time> stretch(Time from, Time until) { return {from, until}; }
   /// The first open time from `open` on at which `work` needs no pause, or kNever.
   static Time unbroken_from(const QuickCalendar& calendar, Time open, Time work) {
     const Time start = calendar.latest(open);
@@ -31,10 +35,15 @@ struct Forwards {
 /// only advises, and may overrun.
 struct Backwards {
   static constexpr Time kBeginning = -kNever;
+  static constexpr bool kSetupComesFirst = false;
 
   static Time open_before(const QuickCalendar& calendar, Time instant) {
     return instant.raw >= 0 ? instant : -Forwards::open_before(calendar, -instant);
   }
+  static Time start_at(const QuickCalendar& calendar, Time open) {
+    return open.raw >= 0 ? open : -calendar.earliest(-open);
+  }
+  static std::pair<Time, Time> stretch(Time from, Time until) { return {-until, -from}; }
   static Time end_after(const QuickCalendar& calendar, Time open) {
     return open.raw > 0 ? open : -calendar.latest(-open);
   }

@@ -1,5 +1,7 @@
 #include "evaluate/list/justifier.hpp"
 
+#include <queue>
+
 namespace shopc {
 
 namespace tuning::justifier {
@@ -9,10 +11,14 @@ inline constexpr std::int64_t kStepsPerTask = 25;
 Justifier::Justifier(const Problem& problem)
     : problem_(problem),
       bookings_(problem),
+      link_keeper_(problem),
       starts_(problem.task_count()),
       resources_(problem.task_count()),
       keys_(problem.task_count()),
-      job_starts_(problem.model().jobs.size()) {}
+      works_(problem.joints().empty() ? 0 : problem.task_count()),
+      setups_(works_),
+      job_starts_(problem.model().jobs.size()),
+      job_ends_(job_starts_) {}
 
 // A hire may use all of the dates that it pays for, and the first may begin sooner if it must.
 void Justifier::keep_to_hires() {
@@ -35,9 +41,16 @@ Time Justifier::latest_end(int task, const ByJob<Time>& ends) const {
   const JobId job = problem_.task(task).job;
   int last_part = task;
   while (last_part + 1 < problem_.task_count() && problem_.task(last_part + 1).is_later_part) ++last_part;
-  if ((*layout_)[last_part].next != kNone) return job_starts_[job] - layout_->mode_of(task).lag;
-  Time end = ends[job];
-  for (const auto& [earlier, later] : problem_.links_from(job)) lower_to(end, job_starts_[later]);
+  const bool is_last = (*layout_)[last_part].next == kNone, is_first = (*layout_)[task].previous == kNone;
+  Time end = is_last ? ends[job] : job_starts_[job] - layout_->mode_of(task).lag;
+  if (!is_last && !is_first) return end;
+  for (const Problem::Link& link : problem_.links_from(job)) {
+    if (!(link.is_from_start() ? is_first : is_last)) continue;
+    const Time moment = link.latest_before(link.is_to_finish() ? job_ends_[link.to] : job_starts_[link.to]);
+    const Calendar& calendar = problem_.calendar_of(layout_->mode_of(task)).exact();
+    lower_to(end,
+             link.is_from_start() ? calendar.advance(std::max(Time{}, moment), (*layout_)[task].work) : moment);
+  }
   return end;
 }
 
@@ -49,21 +62,36 @@ void Justifier::run(const TaskList& list, const Layout& layout, const ByJob<Time
     for (const int task : tasks_) keys_[task] = -layout[task].end;
     order_.sort(tasks_, keys_);
   }
-  bookings_.clear(fills_gaps);
+  // A link from a start or to a finish may lead to a job that is placed later here. That can only move on.
+  for (JobId job{0}; job < problem_.model().job_count() && problem_.features().has(Feature::kLinks); ++job) {
+    job_starts_[job] = layout.start_of_operation(layout.first_of(job));
+    job_ends_[job] = layout.completion(job);
+  }
+  bookings_.clear(fills_gaps, layout.fleets().empty() ? list.rules.fleets : fleets_in_use(problem_, layout));
+  if (!problem_.stocks().empty()) bookings_.stocks().supply_until(std::ranges::max(ends));
   keep_to_hires();
   ResourceTimeline::Receipt unused;
   Time operation_start = kNever;
   for (const int task : tasks_) {
     const Layout::Run& run = layout[task];
     const Problem::Mode& mode = layout.mode_of(task);
-    const Request request{task, &mode, fills_gaps ? mode.demand : Problem::Demand{run.resource, run.resource + 1},
-                          -latest_end(task, ends), run.work};
+    Request request{task, &mode, fills_gaps ? mode.demand : Problem::Demand{run.resource, run.resource + 1},
+                    -latest_end(task, ends), run.work};
+    if (mode.places_setup()) request.setup = layout.setup_before(task);
     Time start = -request.ready;
     resources_[task] = run.resource;
-    if (Slot slot; bookings_.find_slot(request, slot)) {
+    if (run.next == kNone) job_ends_[mode.job] = run.end;
+    Slot slot;
+    if (bookings_.find_slot(request, slot)) {
       lower_to(start, -bookings_.end_in(request, slot));
       resources_[task] = slot.resource;
       bookings_.book(request, slot, unused);
+      if (run.next == kNone && problem_.features().has(Feature::kLinks))
+        job_ends_[mode.job] = problem_.calendar_of(mode).exact().advance(std::max(Time{}, start), run.work);
+    }
+    if (mode.joint != nullptr) {
+      works_[task] = {-slot.work.end, -slot.work.start};
+      setups_[task] = {-slot.setup.end, -slot.setup.start};
     }
     starts_[task] = start = std::max(start, -kNever);
     // An operation's first part comes last, and only then is its start known.
@@ -77,14 +105,46 @@ void Justifier::order_by_latest_starts(TaskList& list) {
   list.tasks.assign(tasks_.rbegin(), tasks_.rend());
   keys_ = starts_;
   // A task that may pull the one before it goes right behind that, where pulling takes back nothing else.
-  if (problem_.pulls_work_back())
+  if (problem_.pulls_steps_back())
     for (const int task : list.tasks)
       if (const int previous = (*layout_)[task].previous;
           previous != kNone &&
           (layout_->mode_of(previous).longest_wait < kNever || layout_->resource_of(previous).blocks))
         keys_[task] = keys_[previous];
   order_.sort(list.tasks, keys_);
+  if (problem_.features().has(Feature::kLinks)) link_keeper_.restore(list.tasks);
   steps_ += TimeOrder::kStepsPerTask * problem_.task_count();
+}
+
+// The stock's hires begin in their old order, each when one more copy is in use than the earlier ones can give.
+void Justifier::open_rented_copies(int stock, std::vector<Time>& beginnings) const {
+  const std::vector<Layout::Hire>& hires = layout_->hires();
+  std::vector<int> waiting;
+  for (int hire = 0; hire < size_of(hires); ++hire)
+    if (problem_.resource(hires[hire].resource).stock == stock) waiting.push_back(hire);
+  if (waiting.empty()) return;
+  std::ranges::stable_sort(waiting, {}, [&](int hire) { return hires[hire].hired; });
+  const Tariff& tariff = *problem_.resource(hires[waiting.front()].resource).tariff;
+
+  // Each is an instant, and how many more copies are spare from then on.
+  std::priority_queue<std::pair<Time, int>> changes;
+  const auto add_change = [&](Time instant, int spare) { changes.emplace(-instant, spare); };
+  for (const auto& [resource, task, is_for_setup] : layout_->held()) {
+    if (problem_.resource(resource).stock != stock) continue;
+    const Interval use = is_for_setup ? setups_[task] : works_[task];
+    add_change(use.start, -1);
+    add_change(use.end, 1);
+  }
+  int spare = problem_.stocks()[stock].owned;
+  for (auto hire = waiting.begin(); !changes.empty() && hire != waiting.end();) {
+    const Time instant = -changes.top().first;
+    spare += changes.top().second;
+    changes.pop();
+    if (spare >= 0) continue;
+    beginnings[*hire] = instant;
+    add_change(std::max(instant, tariff.end_of_date(hires[*hire++].returned)), -1);
+    ++spare;
+  }
 }
 
 void Justifier::put_off_hires(TaskList& list) const {
@@ -100,8 +160,11 @@ void Justifier::put_off_hires(TaskList& list) const {
         });
     if (hire != hires.end() && hire->resource == resources_[task])
       lower_to(beginnings[hire - hires.begin()],
-               resource.calendar->retreat(std::max(Time{}, starts_[task]), layout_->mode_of(task).lead));
+               layout_->mode_of(task).places_setup() && setups_[task].end > setups_[task].start
+                   ? setups_[task].start
+                   : resource.calendar->retreat(std::max(Time{}, starts_[task]), layout_->mode_of(task).lead));
   }
+  for (int stock = 0; stock < size_of(problem_.stocks()); ++stock) open_rented_copies(stock, beginnings);
   auto hire = hires.begin();
   for (int resource = 0; resource < problem_.resource_count(); ++resource) {
     const Tariff* tariff = problem_.resource(resource).tariff;

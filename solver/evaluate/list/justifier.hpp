@@ -6,6 +6,7 @@
 
 #include "evaluate/list/bookings.hpp"
 #include "evaluate/list/layout.hpp"
+#include "evaluate/list/link_keeper.hpp"
 #include "evaluate/list/task_list.hpp"
 #include "evaluate/list/time_order.hpp"
 
@@ -31,19 +32,23 @@ class Justifier {
 
  private:
   void keep_to_hires();
+  void open_rented_copies(int stock, std::vector<Time>& beginnings) const;
   [[nodiscard]] Time latest_end(int task, const ByJob<Time>& ends) const;
 
   const Problem& problem_;
   const Layout* layout_ = nullptr;
   Bookings<Backwards> bookings_;
   TimeOrder order_;
+  LinkKeeper link_keeper_;
   /// In the order in which they were placed.
   std::vector<int> tasks_;
   /// By task: its latest start and the copy that it then has, and what it is sorted by.
   std::vector<Time> starts_;
   std::vector<int> resources_;
   std::vector<Time> keys_;
-  ByJob<Time> job_starts_;
+  /// By task, where any mode is joint: its latest times.
+  std::vector<Interval> works_, setups_;
+  ByJob<Time> job_starts_, job_ends_;
   std::int64_t steps_ = 0;
 };
 

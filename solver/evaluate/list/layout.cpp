@@ -1,7 +1,5 @@
 #include "evaluate/list/layout.hpp"
 
-#include "evaluate/timing/forward.hpp"
-
 namespace shopc {
 
 Time Layout::start_of_operation(int first_part) const {
@@ -27,6 +25,7 @@ Use Layout::use_by(int task) const {
   const Time setup = setup_before(task);
   Use use{setup ? resource.calendar->latest(runs_[task].open_start - setup) : start_of(task), runs_[task].end,
           task};
+  if (const Interval placed = placed_setup(task); placed.end > placed.start) use.from = placed.start;
   if (!resource.blocks) return use;
   int last_part = task;
   while (last_part + 1 < size_of(runs_) && problem_->task(last_part + 1).is_later_part) ++last_part;
@@ -39,6 +38,8 @@ void Layout::sum_up() {
   const Model& model = problem_->model();
   metrics_ = {};
   hires_.clear();
+  held_.clear();
+  fleets_.clear();
   for (const JobId job : model.jobs.ids()) {
     const Time done = completion(job);
     count_completion(model, model.jobs[job], done, metrics_);
@@ -56,10 +57,26 @@ Plan Layout::plan(std::span<const int> tasks) const {
     plan.placements[task] = {run.resource, 0, step, start_of(task)};
     if (step == 0 && !problem_->task(task).is_later_part) plan.order.push_back(problem_->task(task).job);
   }
-  for (const Ends& ends : ends_of_resources_)
-    for (int task = ends.first, turn = 0; task != kNone; task = runs_[task].after)
+  for (int resource = 0; resource < problem_->resource_count(); ++resource)
+    for (int task = first_on(resource), turn = 0; task != kNone && problem_->resource(resource).stock == kNone;
+         task = runs_[task].after)
       plan.placements[task].turn = turn++;
+  for (int task = 0; task < size_of(runs_) && !problem_->joints().empty(); ++task) {
+    const Interval setup = placed_setup(task);
+    plan.staffing.push_back({runs_[task].mode, setup.end > setup.start ? setup.start : kNever});
+  }
+  for (const auto& [resource, task, is_for_setup] : held_)
+    (is_for_setup ? plan.staffing[task].setup_copies : plan.staffing[task].copies).push_back(resource);
   return plan;
+}
+
+std::vector<int> fleets_in_use(const Problem& problem, const Layout& layout) {
+  std::vector<int> fleets;
+  for (const Problem::Stock& stock : problem.stocks())
+    fleets.push_back(stock.price == Problem::Stock::Price::kFlat
+                         ? std::max(stock.owned, layout.fleets()[fleets.size()])
+                         : stock.capacity);
+  return fleets;
 }
 
 }  // namespace shopc

@@ -1,7 +1,7 @@
 // What the builder makes of a list: where and when each task runs, and what that achieves.
 #pragma once
 
-#include "evaluate/biller.hpp"
+#include "evaluate/timing/forward.hpp"
 #include "problem/problem.hpp"
 
 namespace shopc {
@@ -16,8 +16,13 @@ class Layout {
     /// Its neighbours in its job, and on its resource; kNone if there is none. Of an operation in parts, the
     /// previous task is the last part, and only that knows the next task.
     int previous = kNone, next = kNone, before = kNone, after = kNone;
-    /// Whether it would have started sooner but for the task before it.
-    bool has_waited = false;
+    /// A task without which it would have started sooner, or kNone.
+    int blocker = kNone;
+  };
+  /// A rented copy of a stock, which a task or its setup holds.
+  struct Held {
+    int resource = 0, task = 0;
+    bool is_for_setup = false;
   };
   struct Hire {
     int resource = 0;
@@ -28,7 +33,8 @@ class Layout {
       : problem_(&problem),
         runs_(problem.task_count()),
         ends_of_resources_(problem.resource_count()),
-        last_of_job_(problem.model().jobs.size(), kNone) {}
+        last_of_job_(problem.model().jobs.size(), kNone),
+        setups_(problem.places_setups() ? problem.task_count() : 0) {}
 
   [[nodiscard]] const Run& operator[](int task) const { return runs_[task]; }
   [[nodiscard]] const Problem::Mode& mode_of(int task) const { return problem_->mode(runs_[task].mode); }
@@ -37,6 +43,12 @@ class Layout {
   }
   [[nodiscard]] int first_on(int resource) const { return ends_of_resources_[resource].first; }
   [[nodiscard]] int last_on(int resource) const { return ends_of_resources_[resource].last; }
+  [[nodiscard]] int first_of(JobId job) const {
+    int task = problem_->first_task(job);
+    if (problem_->model().chooses_way(job))
+      for (task = last_of_job_[job]; runs_[task].previous != kNone;) task = runs_[task].previous;
+    return task;
+  }
   [[nodiscard]] int last_of(JobId job) const { return last_of_job_[job]; }
 
   [[nodiscard]] Time start_of(int task) const {
@@ -53,18 +65,24 @@ class Layout {
   [[nodiscard]] Time wait_before(int task) const;
   /// With any changeover.
   [[nodiscard]] Time setup_before(int task) const;
+  /// It has no length unless the task has a setup that is placed.
+  [[nodiscard]] Interval placed_setup(int task) const { return setups_.empty() ? Interval{} : setups_[task]; }
   [[nodiscard]] Use use_by(int task) const;
 
   /// The waiting is counted only if it is minimised. The rent and the hires are there once they are billed.
   [[nodiscard]] const Metrics& metrics() const { return metrics_; }
   /// Those that cost rent, by resource and then time.
   [[nodiscard]] const std::vector<Hire>& hires() const { return hires_; }
+  [[nodiscard]] const std::vector<Held>& held() const { return held_; }
+  /// By stock: the most of it that is in use at once, if its price is flat. It may be empty if none has.
+  [[nodiscard]] const std::vector<int>& fleets() const { return fleets_; }
 
   /// `tasks` is the list that it was built from.
   [[nodiscard]] Plan plan(std::span<const int> tasks) const;
 
  private:
   friend class Builder;
+  friend class Billing;
 
   struct Ends {
     int first = kNone, last = kNone;
@@ -81,8 +99,14 @@ class Layout {
   std::vector<Run> runs_;
   std::vector<Ends> ends_of_resources_;
   ByJob<int> last_of_job_;
+  std::vector<Interval> setups_;
   Metrics metrics_;
   std::vector<Hire> hires_;
+  std::vector<Held> held_;
+  std::vector<int> fleets_;
 };
+
+/// By stock: all of it, or with a flat price as much as is paid for in a billed layout.
+std::vector<int> fleets_in_use(const Problem& problem, const Layout& layout);
 
 }  // namespace shopc

@@ -79,7 +79,7 @@ class Queues {
   }
 
   void serve(int resource) {
-    LeastFirst<Waiter>& queue = queues_[resource - problem_.resource(resource).copy];
+    LeastFirst<Waiter>& queue = queues_[problem_.resource(resource).first_alike];
     for (; is_busy_[resource] == 0 && !queue.empty(); queue.pop()) {
       const auto [rank, task, mode] = queue.top();
       if (is_placed_[task] == 0 && jobs_[problem_.task(task).job].is_waiting) start(task, mode, resource);
@@ -97,7 +97,8 @@ class Queues {
     events_.push({end, resource, kNone});
     if (++jobs_[job].step < problem_.end_task(job))
       return events_.push({end + problem_.mode(mode).lag, kNone, job});
-    for (const auto& [earlier, later] : problem_.links_from(job)) {
+    for (const Problem::Link& link : problem_.links_from(job)) {
+      const JobId later = link.to;
       raise_to(jobs_[later].ready, end);
       if (--jobs_[later].awaited == 0) events_.push({jobs_[later].ready, kNone, later});
     }

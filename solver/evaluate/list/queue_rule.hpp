@@ -6,9 +6,11 @@
 
 namespace shopc {
 
-/// Whether each machine has an order of its own, and a task that is placed stays where it is.
+/// Whether each machine has an order of its own, a task that is placed stays where it is, and none waits for more
+/// than its machine and the ends of others.
 inline bool suits_queues(const Problem& problem) {
-  return problem.model().allows_overtaking && !problem.pulls_work_back();
+  return problem.model().allows_overtaking && !problem.pulls_work_back() && problem.joints().empty() &&
+         !problem.features().has(Feature::kLinks);
 }
 
 /// The list, with every task's resource, that the rule gives. Nothing if some task finds no place.

@@ -5,30 +5,31 @@
 
 namespace shopc {
 
+OffHire::Stretch OffHire::take_touching(const Stretch& stretch) {
+  const auto first =
+      std::ranges::lower_bound(stretches_, std::pair(stretch.resource, stretch.from), {},
+                               [](const Stretch& old) { return std::pair(old.resource, old.until); });
+  Stretch whole = stretch;
+  auto last = first;
+  for (; last != stretches_.end() && last->resource == stretch.resource && last->from <= stretch.until; ++last) {
+    lower_to(whole.from, last->from);
+    raise_to(whole.until, last->until);
+  }
+  stretches_.erase(first, last);
+  return whole;
+}
+
 void OffHire::add(const Stretch& added) {
   if (added.until <= added.from) return;
-  Stretch joined = added;
-  std::erase_if(stretches_, [&](const Stretch& old) {
-    if (old.resource != added.resource || old.until < added.from || old.from > added.until) return false;
-    lower_to(joined.from, old.from);
-    raise_to(joined.until, old.until);
-    return true;
-  });
+  const Stretch joined = take_touching(added);
   stretches_.insert(std::ranges::lower_bound(stretches_, joined), joined);
 }
 
 void OffHire::remove(const Stretch& removed) {
   if (removed.until <= removed.from) return;
-  Stretch earlier{removed.resource, removed.from, removed.from},
-      later{removed.resource, removed.until, removed.until};
-  std::erase_if(stretches_, [&](const Stretch& old) {
-    if (old.resource != removed.resource || old.until <= removed.from || old.from >= removed.until) return false;
-    lower_to(earlier.from, old.from);
-    raise_to(later.until, old.until);
-    return true;
-  });
-  add(earlier);
-  add(later);
+  const Stretch whole = take_touching(removed);
+  add({removed.resource, whole.from, removed.from});
+  add({removed.resource, removed.until, whole.until});
 }
 
 TaskList::TaskList(const Problem& problem) : tasks(indexes(problem.task_count())), choices(problem.task_count()) {}
@@ -41,12 +42,39 @@ TaskList list_in_order(const Problem& problem, const Order& order) {
   return list;
 }
 
+namespace {
+
+/// A stock's copies get their tasks by when they are on hire, so each is on hire just for those that it has.
+void keep_to_rented_copies(const Problem& problem, const Plan& plan, OffHire& off_hire) {
+  std::vector<OffHire::Stretch> uses;
+  for (int task = 0; task < size_of(plan.staffing); ++task) {
+    const Staffing& staffing = plan.staffing[task];
+    const Problem::Mode& mode = problem.mode(staffing.mode);
+    const Time start = plan.placements[task].start,
+               end = problem.calendar_of(mode).exact().advance(start, mode.work);
+    for (const int resource : staffing.copies) uses.push_back({resource, start, end});
+    for (const int resource : staffing.setup_copies) uses.push_back({resource, staffing.setup_start, start});
+  }
+  std::ranges::sort(uses);
+  auto use = uses.begin();
+  for (int resource = 0; resource < problem.resource_count() && !uses.empty(); ++resource) {
+    const Problem::Resource& facts = problem.resource(resource);
+    if (facts.stock != kNone && facts.tariff != nullptr) off_hire.add({resource, {}, kNever});
+    for (const auto first = use; use != uses.end() && use->resource == resource; ++use)
+      off_hire.remove({resource, facts.allows_rehire ? use->from : first->from, use->until});
+  }
+}
+
+}  // namespace
+
 std::optional<TaskList> exact_list_of(const Problem& problem, const Plan& plan) {
   TaskList list(problem);
   for (int task = 0; task < problem.task_count(); ++task) {
     const Placement& placement = plan.placements[task];
-    list.choices[task] = {problem.mode_on(task, placement.resource), placement.resource, placement.start};
+    list.choices[task] = {problem.mode_in(plan, task), placement.resource, placement.start,
+                          plan.staffing.empty() ? kNever : plan.staffing[task].setup_start};
   }
+  keep_to_rented_copies(problem, plan, list.rules.off_hire);
   if (!problem.model().allows_overtaking) {
     list.tasks = list_in_order(problem, plan.order).tasks;
     return list;
@@ -58,14 +86,17 @@ std::optional<TaskList> exact_list_of(const Problem& problem, const Plan& plan) 
   const auto keep = [&](int earlier, int later) { arcs.emplace_back(places[earlier], places[later]); };
   const std::vector<int> turns = by_resource_and_turn(plan);
   for (std::size_t at = 1; at < turns.size(); ++at)
-    if (list.choices[turns[at - 1]].resource == list.choices[turns[at]].resource) keep(turns[at - 1], turns[at]);
+    if (const int resource = list.choices[turns[at]].resource;
+        list.choices[turns[at - 1]].resource == resource && !problem.resource(resource).is_shared)
+      keep(turns[at - 1], turns[at]);
   ByJob<std::pair<int, int>> ends;
   for (const JobId job : problem.model().jobs.ids()) {
     const std::vector<int> way = way_in(problem, plan, job);
     for (std::size_t step = 1; step < way.size(); ++step) keep(way[step - 1], way[step]);
     ends.emplace_back(way.front(), way.back());
   }
-  for (const auto& [earlier, later] : problem.model().precedences) keep(ends[earlier].second, ends[later].first);
+  for (const Precedence& link : problem.model().precedences)
+    keep(ends[link.earlier].second, ends[link.later].first);
   list.tasks = picked(by_start, topological_order(problem.task_count(), arcs));
   return size_of(list.tasks) == problem.task_count() ? std::optional(std::move(list)) : std::nullopt;
 }

@@ -19,9 +19,16 @@ class OffHire {
   void remove(const Stretch& removed);
   /// By resource and then time. No two of one resource touch.
   [[nodiscard]] const std::vector<Stretch>& stretches() const { return stretches_; }
+  [[nodiscard]] std::span<const Stretch> stretches_of(int resource) const {
+    return {std::ranges::lower_bound(stretches_, resource, {}, &Stretch::resource),
+            std::ranges::upper_bound(stretches_, resource, {}, &Stretch::resource)};
+  }
   friend bool operator==(const OffHire&, const OffHire&) = default;
 
  private:
+  /// Takes out those that touch it, and returns the stretch from the first to the last of them and it.
+  Stretch take_touching(const Stretch& stretch);
+
   std::vector<Stretch> stretches_;
 };
 
@@ -30,6 +37,8 @@ struct TaskList {
     /// Where one is kNone, the builder takes the mode or the copy that gets the task done first.
     int mode = kNone, resource = kNone;
     Time not_before{};
+    /// A setup that is placed begins as soon as it can from here on, or with kNever as late as it can.
+    Time setup_from = kNever;
     friend bool operator==(const Choice&, const Choice&) = default;
   };
   /// What holds for all tasks.
@@ -39,6 +48,8 @@ struct TaskList {
     /// A limit on all waits within a job, beyond the model's own.
     Time longest_wait = kNever;
     OffHire off_hire{};
+    /// By stock: how much of it may be used. Empty for all of each.
+    std::vector<int> fleets{};
     friend bool operator==(const Rules&, const Rules&) = default;
   };
 

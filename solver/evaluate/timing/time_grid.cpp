@@ -35,8 +35,40 @@ Time horizon_by_stages(const Line& line) {
 }
 
 bool pauses_any_work(const Model& model) {
-  return std::ranges::any_of(
-      model.machines, [](const Machine& machine) { return !machine.windows.empty() && !machine.forbids_pauses; });
+  const auto pauses = [&](const Machine& machine) {
+    if (machine.is_stand_in())
+      return !model.interruptions_forbidden &&
+             std::ranges::any_of(model.calendars, [](const NamedCalendar& each) { return !each.windows.empty(); });
+    return !machine.forbids_pauses &&
+           (!machine.windows.empty() || !machine.odd_copies.empty() || !machine.windows_by_calendar.empty());
+  };
+  return std::ranges::any_of(model.machines, pauses);
+}
+
+/// Whether a task can gain from starting early or from ending late.
+bool limits_starts_or_ends(const Model& model) {
+  return model.operations.has_longest_waits() || std::ranges::any_of(model.precedences, [](const Precedence& link) {
+           return link.is_from_start || link.is_to_finish || link.longest_wait < kNever;
+         });
+}
+
+/// Every instant at which something opens, closes or changes its count is made of these.
+std::vector<Time> calendar_times(const Model& model) {
+  std::vector<Time> times;
+  const auto add = [&](const std::vector<Window>& windows) {
+    for (const Window& window : windows) times.insert(times.end(), {window.from, window.to, window.period});
+  };
+  for (const Machine& machine : model.machines) {
+    add(machine.windows);
+    for (const OddCopy& odd : machine.odd_copies) add(odd.windows);
+    for (const std::vector<Window>& windows : machine.windows_by_calendar) add(windows);
+    if (machine.supply)
+      for (const Tally::Stretch& stretch : machine.supply->stretches()) times.push_back(stretch.from);
+  }
+  if (model.things().size() < model.machines.size() ||
+      !std::ranges::all_of(model.precedences, &Precedence::is_plain))
+    for (const NamedCalendar& calendar : model.calendars) add(calendar.windows);
+  return times;
 }
 
 void admit_operations(const Operations& operations, TimeGrid& grid) {
@@ -50,9 +82,7 @@ void admit_operations(const Operations& operations, TimeGrid& grid) {
 
 }  // namespace
 
-bool grid_limits_feasibility(const Model& model) {
-  return model.operations.has_longest_waits() && pauses_any_work(model);
-}
+bool grid_limits_feasibility(const Model& model) { return limits_starts_or_ends(model) && pauses_any_work(model); }
 
 // A start ends a wait, and frees a blocked machine. With no rent the earliest times are the best under blocking
 // too, but with one, a hire would begin as near to the window as it can.
@@ -61,7 +91,7 @@ bool grid_limits_proofs(const Model& model) {
       model.minimizes(Objective::kRentalCost) && std::ranges::any_of(model.machines, &Machine::blocks) &&
       std::ranges::any_of(model.machines, [](const Machine& machine) { return machine.terms.has_rent(); });
   return model.chooses_times() && pauses_any_work(model) &&
-         (model.operations.has_longest_waits() || model.minimizes(Objective::kWaiting) || blocks_for_rent);
+         (limits_starts_or_ends(model) || model.minimizes(Objective::kWaiting) || blocks_for_rent);
 }
 
 TimeGrid::TimeGrid(const Model& model) : step_(model.scale.unit()), is_a_limit_(grid_limits_proofs(model)) {
@@ -72,9 +102,11 @@ TimeGrid::TimeGrid(const Model& model) : step_(model.scale.unit()), is_a_limit_(
     for (const Rent& rent : machine.terms.card) admit_if(counts_rent, {rent.period});
     admit_if(counts_rent, {machine.terms.minimum});
     if (machine.terms.counts_dates) admit_if(counts_rent, {model.dates->day(), model.dates->first_midnight()});
-    for (const Window& window : machine.windows) admit({window.from, window.to, window.period});
     for (const Time changeover : machine.changeovers.times) admit({changeover});
   }
+  for (const Time time : calendar_times(model)) admit({time});
+  for (const Precedence& link : model.precedences)
+    admit({link.lag, link.longest_wait < kNever ? link.longest_wait : Time{}});
   for (const Job& job : model.jobs) {
     admit({job.release, job.deadline < kNever ? job.deadline : Time{}});
     admit_if(counts_lateness, {job.due.value_or(Time{})});

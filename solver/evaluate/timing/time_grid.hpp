@@ -10,7 +10,7 @@
 
 namespace shopc {
 
-/// Whether a start between two steps of the grid can meet a longest wait that none on it does.
+/// Whether a start between two steps of the grid can meet a longest wait or a link that none on it does.
 bool grid_limits_feasibility(const Model& model);
 /// Whether a plan with such a start can be better than all on the grid.
 bool grid_limits_proofs(const Model& model);

@@ -15,6 +15,8 @@ struct Draft {
   TaskList& list;
   const Layout& layout;
   const Slack& slack;
+  /// Room for a move's own notes.
+  std::vector<char>& marks;
 
   [[nodiscard]] JobId job_of(int task) const { return problem.task(task).job; }
   [[nodiscard]] int place_of(int task) const {

@@ -60,6 +60,26 @@ void move_end(const Draft& draft, const HireInHand& hire, Time shift) {
   put_on(draft, hire.resource, hire.until, hire.until + shift);
 }
 
+/// The copies of its machine, or of a stock that it draws on. Those are none unless it is rented.
+Problem::Demand any_demand(const Draft& draft, const Problem::Mode& mode) {
+  if (mode.joint == nullptr) return mode.demand;
+  const std::vector<Problem::Draw>& draws =
+      mode.places_setup() && draft.one_in(3) ? mode.joint->setup.draws : mode.joint->work.draws;
+  const int drawn = draft.random.below(
+      size_of(draws) + (draft.problem.resource(mode.demand.first_resource).is_shared && !draws.empty() ? 0 : 1));
+  return drawn < size_of(draws) ? draft.problem.stocks()[draws[drawn].stock].resources : mode.demand;
+}
+
+/// Changes the fleet of some stock that has a flat price, from what is in use now. False if it cannot.
+bool change_fleet(const Draft& draft, int change) {
+  const std::vector<Problem::Stock>& stocks = draft.problem.stocks();
+  int stock = draft.random.below(size_of(stocks));
+  while (stocks[stock].price != Problem::Stock::Price::kFlat) stock = (stock + 1) % size_of(stocks);
+  int& fleet = draft.list.rules.fleets[stock];
+  fleet += change;
+  return fleet >= stocks[stock].owned && fleet <= stocks[stock].capacity;
+}
+
 bool move_an_end(const Draft& draft, auto move, int direction) {
   if (draft.layout.hires().empty()) return false;
   const HireInHand hire = any_hire(draft);
@@ -92,7 +112,8 @@ bool give_up_hire(const Draft& draft) {
 bool add_hire(const Draft& draft) {
   const int task = draft.any_task();
   const std::span<const Problem::Mode> modes = draft.problem.modes_of(task);
-  const Problem::Demand demand = modes[draft.random.below(size_of(modes))].demand;
+  const Problem::Demand demand = any_demand(draft, modes[draft.random.below(size_of(modes))]);
+  if (demand.copies() == 0) return false;
   const int resource = draft.random.between(demand.first_resource, demand.end_resource - 1);
   const Problem::Resource& facts = draft.problem.resource(resource);
   if (facts.tariff == nullptr || (!facts.allows_rehire && draft.layout.first_on(resource) != kNone)) return false;
@@ -106,8 +127,13 @@ bool add_hire(const Draft& draft) {
 }
 
 bool split_hire(const Draft& draft) {
-  const int task = draft.any_task(), resource = draft.layout[task].resource;
-  if (!draft.layout.resource_of(task).allows_rehire) return false;
+  const std::vector<Layout::Held>& held = draft.layout.held();
+  int task = draft.any_task(), resource = draft.layout[task].resource;
+  if (!held.empty() && !draft.layout.resource_of(task).allows_rehire) {
+    const Layout::Held& hold = held[draft.random.below(size_of(held))];
+    std::tie(task, resource) = std::pair(hold.task, hold.resource);
+  }
+  if (!draft.problem.resource(resource).allows_rehire) return false;
   const Time from = tariff_of(draft, resource).beginning_of_date(draft.layout.use_by(task).from);
   take_off(draft, resource, from, from + any_shift(draft, resource));
   return true;
@@ -125,6 +151,13 @@ bool trade_hires(const Draft& draft) {
   draft.one_in(2) ? move_beginning(draft, loser, shift) : move_end(draft, loser, -shift);
   draft.one_in(2) ? move_beginning(draft, gainer, -shift) : move_end(draft, gainer, shift);
   return true;
+}
+
+bool resize_fleets(const Draft& draft) {
+  draft.list.rules.fleets = fleets_in_use(draft.problem, draft.layout);
+  const int way = draft.random.below(3);
+  return (way == 0 || change_fleet(draft, -draft.any_distance(1, 4))) &&
+         (way == 1 || change_fleet(draft, draft.any_distance(1, 4)));
 }
 
 }  // namespace moves

@@ -18,5 +18,7 @@ bool add_hire(const Draft& draft);
 bool split_hire(const Draft& draft);
 /// One copy is kept for less time, and another for more.
 bool trade_hires(const Draft& draft);
+/// Of the stocks that have a flat price, one gets fewer copies, or one more, or both. Some stock must have one.
+bool resize_fleets(const Draft& draft);
 
 }  // namespace shopc::moves

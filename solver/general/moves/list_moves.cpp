@@ -40,42 +40,48 @@ int any_job_distance(const Draft& draft) {
 /// The first copy of the machine that a task has now.
 int machine_of(const Draft& draft, int task) { return draft.layout.mode_of(task).demand.first_resource; }
 
-int first_of(const Draft& draft, JobId job) {
-  int task = draft.problem.first_task(job);
-  while (draft.layout[task].previous != kNone) task = draft.layout[task].previous;
-  return task;
-}
-
-/// The task whose end let this one start, or kNone.
+/// The task that let this one start, or kNone.
 int cause_of(const Draft& draft, int task) {
   const Layout& layout = draft.layout;
-  if (layout[task].has_waited) return layout[task].before;
-  int cause = layout[task].previous;
-  if (cause != kNone) return cause;
-  for (const auto& [awaited, waiter] : draft.problem.links_to(draft.job_of(task)))
-    if (const int last = layout.last_of(awaited); cause == kNone || layout[last].end > layout[cause].end)
-      cause = last;
-  return cause;
+  if (layout[task].blocker != kNone) return layout[task].blocker;
+  if (layout[task].previous != kNone) return layout[task].previous;
+  std::pair<Time, int> latest{-kNever, kNone};
+  for (const Problem::Link& link : draft.problem.links_to(draft.job_of(task))) {
+    const int from = link.is_from_start() ? layout.first_of(link.from) : layout.last_of(link.from);
+    const Time moment = link.earliest_after(link.is_from_start() ? layout.start_of(from) : layout[from].end);
+    const Time start = link.is_to_finish() ? moment - layout[task].work : moment;
+    if (start > latest.first) latest = {start, from};
+  }
+  return latest.second;
 }
 
-/// One of the tasks that wait for a machine on the chain of causes that ends in `last`, or kNone.
+/// One of the tasks that wait for a machine or a stock on the chain of causes that ends in `last`, or kNone.
 int any_waiter_before(const Draft& draft, int last) {
   int count = 0;
-  for (int task = last; task != kNone; task = cause_of(draft, task)) count += draft.layout[task].has_waited ? 1 : 0;
+  for (int task = last; task != kNone; task = cause_of(draft, task))
+    count += draft.layout[task].blocker != kNone ? 1 : 0;
   if (count == 0) return kNone;
   int task = last;
-  for (int skipped = draft.random.below(count); !draft.layout[task].has_waited || skipped-- > 0;)
+  for (int skipped = draft.random.below(count); draft.layout[task].blocker == kNone || skipped-- > 0;)
     task = cause_of(draft, task);
   return task;
 }
 
-/// Moves the task at one place past that at another, with those of its job that lie between.
+/// Moves the task at one place past that at another, with those between that must stay on its side of it: its
+/// job's, and those of the jobs that are linked to it.
 bool carry(const Draft& draft, int from, int to) {
   std::vector<int>& tasks = draft.list.tasks;
-  const JobId job = draft.job_of(tasks[from]);
-  const int first_task = draft.problem.first_task(job), end_task = draft.problem.end_task(job);
-  const auto is_own = [&](int task) { return task >= first_task && task < end_task; };
   const auto first = tasks.begin() + std::min(from, to), last = tasks.begin() + std::max(from, to) + 1;
+  std::vector<char>& is_carried = draft.marks;
+  is_carried.assign(draft.problem.model().jobs.size(), 0);
+  is_carried[draft.job_of(tasks[from])] = 1;
+  for (int place = from; place != to && !draft.problem.model().precedences.empty(); place += to < from ? -1 : 1) {
+    const JobId job = draft.job_of(tasks[place]);
+    if (is_carried[job] == 0) continue;
+    for (const Problem::Link& link : to < from ? draft.problem.links_to(job) : draft.problem.links_from(job))
+      is_carried[to < from ? link.from : link.to] = 1;
+  }
+  const auto is_own = [&](int task) { return is_carried[draft.job_of(task)] != 0; };
   if (std::all_of(first, last, is_own)) return false;
   std::stable_partition(first, last, [&](int task) { return is_own(task) == (to < from); });
   return true;
@@ -84,6 +90,10 @@ bool carry(const Draft& draft, int from, int to) {
 /// Each of its tasks goes so many places later.
 bool shift_job_by(const Draft& draft, JobId job, int distance) {
   std::vector<int>& tasks = draft.list.tasks;
+  if (draft.problem.task_count(job) == 1) {
+    const int place = draft.place_of(draft.problem.first_task(job));
+    return carry(draft, place, std::clamp(place + distance, 0, size_of(tasks) - 1));
+  }
   const int first_task = draft.problem.first_task(job), end_task = draft.problem.end_task(job);
   // Each with the number of others before it.
   std::vector<std::pair<int, int>> own;
@@ -147,10 +157,10 @@ bool end_a_wait(const Draft& draft) {
                        : layout.last_of(any_job(draft, true));
   const int task = any_waiter_before(draft, last);
   if (task == kNone) return false;
-  int blocker = layout[task].before;
+  int blocker = layout[task].blocker;
   const bool moves_waiter = draft.one_in(2);
   if (draft.one_in(kModeOdds) && change_mode_of(draft, moves_waiter ? task : blocker)) return true;
-  while (layout[blocker].has_waited && draft.one_in(kFurtherOdds)) blocker = layout[blocker].before;
+  while (layout[blocker].blocker != kNone && draft.one_in(kFurtherOdds)) blocker = layout[blocker].blocker;
   const int later = draft.place_of(task), earlier = draft.place_of(blocker);
   if (later < earlier || draft.job_of(task) == draft.job_of(blocker)) return false;
   return moves_waiter ? carry(draft, later, earlier) : carry(draft, earlier, later);
@@ -180,9 +190,10 @@ bool swap_jobs(const Draft& draft) {
   const int later_end = draft.place_of(draft.layout.last_of(later));
   const JobId earlier = draft.job_of(draft.list.tasks[std::max(0, later_end - any_job_distance(draft))]);
   if (earlier == later) return false;
-  const int distance = (later_end - draft.place_of(draft.layout.last_of(earlier)) +
-                        draft.place_of(first_of(draft, later)) - draft.place_of(first_of(draft, earlier))) /
-                       2;
+  const int distance =
+      (later_end - draft.place_of(draft.layout.last_of(earlier)) + draft.place_of(draft.layout.first_of(later)) -
+       draft.place_of(draft.layout.first_of(earlier))) /
+      2;
   const bool has_moved = shift_job_by(draft, earlier, distance);
   return shift_job_by(draft, later, -distance) || has_moved;
 }
@@ -192,7 +203,7 @@ bool gather_job(const Draft& draft) {
   const int first = draft.problem.first_task(job), end = draft.problem.end_task(job);
   const int middle = draft.place_of(draft.random.between(first, end - 1));
   std::fill(draft.list.choices.begin() + first, draft.list.choices.begin() + end, TaskList::Choice{});
-  carry(draft, draft.place_of(first_of(draft, job)), middle);
+  carry(draft, draft.place_of(draft.layout.first_of(job)), middle);
   carry(draft, draft.place_of(draft.layout.last_of(job)), middle);
   return true;
 }
@@ -277,27 +288,6 @@ void take_stretch_from(const TaskList& other, const Draft& draft) {
   list_until(std::min(one, another), own, draft.list);
   list_until(std::max(one, another), other.tasks, other);
   list_until(count, own, draft.list);
-}
-
-void restore_links(const Problem& problem, std::vector<int>& tasks) {
-  const std::size_t jobs = problem.model().jobs.size();
-  ByJob<int> awaited(jobs), listed(jobs);
-  ByJob<std::vector<int>> held_back(jobs);
-  for (const JobId job : problem.model().jobs.ids()) awaited[job] = size_of(problem.links_to(job));
-  std::vector<int> restored;
-  restored.reserve(tasks.size());
-  for (const int task : tasks) {
-    std::size_t unseen = restored.size();
-    (awaited[problem.task(task).job] > 0 ? held_back[problem.task(task).job] : restored).push_back(task);
-    while (unseen < restored.size()) {
-      const JobId job = problem.task(restored[unseen++]).job;
-      if (++listed[job] < problem.task_count(job)) continue;
-      for (const auto& [earlier, later] : problem.links_from(job))
-        if (--awaited[later] == 0)
-          restored.insert(restored.end(), held_back[later].begin(), held_back[later].end());
-    }
-  }
-  tasks = std::move(restored);
 }
 
 }  // namespace moves

@@ -30,7 +30,4 @@ bool shake_order(const Draft& draft);
 /// the crossover of Hartmann, "A competitive genetic algorithm for resource-constrained project scheduling".
 void take_stretch_from(const TaskList& other, const Draft& draft);
 
-/// Puts each job that a move has left before one that it waits for behind that.
-void restore_links(const Problem& problem, std::vector<int>& tasks);
-
 }  // namespace shopc::moves

@@ -1,6 +1,7 @@
 // Chooses among the moves that suit a model and an aim.
 #pragma once
 
+#include "evaluate/list/link_keeper.hpp"
 #include "general/aim.hpp"
 #include "general/moves/draft.hpp"
 
@@ -22,6 +23,7 @@ class MovePicker {
     int weight;
   };
 
+  LinkKeeper link_keeper_;
   std::vector<Kind> kinds_;
   int total_weight_ = 0;
 };

@@ -28,6 +28,16 @@ inline bool limit_waits(const Draft& draft) {
   return true;
 }
 
+/// A setup that is done early leaves its staff free for later ones, but keeps its machine for longer.
+inline bool move_setup(const Draft& draft) {
+  int task = draft.any_task();
+  while (!draft.layout.mode_of(task).places_setup() && task + 1 < draft.problem.task_count()) ++task;
+  Time& from = draft.list.choices[task].setup_from;
+  const Time somewhat_sooner = std::max(Time{}, draft.layout.placed_setup(task).start - draft.any_duration());
+  from = from < kNever ? kNever : draft.one_in(2) ? Time{} : somewhat_sooner;
+  return draft.layout.mode_of(task).places_setup();
+}
+
 /// The first gap that holds a task may leave a worse changeover, or a longer hire, than its place in the list.
 inline bool change_gap_filling(const Draft& draft) {
   draft.list.rules.fills_gaps = !draft.list.rules.fills_gaps;

@@ -19,8 +19,20 @@ constexpr std::string_view kAllFreePlans = "free-shop";
 /// Whether the checker passes a plan from elsewhere. It may miss deadlines.
 bool is_valid(const Problem& problem, const Plan& plan) {
   if (problem.obstacle() || size_of(plan.placements) != problem.task_count()) return false;
-  for (int task = 0; task < problem.task_count(); ++task)
-    if (problem.mode_on(task, plan.placements[task].resource) == kNone) return false;
+  if (size_of(plan.staffing) != (problem.joints().empty() ? 0 : problem.task_count())) return false;
+  const auto is_rented_copy = [&](int resource) {
+    return resource >= 0 && resource < problem.resource_count() && problem.resource(resource).stock != kNone;
+  };
+  for (int task = 0; task < problem.task_count(); ++task) {
+    const int mode = problem.mode_in(plan, task);
+    if (mode < problem.task(task).first_mode || mode >= problem.task(task).end_mode ||
+        !problem.mode(mode).demand.is_met_by(plan.placements[task].resource))
+      return false;
+  }
+  for (const Staffing& staffing : plan.staffing)
+    if (!std::ranges::all_of(staffing.copies, is_rented_copy) ||
+        !std::ranges::all_of(staffing.setup_copies, is_rented_copy))
+      return false;
   return !find_fault(problem.model(), schedule_of(problem, plan));
 }
 

@@ -6,13 +6,7 @@
 
 namespace shopc {
 
-inline constexpr Features kFreeEngineFeatures =
-    kBasicLineFeatures | kOneHireTerms | kLatenessAndSums |
-    Features{Feature::kRentalCheapest, Feature::kRentalTogether, Feature::kRentalFromStart,
-             Feature::kChosenFromZero, Feature::kRehire,         Feature::kAlternatives,
-             Feature::kLongestWaits,   Feature::kOvertaking,     Feature::kCopies,
-             Feature::kSteps,          Feature::kOpenRoute,      Feature::kBlocking,
-             Feature::kPrecedences,    Feature::kJobDeadlines};
+inline constexpr Features kFreeEngineFeatures = kFreeShopFeatures | kCrewsAndLinks;
 
 std::unique_ptr<Engine> make_free_engine(const Model& model, const SearchOptions& options, Incumbent& incumbent);
 

@@ -60,8 +60,8 @@ class FreeImprover final : public Improver {
     if (!home_ || home_->problem.obstacle() || meter.budget().is_out_of_time()) return;
     const Problem& problem = home_->problem;
     const double general_share = options_.allow_fast_paths ? add_accelerators(problem) : 1;
-    const Team team{searcher_, options_.searchers(), &incumbent_.elites};
-    portfolio_.add(make_population(problem, home_->bounds.score, incumbent_, random_.next(), team), general_share);
+    const SearchRing ring{searcher_, options_.searchers(), &incumbent_.elites};
+    portfolio_.add(make_population(problem, home_->bounds.score, incumbent_, random_.next(), ring), general_share);
     // It has no randomness, so it runs in one place only.
     if (searcher_ == 0) waiting_bound_ = make_lagrangian(problem, home_->bounds.heads, incumbent_);
   }

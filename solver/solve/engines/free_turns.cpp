@@ -185,7 +185,9 @@ class FreeTurns final : public OutsideSolver {
   void begin_near(Meter& meter) {
     const Score best = incumbent_.score();
     Plan plan = incumbent_.plan();
-    if (!best.feasible() || freed_ >= model_.operations.count()) return put_off(near_steps_);
+    // A neighbourhood keeps the orders on resources, and stocks have none.
+    if (!best.feasible() || freed_ >= model_.operations.count() || !plan.staffing.empty())
+      return put_off(near_steps_);
     asked_part_ = nullptr;
     asked_shop_ = shops_.get(plan.route);
     Neighbourhood near = neighbourhood_of(asked_shop_->problem, std::move(plan), freed_, random_);

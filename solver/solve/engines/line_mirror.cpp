@@ -113,8 +113,8 @@ void LineMirror::give_to_line() {
 
 std::unique_ptr<Heuristic> LineMirror::make_general_search(const Route& route, std::uint64_t seed, int searcher) {
   auto shop = shops_.get(route);
-  const Team team{searcher, options_.searchers(), &line_best_.elites};
-  auto search = make_population(shop->problem, shop->bounds.score, free_best_, seed, team);
+  const SearchRing ring{searcher, options_.searchers(), &line_best_.elites};
+  auto search = make_population(shop->problem, shop->bounds.score, free_best_, seed, ring);
   return std::make_unique<MirroredSearch>(*this, std::move(shop), std::move(search));
 }
 

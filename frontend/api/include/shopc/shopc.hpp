@@ -89,11 +89,18 @@ class Answer {
     /// As in "2 weeks at £540.00 + delivery £150.00".
     std::string bill;
   };
+  /// The machine is empty for a job that has `takes`.
   struct Activity {
     std::string job, machine;
     int copy;
     double start, end;
     std::string start_at, end_at;
+  };
+  /// A machine or crew that a step or a setup holds beside its own machine. A pool has no copies.
+  struct Held {
+    std::string name;
+    double amount;
+    std::vector<int> copies;
   };
   struct Metrics {
     double rental_cost, makespan, waiting, flow_time, tardiness, late_jobs, max_tardiness, operating_cost;
@@ -132,6 +139,9 @@ class Answer {
   [[nodiscard]] std::vector<Hire> hires() const;
   [[nodiscard]] std::vector<Activity> activities() const;
   [[nodiscard]] std::vector<Activity> setups() const;
+  /// An entry for each of activities(), and for each of setups().
+  [[nodiscard]] std::vector<std::vector<Held>> held_by_activities() const;
+  [[nodiscard]] std::vector<std::vector<Held>> held_by_setups() const;
   /// NaN if there is no plan.
   [[nodiscard]] Metrics metrics() const;
   [[nodiscard]] double objective_value() const;
@@ -202,6 +212,7 @@ class Shop {
   [[nodiscard]] std::string title() const;
   [[nodiscard]] std::vector<std::string> jobs() const;
   [[nodiscard]] std::vector<std::string> machines() const;
+  [[nodiscard]] std::vector<std::string> crews() const;
   /// As `--emit shop`.
   [[nodiscard]] std::string text() const;
 

@@ -1,0 +1,110 @@
+#include "evaluate/list/billing.hpp"
+
+#include <utility>
+
+namespace shopc {
+
+namespace tuning::billing {
+inline constexpr std::int64_t kStepsPerPrice = 8, kStepsPerHold = 12, kStepsPerCopy = 2;
+}  // namespace tuning::billing
+
+Billing::Billing(const Problem& problem)
+    : problem_(problem),
+      holds_(problem.stocks().size()),
+      uses_(problem.resource_count()),
+      off_hire_(problem.resource_count()) {
+  for (int index = 0; index < problem.resource_count(); ++index)
+    billers_.emplace_back(problem.model().hiring(), problem.resource(index).tariff,
+                          problem.resource(index).allows_rehire);
+  for (const Problem::Stock& stock : problem.stocks()) {
+    needs_fleets_ |= stock.price == Problem::Stock::Price::kFlat;
+    names_copies_ |= stock.price == Problem::Stock::Price::kRent;
+  }
+}
+
+void Billing::gather_holds(const TaskList& list, const Layout& layout) {
+  for (std::vector<Hold>& holds : holds_) holds.clear();
+  const auto add = [&](const Problem::Phase& phase, Use use, bool is_for_setup) {
+    for (const auto& [stock, amount] : phase.draws)
+      if (use.until > use.from && problem_.stocks()[stock].price == Problem::Stock::Price::kRent)
+        holds_[stock].push_back({use, amount, is_for_setup});
+  };
+  for (const int task : list.tasks) {
+    const Problem::Joint* joint = layout.mode_of(task).joint;
+    if (joint == nullptr) continue;
+    add(joint->work, {layout.start_of(task), layout[task].end, task}, false);
+    add(joint->setup, {layout.placed_setup(task).start, layout.placed_setup(task).end, task}, true);
+  }
+  steps_ += tuning::billing::kStepsPerCopy * problem_.task_count();
+}
+
+// In order of time, each hold takes the free copies whose hires end soonest after it, which leaves the longer hires
+// for longer holds. Where none is on hire throughout, it takes one that has only just left.
+void Billing::name_copies(int stock, const OffHire& off_hire, Layout& layout) {
+  const auto [first, end] = problem_.stocks()[stock].resources;
+  for (int copy = first; copy < end; ++copy) {
+    uses_[copy].clear();
+    off_hire_[copy] = off_hire.stretches_of(copy);
+  }
+  std::vector<Hold>& holds = holds_[stock];
+  std::ranges::sort(holds, {}, [](const Hold& hold) { return std::pair(hold.use.from, hold.use.number); });
+  for (const auto& [use, amount, is_for_setup] : holds) {
+    for (int taken = 0; taken < amount; ++taken) {
+      std::pair<Time, int> best{kNever * 3, kNone};
+      for (int copy = first; copy < end; ++copy) {
+        if (!uses_[copy].empty() && uses_[copy].back().until > use.from) continue;
+        std::span<const OffHire::Stretch>& off = off_hire_[copy];
+        while (!off.empty() && off.front().until <= use.from) off = off.subspan(1);
+        const Time leaves = off.empty() ? kNever : off.front().from;
+        lower_to(best, {leaves >= use.until ? leaves : kNever * 2 - leaves, copy});
+        steps_ += tuning::billing::kStepsPerCopy;
+        if (off_hire.stretches().empty()) break;
+      }
+      uses_[best.second].push_back(use);
+      layout.held_.push_back({best.second, use.number, is_for_setup});
+    }
+  }
+  for (int copy = first; copy < end; ++copy)
+    layout.ends_of_resources_[copy] =
+        uses_[copy].empty() ? Layout::Ends{} : Layout::Ends{uses_[copy].front().number, uses_[copy].back().number};
+  steps_ += tuning::billing::kStepsPerHold * size_of(holds);
+}
+
+void Billing::gather_uses(int resource, const Layout& layout) {
+  std::vector<Use>& uses = uses_[resource];
+  uses.clear();
+  if (problem_.resource(resource).allows_rehire) {
+    for (int task = layout.first_on(resource); task != kNone; task = layout[task].after)
+      uses.push_back(layout.use_by(task));
+  } else {
+    uses = {layout.use_by(layout.first_on(resource)), layout.use_by(layout.last_on(resource))};
+  }
+}
+
+std::int64_t Billing::bill(const TaskList& list, Layout& layout) {
+  const Model& model = problem_.model();
+  Amount& rent = layout.metrics_.rental_cost = {};
+  layout.hires_.clear();
+  layout.held_.clear();
+  if (names_copies_) gather_holds(list, layout);
+  for (int index = 0; index < size_of(problem_.stocks()); ++index) {
+    const Problem::Stock& stock = problem_.stocks()[index];
+    if (stock.price == Problem::Stock::Price::kRent) name_copies(index, list.rules.off_hire, layout);
+    if (stock.price == Problem::Stock::Price::kFlat)
+      rent += model.machines[stock.thing].tariff.price({}) * std::max(0, layout.fleets_[index] - stock.owned);
+  }
+  for (int resource = 0; resource < problem_.resource_count(); ++resource) {
+    const Problem::Resource& facts = problem_.resource(resource);
+    if (facts.tariff == nullptr || layout.first_on(resource) == kNone) continue;
+    if (facts.stock == kNone) gather_uses(resource, layout);
+    for (const HireSpan& hire : billers_[resource].hires_for(uses_[resource], layout.metrics_.makespan)) {
+      layout.hires_.push_back({resource, hire.hired, hire.returned});
+      rent += hire.cost;
+    }
+    steps_ += tuning::billing::kStepsPerPrice *
+              ((facts.allows_rehire ? size_of(uses_[resource]) : 2) + billers_[resource].effort());
+  }
+  return std::exchange(steps_, 0);
+}
+
+}  // namespace shopc
