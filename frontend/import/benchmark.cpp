@@ -11,6 +11,7 @@
 #include "import/benchmark_tree.hpp"
 #include "import/evidence.hpp"
 #include "import/file_kind.hpp"
+#include "import/psplib.hpp"
 #include "problem/ordering.hpp"
 #include "source/limits.hpp"
 #include "source/unicode.hpp"
@@ -402,6 +403,10 @@ bool is_flexible(const SourceFile& source, std::span<const Instance> instances, 
 
 bool import_benchmark(const SourceFile& source, const InputChoice& choice, ast::File& file,
                       Diagnostics& diagnostics) {
+  if (choice.format == Format::kPsplib || (choice.format == Format::kUnsaid && is_psplib(source))) {
+    import_psplib(source, file, diagnostics);
+    return true;
+  }
   if (choice.format != Format::kUnsaid && choice.format != Format::kJobShop && choice.format != Format::kOpenShop) {
     import_layout(source, choice, file, diagnostics);
     return true;

@@ -4,6 +4,7 @@
 
 #include "import/benchmark_sections.hpp"
 #include "import/benchmark_tree.hpp"
+#include "import/psplib.hpp"
 #include "import/sheet/cell_values.hpp"
 #include "import/sheet/heading.hpp"
 #include "source/unicode.hpp"
@@ -19,7 +20,7 @@ bool is_declaration(std::string_view line) {
   const std::string_view after = trimmed(rest.substr(name));
   if (is_keyword(keyword, "jobs"))
     return rest.starts_with('{') || (is_keyword(rest.substr(0, name), "from") && starts_with_quote(after));
-  if (is_keyword(keyword, "job")) return after.starts_with('{');
+  if (is_keyword(keyword, "job") || is_keyword(keyword, "crew")) return after.starts_with('{');
   return is_keyword(keyword, "machine") && name > 0 &&
          (after.empty() || after.starts_with('{') || after.starts_with("# "));
 }
@@ -136,6 +137,7 @@ FileKind kind_of(const SourceFile& source, bool has_benchmark_format) {
   };
   const auto first_numbers = std::ranges::find_if(lines, is_number_line);
   if (std::any_of(lines.begin(), first_numbers, declares)) return FileKind::kModel;
+  if (is_psplib(source)) return FileKind::kBenchmark;
   if (first_numbers != lines.end() &&
       (has_benchmark_format || (!named_as_sheet && find_route_sections(source.text)) ||
        begins_benchmark({lines.begin(), first_numbers}, {first_numbers, lines.end()}, named_as_sheet)))

@@ -9,7 +9,7 @@ namespace shopc {
 
 struct InputChoice {
   enum class Rows { kUnsaid, kJobs, kMachines };
-  enum class Format { kUnsaid, kJobShop, kFlexible, kOpenShop, kHybrid, kChangeovers, kDueDates };
+  enum class Format { kUnsaid, kJobShop, kFlexible, kOpenShop, kHybrid, kChangeovers, kDueDates, kPsplib };
   /// A name, or a number from 1.
   std::string instance;
   Rows rows = Rows::kUnsaid;
@@ -22,7 +22,7 @@ struct InputChoice {
 /// In the order of Rows, after kUnsaid.
 inline constexpr std::array<std::string_view, 2> kRowKinds{"jobs", "machines"};
 /// In the order of Format, after kUnsaid.
-inline constexpr std::array<std::string_view, 6> kBenchmarkFormats{"job-shop", "flexible",    "open-shop",
-                                                                   "hybrid",   "changeovers", "due-dates"};
+inline constexpr std::array<std::string_view, 7> kBenchmarkFormats{
+    "job-shop", "flexible", "open-shop", "hybrid", "changeovers", "due-dates", "psplib"};
 
 }  // namespace shopc

@@ -7,7 +7,7 @@ _shopc() {
     --minimize) choices="rental_cost makespan waiting flow_time tardiness late_jobs max_tardiness" ;;
     --emit) choices="ast shop formatted" ;;
     --rows) choices="jobs machines" ;;
-    --format) choices="job-shop flexible open-shop hybrid changeovers due-dates" ;;
+    --format) choices="job-shop flexible open-shop hybrid changeovers due-dates psplib" ;;
     --color) choices="auto always never" ;;
     *)
       # With no choices, the shell completes file names.

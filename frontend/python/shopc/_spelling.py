@@ -14,7 +14,7 @@ TEXTS = ("with", "columns", "sheet", "instance", "plan")
 # Only these words are values, where any other goes on with the sentence.
 CHOICES = {
     "rows": "jobs|machines",
-    "format": "job-shop|flexible|open-shop|hybrid|changeovers|due-dates",
+    "format": "job-shop|flexible|open-shop|hybrid|changeovers|due-dates|psplib",
     "rental": "cheapest|on_demand|latest|from_start|together",
     "method": "auto|johnson|palmer|cds|neh|structured|no-idle|unavailability|equipotential|fifo|spt|edd",
 }
