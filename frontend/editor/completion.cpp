@@ -18,8 +18,11 @@ class CandidateList {
       add_keywords(Place::kStatement);
     } else if (context_.depth == 0) {
       add_arguments();
-    } else if (context_.statement == "machine") {
+    } else if (context_.statement == "machine" || context_.statement == "crew") {
       add_in_machine();
+    } else if (context_.statement == "calendar" && context_.item.empty()) {
+      for (const char* word : {"hours", "closed"})
+        candidates_.push_back({Candidate::Kind::kKeyword, word, grammar::find_keyword(Place::kProperty, word)});
     } else if (context_.statement == "job" || context_.statement == "jobs") {
       add_in_job();
     }
@@ -43,7 +46,9 @@ class CandidateList {
   void add_arguments() {
     const std::string& statement = context_.statement;
     if (context_.follows_first_word || statement == "minimize") add_keywords(Place::kChoice, statement);
-    if (statement == "route" || (statement == "changeover" && context_.follows_first_word))
+    if (statement == "unavailable" && !context_.follows_first_word) add_keywords(Place::kLink, statement);
+    if (statement == "route" ||
+        ((statement == "changeover" || statement == "unavailable") && context_.follows_first_word))
       add_names(Candidate::Kind::kMachine, document_.machines);
     if (statement == "block" || statement == "group" || statement == "precedence")
       add_names(Candidate::Kind::kJob, document_.jobs);
@@ -64,15 +69,25 @@ class CandidateList {
       add_keywords(Place::kLink, "unit");
     } else if (context_.item != "unit") {
       add_keywords(context_.follows_first_word ? Place::kChoice : Place::kLink, context_.item);
+      add_names_after(context_.item);
     }
   }
 
   void add_in_job() {
     if (context_.is_in_table ? context_.is_in_header && context_.column > 0 : context_.item.empty()) {
       add_fields();
-    } else if (context_.item == "steps" || context_.heading == "steps") {
-      add_names(Candidate::Kind::kMachine, document_.machines);
+    } else {
+      const std::string& field = context_.is_in_table ? context_.heading : context_.item;
+      add_names_after(field);
+      if (field == "steps" || field == "takes") add_keywords(Place::kLink, field);
     }
+  }
+
+  void add_names_after(std::string_view word) {
+    if (word == "steps" || word == "needs" || word == "setup_needs")
+      add_names(Candidate::Kind::kMachine, document_.machines);
+    if (word == "after") add_names(Candidate::Kind::kJob, document_.jobs);
+    if (word == "calendar") add_names(Candidate::Kind::kChoice, document_.calendars);
   }
 
   /// Each machine's further fields wait for the point, or they would bury the rest.

@@ -122,6 +122,12 @@ Tokens head_of(const TidyLine& line) {
   return brace == line.tokens.end() ? Tokens{} : Tokens(line.tokens.begin(), brace);
 }
 
+/// Crews line up with machines.
+std::string declared_kind(const TidyLine& line) {
+  const std::string word = case_folded(line.tokens.front().text);
+  return word == "crew" ? "machine" : word;
+}
+
 void align_braces(std::span<TidyLine> lines) {
   int width = 0;
   for (const TidyLine& line : lines) width = std::max(width, display_width(spaced_code(head_of(line))));
@@ -146,8 +152,7 @@ std::string laid_out(const TokenBuffer& buffer) {
       lines, [](Line first, Line line) { return first.is_in_table && (line.is_in_table || line.is_blank()); },
       align_table);
   const auto declares_the_same = [](Line first, Line line) {
-    return !head_of(line).empty() &&
-           case_folded(line.tokens.front().text) == case_folded(first.tokens.front().text);
+    return !head_of(line).empty() && declared_kind(line) == declared_kind(first);
   };
   for_each_run(lines, declares_the_same, align_braces);
   for_each_run(
