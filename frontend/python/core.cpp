@@ -45,6 +45,11 @@ py::tuple row_of(const Answer::Alternative& plan) {
   return py::make_tuple(plan.method, plan.route, plan.sequence, plan.rental_cost, plan.makespan, plan.value,
                         plan.finish_at, plan.is_feasible);
 }
+py::list row_of(const std::vector<Answer::Held>& things) {
+  py::list rows;
+  for (const auto& [name, amount, copies] : things) rows.append(py::make_tuple(name, amount, copies));
+  return rows;
+}
 py::tuple row_of(const Answer::Spread& spread) {
   return py::make_tuple(spread.mean, spread.p50, spread.p90, spread.p99);
 }
@@ -115,6 +120,8 @@ void bind_answer(py::module_& module) {
       .def("hires", rows_of<&Answer::hires>)
       .def("activities", rows_of<&Answer::activities>)
       .def("setups", rows_of<&Answer::setups>)
+      .def("held_by_activities", rows_of<&Answer::held_by_activities>)
+      .def("held_by_setups", rows_of<&Answer::held_by_setups>)
       .def("front", rows_of<&Answer::front>)
       .def("comparison", rows_of<&Answer::comparison>)
       .def("summary", written<&Answer::summary>)
@@ -136,6 +143,7 @@ void bind_shop(py::module_& module) {
       .def("title", [](const Shop& shop) { return lenient_text(shop.title()); })
       .def("jobs", &Shop::jobs)
       .def("machines", &Shop::machines)
+      .def("crews", &Shop::crews)
       .def("text", &Shop::text, unlocked)
       .def(
           "solve",

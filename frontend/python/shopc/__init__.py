@@ -1,7 +1,7 @@
 """Plans work on hired machines at the least cost: `shopc.load("site.shop").solve().rental_cost`."""
 
 from . import _core
-from ._answer import Alternative, Answer, Hire, Metrics, Operation, Risk, Scope, Spread
+from ._answer import Alternative, Answer, Held, Hire, Metrics, Operation, Risk, Scope, Spread
 from ._cp_sat import find_cp_sat
 from ._errors import Diagnostic, Error, Fix, InputError, InputWarning, NoPlanError, Place, UsageError
 from ._reading import from_table, load, parse
@@ -14,6 +14,7 @@ __all__ = [
     "Diagnostic",
     "Error",
     "Fix",
+    "Held",
     "Hire",
     "InputError",
     "InputWarning",

@@ -13,7 +13,7 @@ from ._errors import Diagnostic, NoPlanError, diagnostics_of
 from ._spelling import in_python
 
 if TYPE_CHECKING:
-    from ._core import ActivityRow, AlternativeRow
+    from ._core import ActivityRow, AlternativeRow, HeldRow
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 STATUSES: tuple[Status, ...] = ("optimal", "feasible", "infeasible", "unknown")
@@ -22,7 +22,10 @@ MOST_BYTES_OF_CHART = 3_000_000
 
 
 class Operation(NamedTuple):
-    """`copy` counts from 1, and is None if the machine has no copies. The dates are None without a `start`."""
+    """`copy` counts from 1, and is None if the machine has no copies. The dates are None without a `start`.
+
+    The machine is empty for a job that has `takes`.
+    """
 
     job: str
     machine: str
@@ -31,6 +34,14 @@ class Operation(NamedTuple):
     end: float
     start_at: datetime | None
     end_at: datetime | None
+
+
+class Held(NamedTuple):
+    """A machine or crew that a step or a setup holds beside its own machine. A pool has no copies."""
+
+    name: str
+    amount: float
+    copies: list[int]
 
 
 class Hire(NamedTuple):
@@ -106,6 +117,10 @@ def operations_of(rows: list[ActivityRow]) -> list[Operation]:
         Operation(job, machine, copy or None, start, end, date_of(start_at), date_of(end_at))
         for job, machine, copy, start, end, start_at, end_at in rows
     ]
+
+
+def holdings_of(rows: list[list[HeldRow]]) -> list[list[Held]]:
+    return [[Held(*thing) for thing in things] for things in rows]
 
 
 def alternatives_of(rows: list[AlternativeRow]) -> list[Alternative]:
@@ -197,6 +212,16 @@ class Answer:
     @property
     def setups(self) -> list[Operation]:
         return operations_of(self._answer.setups())
+
+    @property
+    def held_by_operations(self) -> list[list[Held]]:
+        """An entry for each of `operations`."""
+        return holdings_of(self._answer.held_by_activities())
+
+    @property
+    def held_by_setups(self) -> list[list[Held]]:
+        """An entry for each of `setups`."""
+        return holdings_of(self._answer.held_by_setups())
 
     @property
     def hires(self) -> list[Hire]:

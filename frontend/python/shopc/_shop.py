@@ -57,6 +57,10 @@ class Shop:
         return self._shop.machines()
 
     @property
+    def crews(self) -> list[str]:
+        return self._shop.crews()
+
+    @property
     def diagnostics(self) -> tuple[Diagnostic, ...]:
         """The warnings from reading it, and the notes, such as how a table's columns were taken."""
         return diagnostics_of(self._shop.notices())
