@@ -22,7 +22,7 @@ std::string model_digest(const Model& model) {
   const std::string scale = model.scale.second      ? std::to_string(model.scale.second.raw)
                             : model.scale.parts > 1 ? "thirds"
                                                     : "";
-  return digest_of(scale + text.substr(text.find("\n\nmachine ")));
+  return digest_of(scale + text.substr(text.find("\n\n")));
 }
 
 std::string checkpoint_text(const std::string& digest, const SearchState& state) {

@@ -1,3 +1,4 @@
+// A checkpoint knows its model by this text, so what it gives for a released model must never change.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -20,7 +21,7 @@ std::string name_text(std::string_view name) {
   return is_word(name) && !is_special && printable(name) == name ? std::string(name) : in_quotes(name);
 }
 
-/// For a name among the words of steps, needs or links.
+/// For a name in what a step holds.
 std::string inner_name_text(std::string_view name) {
   const auto is_it = [&](const char* word) { return is_keyword(name, word); };
   return std::ranges::any_of(std::array{"or", "with", "setup", "none"}, is_it) ? in_quotes(name) : name_text(name);
@@ -135,23 +136,19 @@ bool states_shop_hours(const Model& model) {
          !model.calendars.front().hours.dated.empty();
 }
 
-/// Windows as statements keep the times chosen under a policy that would rule them.
-bool states_windows_apart(const Model& model) { return model.uses_free_words && !model.hiring().chooses_times; }
-
 std::string in_braces(const std::vector<std::string>& items) {
   return items.empty() ? "\n" : fmt::format(" {{ {} }}\n", fmt::join(items, ", "));
 }
 
-std::string window_statements(const Model& model, const Machine& machine) {
-  std::string out;
-  const auto add = [&](const Window& window, const std::string& copy) {
-    out += fmt::format("unavailable {} {}{}\n", name_text(machine.name), window_text(model, window), copy);
-  };
-  if (states_windows_apart(model))
-    for (const Window& window : std::span(machine.windows).first(machine.own_window_count)) add(window, "");
+/// Its own, and those of its copies.
+std::vector<std::string> window_texts(const Model& model, const Machine& machine) {
+  std::vector<std::string> texts;
+  for (const Window& window : std::span(machine.windows).first(machine.own_window_count))
+    texts.push_back(window_text(model, window));
   for (const OddCopy& odd : machine.odd_copies)
-    for (const Window& window : odd.windows) add(window, fmt::format(" copy {}", odd.copy + 1));
-  return out;
+    for (const Window& window : odd.windows)
+      texts.push_back(fmt::format("{} copy {}", window_text(model, window), odd.copy + 1));
+  return texts;
 }
 
 std::string machine_text(const Model& model, const Machine& machine, bool keeps_own_hours) {
@@ -167,9 +164,14 @@ std::string machine_text(const Model& model, const Machine& machine, bool keeps_
   if (machine.terms.has_rent() && machine.terms.is_charged_when_open && !machine.terms.counts_dates &&
       machine.working_day.day != working_day_of(machine.hours, model.scale).day)
     items.push_back("day " + duration_text(model, machine.working_day.day));
-  for (const Window& window :
-       std::span(machine.windows).first(states_windows_apart(model) ? 0 : machine.own_window_count))
-    items.push_back("unavailable " + window_text(model, window));
+  std::string statements;
+  for (const std::string& window : window_texts(model, machine)) {
+    if (machine.has_window_statement) {
+      statements += fmt::format("unavailable {} {}\n", name_text(machine.name), window);
+    } else {
+      items.push_back("unavailable " + window);
+    }
+  }
   if (machine.forbids_pauses != model.interruptions_forbidden)
     items.emplace_back(machine.forbids_pauses ? "interruptions forbid" : "interruptions resume");
   if (machine.no_idle) items.emplace_back("no_idle");
@@ -184,7 +186,7 @@ std::string machine_text(const Model& model, const Machine& machine, bool keeps_
     items.push_back("unit " + name_text(unit.name) +
                     (unit.available ? " { available " + duration_text(model, *unit.available) + " }" : ""));
   return (machine.kind == Machine::Kind::kCrew ? "crew " : "machine ") + name_text(machine.name) +
-         in_braces(items) + window_statements(model, machine);
+         in_braces(items) + statements;
 }
 
 std::string calendars_text(const Model& model) {
@@ -237,7 +239,8 @@ std::string steps_text(const Model& model, JobId job) {
     for (int which = 0; which < model.operations.alternative_count(operation); ++which) {
       const Alternative facts = model.operations.alternative(operation, which);
       if (!out.empty()) out += which > 0 ? " or " : " -> ";
-      out += inner_name_text(model.machines[facts.machine].name) + " " +
+      const std::string& name = model.machines[facts.machine].name;
+      out += (is_keyword(name, "or") ? in_quotes(name) : name_text(name)) + " " +
              own_time_text(model, TimeSlot::Kind::kWork, job, operation, which);
       if (facts.has_own_setup)
         out += " setup " + own_time_text(model, TimeSlot::Kind::kSetup, job, operation, which);

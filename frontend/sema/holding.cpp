@@ -5,6 +5,8 @@
 
 #include "diagnostics/crew_messages.hpp"
 #include "problem/teams.hpp"
+#include "syntax/fields.hpp"
+#include "syntax/steps.hpp"
 
 namespace shopc {
 namespace {
@@ -23,6 +25,10 @@ std::optional<std::pair<const char*, Span>> sequence_word(const Lowering& loweri
         owner >= 0 && lowering.owners[owner].machine == index)
       return std::pair("changeovers", table.span);
   return std::nullopt;
+}
+
+void note_held(Lowering& lowering, MachineId thing, Span span) {
+  if (!std::exchange(lowering.model.machines[thing].is_held, true)) lowering.origins.machines[thing].held = span;
 }
 
 Span span_of(const Origins& origins, OperationId operation, int which) {
@@ -101,8 +107,7 @@ Needs read_needs(Lowering& lowering, const ast::Token& text, std::string_view wo
                               : read_amount(amount, lowering.model.machines[thing], lowering.diagnostics);
       if (!read) continue;
       options.push_back({thing, *read});
-      if (!std::exchange(lowering.model.machines[thing].is_held, true))
-        lowering.origins.machines[thing].held = name.span;
+      note_held(lowering, thing, name.span);
     }
     if (!options.empty()) needs.push_back(std::move(options));
   }
@@ -121,6 +126,30 @@ void lower_needs(Lowering& lowering, MachineId machine, const ast::Machine& writ
     (word == "needs" ? origin.needs : origin.setup_needs) = property.span();
     Machine& facts = lowering.model.machines[machine];
     (word == "needs" ? facts.needs : facts.setup_needs.emplace()) = std::move(needs);
+  }
+}
+
+void mark_held_things(Lowering& lowering) {
+  const auto mark = [&](const ast::Token& text) {
+    const std::variant<WrittenNeeds, Unexpected> parsed = parse_needs(text, lowering.owner_names);
+    if (std::holds_alternative<Unexpected>(parsed)) return;
+    for (const std::vector<WrittenHolding>& term : std::get<WrittenNeeds>(parsed))
+      for (const WrittenHolding& holding : term)
+        if (const int owner = lowering.owner_names.find(Lowering::name_in(holding.name)); owner >= 0)
+          note_held(lowering, lowering.owners[owner].machine, holding.name.span);
+  };
+  for (const ast::Table& table : lowering.file.jobs) {
+    for (std::size_t column = 1; column < table.width(); ++column) {
+      const FieldKind kind =
+          resolve_model_field(table.header[column - 1], lowering.owner_names).value_or(Field{}).kind;
+      for (std::size_t cell = column; cell < table.cells.size(); cell += table.width()) {
+        if (kind == FieldKind::kNeeds) mark(table.cells[cell]);
+        if (kind != FieldKind::kSteps) continue;
+        for (const WrittenStep& step : parse_steps(table.cells[cell]))
+          for (const WrittenAlternative& written : step)
+            if (written.with) mark(*written.with);
+      }
+    }
   }
 }
 

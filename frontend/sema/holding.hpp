@@ -14,6 +14,8 @@ Needs read_needs(Lowering& lowering, const ast::Token& text, std::string_view wo
 /// A machine's `needs` and `setup_needs`, once all things are declared.
 void lower_needs(Lowering& lowering, MachineId machine, const ast::Machine& written);
 
+/// Looks ahead through all jobs for what they hold, since a job need not give a time on that.
+void mark_held_things(Lowering& lowering);
 /// Whether any table of jobs has the field `takes`.
 bool has_tasks(const Lowering& lowering);
 /// Unless it is there already.

@@ -274,6 +274,7 @@ class JobLowering {
         continue;
       }
       const ast::Token* cell = columns_.cell(FieldKind::kWork, index);
+      if (cell == nullptr && !std::exchange(has_looked_ahead_, true)) mark_held_things(lowering_);
       if (cell == nullptr && model_.machines[owner.machine].is_counted()) continue;
       if (cell == nullptr) columns_.report_missing(FieldKind::kWork, index, "it skips that machine");
       const std::optional<Time> work = read_work(columns_.value(FieldKind::kWork, index), index, true);
@@ -435,7 +436,7 @@ class JobLowering {
   std::map<std::string_view, int> headings_;
   std::vector<std::pair<JobId, const ast::Token*>> links_;
   std::int64_t alternatives_ = 0;
-  bool has_warned_of_stray_field_ = false, has_warned_of_lone_factor_ = false;
+  bool has_warned_of_stray_field_ = false, has_warned_of_lone_factor_ = false, has_looked_ahead_ = false;
   /// What holds for all operations of the current job. The quantity is in millionths.
   std::int64_t quantity_ = kScale;
   Time transport_;

@@ -79,6 +79,7 @@ void lower_properties(Lowering& lowering, const ast::Machine& written, std::vect
   std::map<std::string_view, const ast::Clause*> singles;
   std::vector<const ast::Clause*> rents;
   Span hours_span = lowering.hours_span;
+  machine.has_window_statement = !windows.empty();
   const auto stated = static_cast<std::ptrdiff_t>(windows.size());
   for (const ast::Clause& property : written.properties) {
     const std::string_view keyword = property.keyword.text;

@@ -55,22 +55,6 @@ void add_members(const Problem& problem, const Team::Phase& phase, std::vector<i
   }
 }
 
-/// By task: with any loading.
-std::vector<Time> works_in(const Problem& problem, const Plan& plan) {
-  std::vector<Time> works(problem.task_count());
-  for (const JobId job : problem.model().jobs.ids()) {
-    const std::vector<int> way = way_in(problem, plan, job);
-    for (int step = 0; step < size_of(way); ++step) {
-      const Problem::Mode& mode = problem.mode(problem.mode_in(plan, way[step]));
-      works[way[step]] += mode.work;
-      if (step + 1 == size_of(way)) continue;
-      works[way[step]] += mode.loading;
-      works[way[step + 1]] += mode.loading;
-    }
-  }
-  return works;
-}
-
 /// Whether a phase holds just what the entries say, beside one of `own` if that is counted.
 bool holds_as_listed(const Model& model, const Team::Phase& phase, std::span<const Holdings::Entry> entries,
                      const WorkList* own) {
@@ -108,6 +92,21 @@ std::vector<int> way_in(const Problem& problem, const Plan& plan, JobId job) {
   std::iota(way.begin(), way.end(), problem.first_task(job));
   std::ranges::stable_sort(way, {}, [&](int task) { return step_of(problem, plan, task); });
   return way;
+}
+
+std::vector<Time> works_in(const Problem& problem, const Plan& plan) {
+  std::vector<Time> works(problem.task_count());
+  for (const JobId job : problem.model().jobs.ids()) {
+    const std::vector<int> way = way_in(problem, plan, job);
+    for (int step = 0; step < size_of(way); ++step) {
+      const Problem::Mode& mode = problem.mode(problem.mode_in(plan, way[step]));
+      works[way[step]] += mode.work;
+      if (step + 1 == size_of(way)) continue;
+      works[way[step]] += mode.loading;
+      works[way[step + 1]] += mode.loading;
+    }
+  }
+  return works;
 }
 
 std::vector<int> modes_in(const Problem& problem, const Schedule& schedule) {

@@ -80,6 +80,8 @@ struct Machine {
   /// time outside its hours.
   std::vector<Window> windows;
   int own_window_count = 0;
+  /// Whether an `unavailable` statement names it, which makes the times chosen.
+  bool has_window_statement = false;
   Calendar calendar;
   /// By the calendar of a job, where jobs that may use it do not all keep the shop's hours; otherwise empty.
   std::vector<std::vector<Window>> windows_by_calendar;

@@ -73,16 +73,13 @@ inline Time Builder::moment_of(JobId job, bool is_start) const {
   return is_start ? layout_.start_of_operation(layout_.first_of(job)) : job_ends_[job];
 }
 
-/// What the links allow of a job's start or finish. kNever if it waits for a job that is not yet placed.
+/// What the links allow of a job's start or finish. kNever if it waits for a task that is not yet placed.
 inline Time Builder::first_linked_moment(JobId job, bool is_finish) const {
   Time first;
   for (const Problem::Link& link : problem_.links_to(job)) {
-    if (tasks_left_[link.from] > 0) return kNever;
-    if (link.rule == nullptr) {
-      if (!is_finish) raise_to(first, job_ends_[link.from]);
-    } else if (link.is_to_finish() == is_finish) {
-      raise_to(first, link.earliest_after(moment_of(link.from, link.is_from_start())));
-    }
+    if (link.is_to_finish() != is_finish) continue;
+    if (tasks_left_[link.from] > (link.is_from_start() ? problem_.task_count(link.from) - 1 : 0)) return kNever;
+    raise_to(first, link.earliest_after(moment_of(link.from, link.is_from_start())));
   }
   return first;
 }
@@ -298,9 +295,9 @@ bool Builder::place_until(int place) {
     watchdog_.add(tuning::builder::kStepsToPlace * 2);
     if (!pulls_) continue;
     const int task = entries_[placed_ - 1].task, linked = pull_linked(task), previous = pull_previous(task);
-    // A linked job comes before all of this one's tasks.
-    if (const int pulled = linked != kNone ? linked : previous; pulled != kNone && !go_back_to(pulled))
-      return false;
+    const int pulled =
+        previous == kNone || (linked != kNone && places_[linked] < places_[previous]) ? linked : previous;
+    if (pulled != kNone && !go_back_to(pulled)) return false;
   }
   return true;
 }

@@ -68,7 +68,10 @@ void Justifier::run(const TaskList& list, const Layout& layout, const ByJob<Time
     job_ends_[job] = layout.completion(job);
   }
   bookings_.clear(fills_gaps, layout.fleets().empty() ? list.rules.fleets : fleets_in_use(problem_, layout));
-  if (!problem_.stocks().empty()) bookings_.stocks().supply_until(std::ranges::max(ends));
+  // A supply is entered change by change, so a far deadline must not count.
+  const bool has_supply = std::ranges::any_of(problem_.stocks(), &Problem::Stock::supply);
+  const Time horizon = has_supply ? capped(layout.metrics().makespan * 2) : kNever;
+  if (has_supply) bookings_.stocks().supply_until(std::min(horizon, std::ranges::max(ends)));
   keep_to_hires();
   ResourceTimeline::Receipt unused;
   Time operation_start = kNever;
@@ -76,7 +79,7 @@ void Justifier::run(const TaskList& list, const Layout& layout, const ByJob<Time
     const Layout::Run& run = layout[task];
     const Problem::Mode& mode = layout.mode_of(task);
     Request request{task, &mode, fills_gaps ? mode.demand : Problem::Demand{run.resource, run.resource + 1},
-                    -latest_end(task, ends), run.work};
+                    -std::min(horizon, latest_end(task, ends)), run.work};
     if (mode.places_setup()) request.setup = layout.setup_before(task);
     Time start = -request.ready;
     resources_[task] = run.resource;

@@ -214,9 +214,13 @@ class StockBookings {
                  stretch.value == kClosedPool ? -kPlenty : facts.capacity - stretch.value * (kWhole / facts.unit));
       }
       const auto [first, last] = Direction::stretch(from, bank.supplied_until);
-      if (is_any(missing)) bank.profile.take(first, last, missing, kNone);
+      if (is_any(missing)) shortfalls_.push_back({{missing}, first, last, {}});
       steps_ += tuning::stocks::kStepsToBook;
     }
+    // A profile grows cheaply only at its end.
+    std::ranges::sort(shortfalls_, {}, &Receipt::from);
+    for (const Receipt& each : shortfalls_) bank.profile.take(each.from, each.until, each.draw.amounts, kNone);
+    shortfalls_.clear();
   }
 
   /// Once the run has gone round all cycles twice past all bookings, it will never fit.
@@ -238,7 +242,7 @@ class StockBookings {
   std::vector<std::vector<Draw>> draws_;
   /// By resource: when it goes off hire for good.
   std::vector<Time> leaves_;
-  std::vector<Receipt> receipts_;
+  std::vector<Receipt> receipts_, shortfalls_;
   Time hopeless_after_;
   std::int64_t steps_ = 0;
 };

@@ -46,12 +46,14 @@ namespace {
 
 /// A stock's copies get their tasks by when they are on hire, so each is on hire just for those that it has.
 void keep_to_rented_copies(const Problem& problem, const Plan& plan, OffHire& off_hire) {
+  if (plan.staffing.empty()) return;
+  const std::vector<Time> works = works_in(problem, plan);
   std::vector<OffHire::Stretch> uses;
   for (int task = 0; task < size_of(plan.staffing); ++task) {
     const Staffing& staffing = plan.staffing[task];
     const Problem::Mode& mode = problem.mode(staffing.mode);
     const Time start = plan.placements[task].start,
-               end = problem.calendar_of(mode).exact().advance(start, mode.work);
+               end = problem.calendar_of(mode).exact().advance(start, works[task]);
     for (const int resource : staffing.copies) uses.push_back({resource, start, end});
     for (const int resource : staffing.setup_copies) uses.push_back({resource, staffing.setup_start, start});
   }
@@ -96,7 +98,8 @@ std::optional<TaskList> exact_list_of(const Problem& problem, const Plan& plan) 
     ends.emplace_back(way.front(), way.back());
   }
   for (const Precedence& link : problem.model().precedences)
-    keep(ends[link.earlier].second, ends[link.later].first);
+    keep(link.is_from_start ? ends[link.earlier].first : ends[link.earlier].second,
+         link.is_to_finish ? ends[link.later].second : ends[link.later].first);
   list.tasks = picked(by_start, topological_order(problem.task_count(), arcs));
   return size_of(list.tasks) == problem.task_count() ? std::optional(std::move(list)) : std::nullopt;
 }
