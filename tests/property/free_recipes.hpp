@@ -13,13 +13,14 @@ inline FreeRecipe any_free_recipe(int most_jobs, int most_machines, int longest,
   const Recipe drawn = any_recipe(most_jobs, 1, most_machines, allowed);
   FreeRecipe recipe{drawn.seed, drawn.jobs, drawn.machines, drawn.features, longest};
   if (any_between(0, 1) == 0) recipe.features |= allowed & kFreeObjectives;
+  if (any_between(0, 1) == 0) recipe.features &= ~kCrewFeatures;
   return recipe;
 }
 
 inline Model tiny_free_model(unsigned always = 0, unsigned allowed = kAllFreeFeatures) {
   FreeRecipe recipe = any_free_recipe(3, 3, 3, allowed & ~kFreeZeroTimes);
   recipe.features |= always;
-  recipe.jobs = std::min(recipe.jobs, 4 / recipe.machines);
+  recipe.jobs = std::min(recipe.jobs, (recipe.features & kFreeTasks) != 0 ? 3 : 4 / recipe.machines);
   Model model = logged_model(random_free_shop(recipe));
   RC_PRE(model.operations.count() <= 5);
   return model;

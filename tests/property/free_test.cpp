@@ -1,3 +1,5 @@
+#include <regex>
+
 #include "checkpoint/checkpoint.hpp"
 #include "cp_sat/encoding/encode.hpp"
 #include "general/free_bound.hpp"
@@ -32,8 +34,7 @@ Score free_score_by_cp_sat(const Problem& problem) {
   return incumbent.score();
 }
 
-SLOW_PROPERTY(Free, ProofsAndBoundsEqualBruteForce, 4) {
-  const Model model = tiny_free_model();
+void hold_to_brute_force(const Model& model) {
   const Solution solution = solve_fully(model);
   if (solution.schedule) RC_PRE(solution.schedule->metrics.makespan <= model.scale.unit() * kLongestFreePlan);
   const Score best = best_of_all_free_plans(model, kLongestFreePlan);
@@ -44,6 +45,15 @@ SLOW_PROPERTY(Free, ProofsAndBoundsEqualBruteForce, 4) {
   const Score least = free_bounds(problem).score;
   for (int rank = 0; rank < size_of(model.objectives); ++rank) RC_ASSERT(least.values[rank] <= best.values[rank]);
   RC_ASSERT(free_score_by_cp_sat(problem) == best);
+}
+
+SLOW_PROPERTY(Free, ProofsAndBoundsEqualBruteForce, 4) {
+  hold_to_brute_force(tiny_free_model(0, kAllFreeFeatures & ~kCrewFeatures));
+}
+
+SLOW_PROPERTY(Crews, ProofsAndBoundsEqualBruteForce, 3) {
+  hold_to_brute_force(tiny_free_model(any_recipe(1, 1, 1, kCrewFeatures).features |
+                                      (any_between(0, 1) == 0 ? kFreePools : kFreeTasks)));
 }
 
 SLOW_PROPERTY(Free, ConflictCannotHoldAndNeedsEachOfItsParts, 10) {
@@ -118,8 +128,10 @@ PROPERTY(Free, TableOfOperationsReadsBackAtTheSamePrice) {
   FreeRecipe recipe = any_free_recipe(6, 4, 9);
   recipe.is_fine = any_between(0, 1) == 0;
   // With dates a table holds whole seconds.
-  const std::string text = random_free_shop(recipe) + (recipe.is_fine ? "start 2027-03-01\n" : "");
+  const std::string text = random_free_shop(recipe) +
+                           (recipe.is_fine && (recipe.features & kFreeCalendars) == 0 ? "start 2027-03-01\n" : "");
   RC_LOG(text);
+  discard_if_unstaffable(text);
   RC_ASSERT(compilation.compile("test.shop", text));
   const Model& model = compilation.model;
   const Result result{model, Method::kAuto, false, solve_briefly(model, 100'000)};
@@ -143,8 +155,27 @@ PROPERTY(Free, TableOfOperationsReadsBackAtTheSamePrice) {
   }
 }
 
+PROPERTY(Crews, PlanIsStaffedWhereItsTableDoesNotSayHow) {
+  FreeRecipe recipe = any_free_recipe(6, 3, 9, kAllFreeFeatures & ~kFreeZeroTimes);
+  recipe.features |= kFreePools | kFreeHeldPlant;
+  const Model model = logged_model(random_free_shop(recipe));
+  const Solution solution = solve_briefly(model, 100'000);
+  RC_PRE(solution.schedule.has_value());
+  const std::string table =
+      std::regex_replace(csv_operations(model, *solution.schedule), std::regex("\\b(with|setup_\\w+)\\b"), "note");
+  RC_LOG(table);
+  const ScratchFolder folder;
+  folder.write("plan.csv", table);
+  Compilation unused;
+  const std::optional<Schedule> read =
+      read_plan_table(folder.path() / "plan.csv", model, unused.sources, unused.diagnostics);
+  RC_LOG(unused.diagnostics.take(unused.sources, false, false));
+  RC_ASSERT(read.has_value());
+  RC_ASSERT(read->completions == solution.schedule->completions);
+}
+
 TEST(Threads, ShareAFreeShop) {
-  for (const unsigned features : {kFreeCopies, kFreeSteps, kFreeOvertaking, kFreeOpenRoute}) {
+  for (const unsigned features : {kFreeCopies, kFreeSteps, kFreeOvertaking, kFreeOpenRoute, kFreeTasks}) {
     const Model model = model_of(random_free_shop({1, 12, 5, features, 30}));
     Budget budget(Limits{std::nullopt, 5'000'000, nullptr});
     const Solution solution = solve(model, {.threads = 3, .allow_outside_solver = false}, budget);

@@ -55,6 +55,7 @@ PROPERTY(General, EveryListOfAWalkIsValidAndPricedAsItsScheduleIs) {
     // The walk's own builder keeps what it can of the last list. Where tasks pull, it also has more patience.
     Builder fresh(problem);
     if (!fresh.build(walk.list()) && (problem.pulls_work_back() || aim.counts_waiting())) continue;
+    if (aim.counts_rent()) fresh.bill();
     RC_ASSERT(fresh.layout().plan(walk.list().tasks) == walk.layout().plan(walk.list().tasks));
     check_built_plan(fresh, walk.list());
   }

@@ -19,8 +19,20 @@ inline Recipe any_recipe(int most_jobs, int least_machines, int most_machines, u
   return recipe;
 }
 
+/// A random step may ask for more than there is, or than is ever open, or for windows that never line up.
+inline void discard_if_unstaffable(const std::string& text) {
+  if (text.find("crew ") == std::string::npos && text.find("machine H") == std::string::npos &&
+      text.find("calendar C") == std::string::npos)
+    return;
+  const std::string messages = messages_for(text);
+  for (const char* error :
+       {"error: this needs", "error: the things that this needs", "is never available", "is over the limit"})
+    RC_PRE(messages.find(error) == std::string::npos);
+}
+
 inline Model logged_model(const std::string& text) {
   RC_LOG(text);
+  discard_if_unstaffable(text);
   return model_of(text);
 }
 

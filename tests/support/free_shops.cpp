@@ -13,6 +13,8 @@ class FreeShopWriter {
   explicit FreeShopWriter(const FreeRecipe& recipe) : recipe_(recipe), random_(recipe.seed) {}
 
   std::string write() {
+    if (has(kFreeCalendars)) write_calendars();
+    write_crews();
     for (int machine = 0; machine < recipe_.machines; ++machine) write_machine(machine);
     for (int job = 0; job < recipe_.jobs; ++job) write_job(job);
     write_settings();
@@ -30,8 +32,41 @@ class FreeShopWriter {
   int any_work() { return sometimes(kFreeZeroTimes, 4) ? 0 : random_.between(1, recipe_.longest); }
   int any_instant() { return random_.below(recipe_.longest * (recipe_.jobs + recipe_.machines)); }
 
-  void write_machine(int machine) {
-    add("machine M", machine);
+  [[nodiscard]] bool holds_things() const { return has(kFreePools) || has(kFreeHeldPlant); }
+
+  std::string any_shift() {
+    const int from = random_.below(4);
+    return fmt::format("hours daily 0{}:00..0{}:00", from, from + random_.between(2, 4));
+  }
+
+  void write_calendars() {
+    text_ += "start 2027-03-01\n";
+    if (sometimes(kFreeCalendars)) text_ += any_shift() + "\nhours daily 08:00..23:00\n";
+    if (sometimes(kFreeCalendars, 4)) text_ += "hours 2027-03-01 06:00..07:00\n";
+    text_ += fmt::format("calendar C {{ {}, hours daily 09:00..24:00 }}\n", any_shift());
+  }
+
+  void write_window() {
+    const int from = any_instant();
+    add(" ", from);
+    add("..", from + random_.between(1, recipe_.longest));
+    if (sometimes(kFreeWindows)) add(" every ", 2 * recipe_.longest + 1);
+  }
+
+  void write_windows(int count) {
+    if (sometimes(kFreeWindows)) {
+      text_ += ", unavailable";
+      write_window();
+    }
+    if (count > 1 && sometimes(kFreeOddCopies)) {
+      text_ += ", unavailable";
+      write_window();
+      add(" copy ", random_.between(1, count));
+    }
+  }
+
+  /// Returns its count.
+  int write_terms(bool has_copies) {
     add_fine(" { rent ", random_.between(1, 9));
     if (sometimes(kFreeHireTerms)) add(" per ", random_.between(2, 2 * recipe_.longest));
     if (sometimes(kFreeHireTerms)) add_fine(", delivery ", random_.between(1, 9));
@@ -40,17 +75,66 @@ class FreeShopWriter {
       text_ += ", rehire";
       rehires_ = true;
     }
-    if (sometimes(kFreeCopies)) {
-      add(", count ", random_.between(2, 3));
-      add(", owned ", random_.below(2));
+    const int count = has_copies ? random_.between(2, 3) : 1;
+    if (has_copies) text_ += fmt::format(", count {}, owned {}", count, random_.below(2));
+    return count;
+  }
+
+  /// P and Q are pools, S is the setter, and H is plant that steps hold.
+  void write_crews() {
+    if (has(kFreePools)) {
+      const int count = random_.between(1, 3);
+      add("crew P { count ", count);
+      if (sometimes(kFreeCalendars))
+        text_ += fmt::format(", {} count {}, hours daily 07:00..24:00", any_shift(), random_.between(1, 3));
+      write_windows(count);
+      text_ += sometimes(kFreeCalendars) ? " }\ncrew Q { calendar C }\n" : " }\ncrew Q\n";
     }
-    if (sometimes(kFreeWindows)) {
-      const int from = any_instant();
-      add(", unavailable ", from);
-      add("..", from + random_.between(1, recipe_.longest));
-      if (sometimes(kFreeWindows)) add(" every ", 2 * recipe_.longest + 1);
+    if (has(kFreeSetters)) {
+      text_ += "crew S";
+      if (sometimes(kFreeHireTerms)) {
+        write_terms(false);
+      } else {
+        text_ += " { count 1";
+      }
+      write_windows(1);
+      text_ += " }\n";
     }
-    if (sometimes(kFreeNoIdle)) {
+    if (!has(kFreeHeldPlant)) return;
+    text_ += "machine H";
+    if (sometimes(kFreeHeldPlant, 4)) {
+      add(" { count 3, delivery ", random_.between(1, 9));
+      plant_count_ = 3;
+    } else {
+      plant_count_ = write_terms(sometimes(kFreeHeldPlant));
+    }
+    write_windows(plant_count_);
+    if (sometimes(kFreeWindows, 4)) text_ += ", interruptions forbid";
+    if (sometimes(kFreePools, 4)) text_ += ", needs 1/2 P";
+    text_ += " }\n";
+  }
+
+  std::string any_pool() {
+    static constexpr std::array kPools{"P", "P", "1/2 P", "2/3 P", "Q", "(P or Q)"};
+    return kPools[random_.below(size_of(kPools))];
+  }
+  std::string any_needs() {
+    std::string plant = plant_count_ > 1 && random_.below(3) == 0 ? "2 H" : "H";
+    if (!has(kFreePools)) return plant;
+    if (!sometimes(kFreeHeldPlant)) return any_pool();
+    return std::array{plant, plant + " + " + any_pool(), "(Q or " + plant + ")"}[random_.below(3)];
+  }
+
+  void write_machine(int machine) {
+    add("machine M", machine);
+    write_windows(write_terms(sometimes(kFreeCopies)));
+    if (sometimes(kFreePools, 3)) text_ += ", needs " + any_pool();
+    if (sometimes(kFreeSetters, 4)) {
+      text_ += ", setup_needs none";
+    } else if (has(kFreeSetters)) {
+      text_ += sometimes(kFreePools, 4) ? ", setup_needs (S or Q)" : ", setup_needs S";
+    }
+    if (sometimes(kFreeNoIdle) && !holds_things() && !has(kFreeSetters) && !has(kFreeCalendars)) {
       text_ += ", no_idle";
     } else if (sometimes(kFreeWindows)) {
       text_ += ", interruptions forbid";
@@ -75,14 +159,32 @@ class FreeShopWriter {
         is_visited[machine] = 1;
         add(which > 0 ? " or M" : step > 0 ? " -> M" : ", steps M", machine);
         add_fine(" ", any_work());
+        if (sometimes(kFreeSetters)) add(" setup ", random_.between(1, recipe_.longest));
+        if (holds_things() && random_.below(2) == 0) text_ += " with " + any_needs();
       }
     }
     return is_visited;
   }
 
-  void write_job(int job) {
-    add("job j", job);
-    add(" { family f", random_.below(2));
+  void write_task() {
+    add_fine(", takes ", random_.below(8) == 0 ? 0 : random_.between(1, recipe_.longest));
+    if (sometimes(kFreeTasks, 4)) text_ += " elapsed";
+    if (holds_things() && random_.below(4) != 0) text_ += ", needs " + any_needs();
+  }
+
+  /// Like the precedences, it comes from a job with a higher number.
+  void write_link(int job) {
+    static constexpr std::array kKinds{"", "", " SS", " FF", " SF"};
+    text_ += fmt::format(", after j{}{}", random_.between(job + 1, recipe_.jobs - 1),
+                         kKinds[random_.below(size_of(kKinds))]);
+    if (sometimes(kFreeLinks)) {
+      add(random_.below(3) == 0 ? " - " : " + ", random_.between(1, recipe_.longest));
+      if (sometimes(kFreeCalendars)) text_ += " elapsed";
+    }
+    if (sometimes(kFreeLinks, 3)) add(" max_wait ", random_.below(2) * random_.below(recipe_.longest));
+  }
+
+  void write_operations() {
     const bool has_steps = has(kFreeSteps) && random_.below(4) != 0;
     const std::vector<char> is_visited = has_steps ? write_steps() : std::vector<char>(recipe_.machines, 1);
     for (int machine = 0; machine < recipe_.machines; ++machine) {
@@ -93,6 +195,19 @@ class FreeShopWriter {
       if (has(kFreeTransport)) add(name + ".transport ", random_.below(recipe_.longest));
       if (sometimes(kFreeWaits)) add(name + ".max_wait ", random_.below(2) * random_.below(recipe_.longest));
     }
+  }
+
+  void write_job(int job) {
+    add("job j", job);
+    add(" { family f", random_.below(2));
+    if (has(kFreeTasks) && random_.below(4) != 0) {
+      write_task();
+    } else {
+      write_operations();
+    }
+    if (sometimes(kFreeCalendars, 4)) text_ += ", calendar C";
+    for (int link = 0; link < 2 && job + 1 < recipe_.jobs; ++link)
+      if (sometimes(kFreeLinks)) write_link(job);
     if (sometimes(kFreeReleases)) add(", release ", any_instant() / 2);
     if (sometimes(kFreeDeadlines)) add(", deadline ", recipe_.longest + any_instant());
     if (sometimes(kFreeObjectives)) add(", due ", any_instant());
@@ -115,7 +230,10 @@ class FreeShopWriter {
     text_ += "job last { deadline 1000000";
     for (int machine = 0; machine < recipe_.machines; ++machine)
       text_ += fmt::format(", M{} {}", machine, machine == 0 || recipe_.longest > 3 ? "1" : "-");
-    text_ += ", family f0 }\nminimize ";
+    text_ += ", family f0 }\n";
+    // Only a machine that is held needs no time in each job.
+    if (has(kFreeHeldPlant) && std::ranges::count(text_, 'H') == 1) text_ += "job held { takes 1, needs H }\n";
+    text_ += "minimize ";
     text_ += has(kFreeObjectives) ? any_objectives() : "makespan\n";
   }
 
@@ -129,6 +247,7 @@ class FreeShopWriter {
   Random random_;
   std::string text_;
   bool rehires_ = false;
+  int plant_count_ = 0;
 };
 
 }  // namespace

@@ -23,8 +23,17 @@ enum FreeFeature : unsigned {
   kFreeHireTerms = 1U << 14U,
   kFreeObjectives = 1U << 15U,
   kFreeZeroTimes = 1U << 16U,
+  kFreePools = 1U << 17U,
+  kFreeHeldPlant = 1U << 18U,
+  kFreeSetters = 1U << 19U,
+  kFreeTasks = 1U << 20U,
+  kFreeLinks = 1U << 21U,
+  kFreeOddCopies = 1U << 22U,
+  kFreeCalendars = 1U << 23U,
 };
-inline constexpr unsigned kAllFreeFeatures = (1U << 17U) - 1;
+inline constexpr unsigned kAllFreeFeatures = (1U << 24U) - 1;
+inline constexpr unsigned kCrewFeatures =
+    kFreePools | kFreeHeldPlant | kFreeSetters | kFreeTasks | kFreeLinks | kFreeOddCopies | kFreeCalendars;
 
 struct FreeRecipe {
   unsigned seed = 0;
@@ -35,7 +44,7 @@ struct FreeRecipe {
   /// Whether work and prices have six decimals. Otherwise all numbers are whole.
   bool is_fine = false;
 };
-/// Without kFreeObjectives it minimises the makespan.
+/// Without kFreeObjectives it minimises the makespan. A step may ask for more than there is, or than is ever open.
 std::string random_free_shop(const FreeRecipe& recipe);
 
 }  // namespace shopc::test

@@ -1,22 +1,36 @@
 #include "support/free_starts.hpp"
 
+#include <bit>
+#include <functional>
+#include <map>
+
 #include "problem/ordering.hpp"
 
 namespace shopc::test {
 namespace {
 
+/// A bit for each whole unit of time from 0.
+using Slots = std::uint64_t;
+
+Slots between(int from, int to) { return to <= from ? 0 : (Slots{1} << to) - (Slots{1} << from); }
+int count_between(Slots slots, int from, int to) { return std::popcount(slots & between(from, to)); }
+
 class FreePlanEnumerator {
  public:
   FreePlanEnumerator(const Model& model, int horizon)
-      : model_(model), horizon_(std::min(horizon, whole(model.deadline.value_or(kNever)))) {
-    for (const Machine& machine : model.machines) {
-      std::vector<int>& open = open_before_.emplace_back(1, 0);
-      for (int hour = 0; hour < horizon; ++hour) {
-        const bool is_closed = std::ranges::any_of(machine.windows, [&](const Window& window) {
-          const std::int64_t since = (instant(hour) - window.from).raw;
-          return since >= 0 && (window.period ? since % window.period.raw : since) < (window.to - window.from).raw;
-        });
-        open.push_back(open.back() + (is_closed ? 0 : 1));
+      : model_(model),
+        horizon_(std::min(horizon, whole(model.deadline.value_or(kNever)))),
+        open_(model.machines.size()),
+        loads_(model.machines.size()) {
+    for (const NamedCalendar& calendar : model.calendars) calendars_.push_back(open_outside(calendar.windows));
+    for (std::vector<int>& load : loads_) load.resize(horizon);
+    for (OperationId operation{0}; operation < model.operations.count(); ++operation) {
+      teams_.emplace_back();
+      for (int which = 0; which < model.operations.alternative_count(operation); ++which) {
+        const Alternative facts = model.operations.alternative(operation, which);
+        Needs needs = facts.with == kNone ? Needs{} : model.needs[facts.with];
+        if (!model.machines[facts.machine].is_stand_in()) needs.push_back({{facts.machine}});
+        meet(facts.work ? needs : Needs{}, {}, teams_.back().emplace_back());
       }
     }
   }
@@ -27,21 +41,98 @@ class FreePlanEnumerator {
   }
 
  private:
+  /// A copy, or with kNone an amount of a pool.
+  struct Part {
+    MachineId thing;
+    int copy = kNone, amount = kWhole;
+  };
+  using Parts = std::vector<Part>;
   struct Run {
     JobId job;
     Alternative facts;
     int copy = 0, start = 0, end = 0, leaves = 0, wait = 0, setup = 0;
+    /// When its machine is free for the setup, and when it is first needed.
+    int free = 0, needed = 0;
+  };
+  /// A copy is needed from one instant to another.
+  struct Use {
+    MachineId thing;
+    int copy = 0, from = 0, until = 0;
   };
 
   [[nodiscard]] int whole(Time time) const {
-    return static_cast<int>(std::min<std::int64_t>(time.raw / model_.scale.unit().raw, INT32_MAX));
+    return static_cast<int>(std::min<std::int64_t>(time.raw / model_.scale.unit().raw, INT32_MAX / 2));
   }
   [[nodiscard]] Time instant(int units) const { return model_.scale.unit() * units; }
-  [[nodiscard]] int open_between(MachineId machine, int from, int to) const {
-    return open_before_[machine][to] - open_before_[machine][from];
+
+  [[nodiscard]] Slots open_outside(const std::vector<Window>& windows) const {
+    Slots open = 0;
+    for (int slot = 0; slot < 63; ++slot) {
+      const bool is_closed = std::ranges::any_of(windows, [&](const Window& window) {
+        const std::int64_t since = (instant(slot) - window.from).raw;
+        return since >= 0 && (window.period ? since % window.period.raw : since) < (window.to - window.from).raw;
+      });
+      if (!is_closed) open |= between(slot, slot + 1);
+    }
+    return open;
+  }
+  /// For a job that keeps this calendar, or with kNone for any.
+  Slots open_of(MachineId thing, int copy, int calendar = kNone) {
+    std::optional<Slots>& open = open_[thing][copy + 1][calendar + 1];
+    if (!open) open = open_outside(model_.machines[thing].windows_of(copy, calendar));
+    return *open;
+  }
+  Slots open_of(const Parts& parts, int calendar) {
+    Slots open = ~Slots{0};
+    for (const Part& part : parts) open &= open_of(part.thing, part.copy, calendar);
+    return open;
+  }
+
+  /// Every way to add what `needs` asks for to `parts`, with what that needs in turn.
+  void meet(Needs needs, const Parts& parts, std::vector<Parts>& ways) const {
+    if (needs.empty()) return ways.push_back(parts);
+    const std::vector<Holding> term = needs.back();
+    needs.pop_back();
+    for (const auto& [index, amount] : term) {
+      const Machine& thing = model_.machines[index];
+      for (unsigned copies = 0; copies < (thing.is_pool ? 1U : 1U << thing.count); ++copies) {
+        if (!thing.is_pool && std::popcount(copies) * kWhole != amount) continue;
+        Parts more = parts;
+        Needs further = needs;
+        if (thing.is_pool) more.push_back({index, kNone, amount});
+        for (int copy = 0; copy < thing.count; ++copy) {
+          if ((copies >> copy & 1U) == 0) continue;
+          more.push_back({index, copy});
+          further.insert(further.end(), thing.needs.begin(), thing.needs.end());
+        }
+        meet(further, more, ways);
+      }
+    }
+  }
+
+  /// Calls `go_on` while the parts are taken, if they can be.
+  void hold(std::span<const Part> parts, int from, int until, const std::function<void()>& go_on) {
+    if (parts.empty() || from == until) return go_on();
+    const auto [index, copy, amount] = parts.front();
+    const Machine& thing = model_.machines[index];
+    const auto clashes = [&, own = parts.front()](const Use& use) {
+      return use.thing == own.thing && use.copy == own.copy && use.from < until && from < use.until;
+    };
+    bool fits = std::ranges::none_of(uses_, clashes);
+    for (int slot = from; slot < until && thing.is_pool; ++slot) {
+      const int count = thing.supply ? thing.supply->at(instant(slot)).value : thing.count;
+      loads_[index][slot] += amount;
+      fits &= loads_[index][slot] <= count * kWhole || count_between(open_of(index, kNone), slot, slot + 1) == 0;
+    }
+    if (!thing.is_pool) uses_.push_back({index, copy, from, until});
+    if (fits) hold(parts.subspan(1), from, until, go_on);
+    if (!thing.is_pool) uses_.pop_back();
+    for (int slot = from; slot < until && thing.is_pool; ++slot) loads_[index][slot] -= amount;
   }
 
   void begin_job(JobId job) {
+    // Later jobs and the rent only add to a score.
+    if (score_of(model_, job_metrics()) >= best_ || !keeps_links(job)) return;
     if (job == model_.job_count()) return judge();
     std::vector<OperationId> way = model_.way_of(job, model_.route);
     if (model_.chooses_way(job)) std::ranges::sort(way);
@@ -54,50 +145,59 @@ class FreePlanEnumerator {
     if (step == way.size()) return begin_job(JobId{job + 1});
     for (int which = 0; which < model_.operations.alternative_count(way[step]); ++which) {
       const Alternative facts = model_.operations.alternative(way[step], which);
-      for (int copy = 0; copy < model_.machines[facts.machine].count; ++copy)
-        choose_start({job, facts, copy}, way, step);
+      for (const Parts& team : teams_[way[step]][which])
+        choose_start({job, facts, team.empty() ? 0 : team.front().copy}, team, way, step);
     }
   }
 
-  void choose_start(Run run, const std::vector<OperationId>& way, std::size_t step) {
-    const MachineId machine = run.facts.machine;
+  void choose_start(Run run, const Parts& team, const std::vector<OperationId>& way, std::size_t step) {
+    const Job& job = model_.jobs[run.job];
     const Alternative before = step == 0 ? Alternative{} : runs_.back().facts;
     const int lag = model_.transports_on_machines ? 0 : whole(before.transport);
-    const int arrives = step == 0 ? whole(model_.jobs[run.job].release) : runs_.back().end + lag;
+    const int arrives = step == 0 ? whole(job.release) : runs_.back().end + lag;
     int work = whole(run.facts.work);
     if (model_.transports_on_machines)
       work += whole(before.transport) + (step + 1 < way.size() ? whole(run.facts.transport) : 0);
-    const int latest_end = std::min(horizon_, whole(model_.jobs[run.job].deadline));
+    const Slots open = job.is_elapsed || work == 0 ? ~Slots{0}
+                       : team.empty()              ? calendars_[job.calendar]
+                                                   : open_of(team, job.calendar);
+    const bool forbids_pauses =
+        std::ranges::any_of(team, [&](const Part& part) { return model_.machines[part.thing].forbids_pauses; });
+    const int latest_end = std::min(horizon_, whole(job.deadline));
     for (run.start = arrives; run.start + work <= latest_end; ++run.start) {
       run.wait = step == 0 ? 0 : run.start - arrives;
       if (run.wait > whole(before.longest_wait.value_or(kNever))) return;
-      for (run.end = run.start + work; run.end <= latest_end && open_between(machine, run.start, run.end) < work;)
+      for (run.end = run.start + work; run.end <= latest_end && count_between(open, run.start, run.end) < work;)
         ++run.end;
       const bool pauses = run.end > run.start + work;
-      if (run.end > latest_end || open_between(machine, run.start, run.start + 1) == 0 ||
-          (pauses && model_.machines[machine].forbids_pauses) || collides(run))
+      if (run.end > latest_end || count_between(open, run.start, run.start + 1) == 0 || (pauses && forbids_pauses))
         continue;
       if (step > 0 && model_.machines[before.machine].blocks) runs_.back().leaves = run.start - lag;
       run.leaves = run.end;
       runs_.push_back(run);
-      choose_machine(run.job, way, step + 1);
+      hold(team, run.start, run.end, [&] { choose_machine(run.job, way, step + 1); });
       runs_.pop_back();
     }
   }
 
-  [[nodiscard]] bool collides(const Run& run) const {
-    return std::ranges::any_of(runs_, [&](const Run& other) {
-      return other.facts.machine == run.facts.machine && other.copy == run.copy && other.start < run.end &&
-             run.start < other.end;
-    });
+  [[nodiscard]] int moment_of(JobId job, bool is_start) const {
+    const auto first = std::ranges::find(runs_, job, &Run::job);
+    return is_start ? first->start : std::ranges::upper_bound(runs_, job, {}, &Run::job)[-1].end;
   }
 
-  [[nodiscard]] bool keeps_precedences() const {
-    for (const Precedence& link : model_.precedences)
-      for (const Run& first : runs_)
-        for (const Run& second : runs_)
-          if (first.job == link.earlier && second.job == link.later && first.end > second.start) return false;
-    return true;
+  /// Those among the jobs before `end`.
+  [[nodiscard]] bool keeps_links(JobId end) const {
+    return std::ranges::all_of(model_.precedences, [&](const Precedence& link) {
+      if (std::max(link.earlier, link.later) != end - 1) return true;
+      const int from = moment_of(link.earlier, link.is_from_start), to = moment_of(link.later, !link.is_to_finish);
+      const bool is_by_clock = !link.lag || link.calendar == kNone;
+      const auto count = [&](int moment) {
+        return is_by_clock ? moment : count_between(calendars_[link.calendar], 0, moment);
+      };
+      int first = is_by_clock ? from + whole(link.lag) : 0;
+      while (first <= to && count(first) - count(from) < whole(link.lag)) ++first;
+      return to >= first && to - first <= whole(link.longest_wait);
+    });
   }
 
   [[nodiscard]] bool has_one_order() const {
@@ -115,37 +215,58 @@ class FreePlanEnumerator {
   }
 
   /// For one copy's runs in order. False if one does not fit.
-  bool fit_setups(std::span<Run> runs) const {
+  bool fit_setups(std::span<Run> runs) {
     const MachineId id = runs.front().facts.machine;
     const Machine& machine = model_.machines[id];
+    const Slots open = open_of(id, runs.front().copy);
     const Run* previous = nullptr;
     for (Run& run : runs) {
       const Run* owner = model_.setups_after ? previous : &run;
       run.setup = owner == nullptr ? 0 : whole(owner->facts.setup);
       if (previous != nullptr && !machine.changeovers.empty())
         run.setup += whole(machine.changeovers.between_jobs(previous->job, run.job));
-      const int free = previous == nullptr ? 0 : previous->leaves;
-      if (free > run.start || open_between(id, free, run.start) < run.setup) return false;
-      if (previous != nullptr && machine.no_idle && open_between(id, previous->end, run.start) > run.setup)
+      run.free = previous == nullptr ? 0 : previous->leaves;
+      if (run.free > run.start || count_between(open, run.free, run.start) < run.setup) return false;
+      if (previous != nullptr && machine.no_idle && count_between(open, previous->end, run.start) > run.setup)
         return false;
+      for (run.needed = run.start; count_between(open, run.needed, run.start) < run.setup;) --run.needed;
       previous = &run;
     }
     return true;
   }
 
-  /// With every way to cut one copy's work into hires.
-  [[nodiscard]] Amount rent(std::span<const Run> runs, int makespan) const {
-    if (runs.empty()) return {};
-    const Run& first = runs.front();
-    const Machine& machine = model_.machines[first.facts.machine];
+  /// Those that hold something, from this one of the sorted runs on.
+  void place_setups(std::size_t index, const Metrics& metrics) {
+    if (index == sorted_.size()) return price(metrics);
+    Run& run = sorted_[index];
+    const Needs& needs = model_.machines[run.facts.machine].needs_of_setup();
+    if (run.setup == 0 || needs.empty()) return place_setups(index + 1, metrics);
+    std::vector<Parts> teams;
+    meet(needs, {}, teams);
+    const int calendar = model_.jobs[run.job].calendar;
+    for (const Parts& team : teams) {
+      const Slots open = open_of(team, calendar) & open_of(run.facts.machine, run.copy, calendar);
+      for (run.needed = run.free; count_between(open, run.needed, run.start) >= run.setup; ++run.needed) {
+        int end = run.needed;
+        while (count_between(open, run.needed, end) < run.setup) ++end;
+        if (count_between(open, run.needed, run.needed + 1) > 0)
+          hold(team, run.needed, end, [&] { place_setups(index + 1, metrics); });
+      }
+    }
+  }
+
+  /// With every way to cut one copy's uses into hires.
+  [[nodiscard]] Amount rent(std::span<const Use> uses, int makespan) const {
+    if (uses.empty()) return {};
+    const Use& first = uses.front();
+    const Machine& machine = model_.machines[first.thing];
     if (machine.is_free(first.copy)) return {};
-    int hired = model_.hiring().hires_at_zero ? 0 : first.start;
-    while (open_between(first.facts.machine, hired, first.start) < first.setup) --hired;
+    const int hired = model_.hiring().hires_at_zero ? 0 : first.from;
     std::optional<Amount> least;
-    for (std::size_t count = machine.terms.allows_rehire ? 1 : runs.size(); count <= runs.size(); ++count) {
-      const int returned = model_.hiring().returns_together ? makespan : runs[count - 1].leaves;
-      const Amount cost =
-          machine.tariff.bill(instant(hired), instant(returned)) + rent(runs.subspan(count), makespan);
+    for (std::size_t count = machine.terms.allows_rehire ? 1 : uses.size(); count <= uses.size(); ++count) {
+      const int returned = model_.hiring().returns_together ? makespan : uses[count - 1].until;
+      const Amount cost = machine.tariff_of(first.copy).bill(instant(hired), instant(returned)) +
+                          rent(uses.subspan(count), makespan);
       least = std::min(cost, least.value_or(cost));
     }
     return *least;
@@ -168,26 +289,42 @@ class FreePlanEnumerator {
     return metrics;
   }
 
+  void price(Metrics metrics) {
+    std::map<std::pair<int, int>, std::vector<Use>> by_copy;
+    for (const Use& use : uses_)
+      if (model_.machines[use.thing].is_counted()) by_copy[{use.thing, use.copy}].push_back(use);
+    for (const Run& run : sorted_)
+      by_copy[{run.facts.machine, run.copy}].push_back({run.facts.machine, run.copy, run.needed, run.leaves});
+    for (auto& [copy, uses] : by_copy) {
+      std::ranges::sort(uses, {}, &Use::from);
+      metrics.rental_cost += rent(uses, whole(metrics.makespan));
+    }
+    lower_to(best_, score_of(model_, metrics));
+  }
+
   void judge() {
-    Metrics metrics = job_metrics();
-    // Rent only adds to a score.
-    if (score_of(model_, metrics) >= best_ || !keeps_precedences()) return;
     sorted_ = runs_;
+    std::erase_if(sorted_, [&](const Run& run) { return model_.machines[run.facts.machine].is_counted(); });
     std::ranges::sort(sorted_, {},
                       [](const Run& run) { return std::tuple(run.facts.machine, run.copy, run.start); });
     for (auto first = sorted_.begin(), end = first; first != sorted_.end(); first = end) {
       while (end != sorted_.end() && end->facts.machine == first->facts.machine && end->copy == first->copy) ++end;
       if (!fit_setups({first, end})) return;
-      metrics.rental_cost += rent({first, end}, whole(metrics.makespan));
     }
-    if (model_.allows_overtaking || has_one_order()) lower_to(best_, score_of(model_, metrics));
+    if (model_.allows_overtaking || has_one_order()) place_setups(0, job_metrics());
   }
 
   const Model& model_;
   int horizon_;
-  /// By machine, then instant.
-  std::vector<std::vector<int>> open_before_;
-  /// By job, then along its way.
+  std::vector<Slots> calendars_;
+  /// By alternative. The first part is the step's own machine.
+  ByOperation<std::vector<std::vector<Parts>>> teams_;
+  /// By copy and calendar, each from kNone.
+  ByMachine<std::array<std::array<std::optional<Slots>, 3>, 4>> open_;
+  /// Of the pools, by slot.
+  ByMachine<std::vector<int>> loads_;
+  std::vector<Use> uses_;
+  /// By job, then along its way; and those on machines that are not counted, by copy and then time.
   std::vector<Run> runs_, sorted_;
   Score best_ = kNoPlan;
 };
