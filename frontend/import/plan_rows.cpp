@@ -114,7 +114,13 @@ class PlanRowReader {
                               ? fmt::format("'{}' is a pool, whose members have no numbers", machine.name)
                               : "a job that has 'takes' has no copy; name it under 'with'");
     } else if (number % kScale != 0 || number < kScale || number > machine.count * kScale) {
-      diagnostics_.report(message::kBadCopy, span, machine.name, machine.count);
+      if (span.begin == cell(kCopy).span.begin) {
+        diagnostics_.report(message::kBadCopy, span, machine.name, machine.count);
+      } else {
+        diagnostics_.report(message::kExpected, span,
+                            fmt::format("a copy of '{}' from 1 to {}", machine.name, machine.count),
+                            fmt::format("'{}'", text));
+      }
     }
     return static_cast<int>(std::clamp<std::int64_t>(number / kScale, 1, machine.count)) - 1;
   }

@@ -180,12 +180,13 @@ std::vector<Step> search_steps(const Result& result) {
 std::string size_text(const Model& model) {
   const int machines = size_of(model.route), crews = size_of(model.things()) - machines;
   return counted(model.job_count(), "job") + (machines > 0 ? " on " + counted(machines, "machine") : "") +
-         (crews > 0 ? " with " + counted(crews, "crew") : "");
+         (crews > 0 ? " and " + counted(crews, "crew") : "");
 }
 
 std::string reading_text(const Model& model) {
   constexpr int kMostNamed = 20;
-  const Route things = route_and_crews(model, model.route);
+  Route things = route_and_crews(model, model.route);
+  std::erase_if(things, [&](MachineId thing) { return model.machines[thing].is_stand_in(); });
   const int count = size_of(model.things());
   std::string text = size_text(model);
   for (int place = 0; place < std::min(count, kMostNamed); ++place)

@@ -28,7 +28,7 @@ std::vector<std::string> caveats(const Result& result);
 /// For `--explain` with the search: which algorithm ran, and why its answer holds.
 std::vector<Step> search_steps(const Result& result);
 
-/// "8 jobs on 2 machines with 1 crew".
+/// "8 jobs on 2 machines and 1 crew".
 std::string size_text(const Model& model);
 /// "5 jobs on 2 machines: lathe, mill".
 std::string reading_text(const Model& model);

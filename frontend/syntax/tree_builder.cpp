@@ -6,6 +6,7 @@
 
 #include "base/phrases.hpp"
 #include "base/quantity.hpp"
+#include "diagnostics/crew_messages.hpp"
 #include "keywords.hpp"
 #include "source/limits.hpp"
 #include "source/unicode.hpp"
@@ -283,6 +284,10 @@ void TreeBuilder::expected(const char* here, std::string_view what, ExpectedWord
     diagnostic.add(message::kDecimalPoint, span);
   } else if (const std::string joined = joined_choice(found); !joined.empty()) {
     diagnostic.suggest(span, {clause_->arguments.back().span.begin, span.end}, joined);
+  } else if (table_ != nullptr && table_->form == ast::Table::Form::kStatement && !table_->header.empty() &&
+             is_keyword(table_->header.back().name.text, "after") &&
+             field_.name.span.begin > table_->cells.back().span.begin) {
+    diagnostic.add(message::kRepeatAfter, field_.name.span);
   } else if (clause_ != nullptr && clause_->keyword.text == "route" && found.find_first_of(",>-") == 0) {
     diagnostic.add(message::kRouteArrows, span);
   } else if (clause_ != nullptr && clause_->keyword.text == "precedence" && found.find_first_of(",<>-") == 0) {

@@ -10,8 +10,6 @@ inline constexpr double kShareOfOthers = 0.1;
 inline constexpr double kSlope = 0.1;
 /// A rent by the day or week is flat too, until a whole period is saved. So this share of it is added pro rata.
 inline constexpr double kHireSlope = 0.2;
-/// However large a stock is, seldom more tasks than this share it at once.
-inline constexpr int kMostAtOnce = 4;
 /// The unit of a price that is a delivery alone.
 inline constexpr double kShareOfDelivery = 0.3;
 }  // namespace tuning::aim
@@ -33,10 +31,8 @@ double mean_delay(const Problem& problem) {
   for (int task = 0; task < problem.task_count(); ++task) {
     const Problem::Mode& mode = problem.modes_of(task).front();
     double share = problem.resource(mode.demand.first_resource).is_shared ? 0 : 1.0 / mode.demand.copies();
-    if (mode.joint != nullptr)
-      for (const auto& [stock, amount] : mode.joint->work.draws)
-        raise_to(share, static_cast<double>(amount) /
-                            std::min(problem.stocks()[stock].capacity, amount * tuning::aim::kMostAtOnce));
+    // A task that draws on stocks may displace several others.
+    if (mode.joint != nullptr && !mode.joint->work.draws.empty() && share == 0) share = 1;
     total += static_cast<double>((mode.work + mode.lead + mode.trail).raw) *
              stretch_of(problem.calendar_of(mode).exact()) * share;
   }

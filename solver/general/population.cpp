@@ -58,7 +58,7 @@ class Population final : public Heuristic {
   /// A plan on another route gives only its order.
   bool find_start(Walk& walk) {
     const Plan plan = incumbent_.plan();
-    if (plan.route == problem_.route() && walk.go_near(plan)) return true;
+    if (!plan.order.empty() && plan.route == problem_.route() && walk.go_near(plan)) return true;
     if (!plan.order.empty()) {
       TaskList list = list_in_order(problem_, order_keeping(model_, plan.order, model_.precedences));
       list.rules.fills_gaps = model_.allows_overtaking;

@@ -13,6 +13,8 @@ namespace tuning::stocks {
 inline constexpr std::int64_t kStepsToLook = 12, kStepsToBook = 15;
 /// Where supplies and calendars take very long to line up, a task that never fits is given up after so many tries.
 inline constexpr int kMostTries = 200'000;
+/// From so many bookings on, each phase remembers where it found no room, for so many lengths of work.
+inline constexpr int kBookingsToRemember = 600, kLengthsRemembered = 13;
 }  // namespace tuning::stocks
 
 /// Its instants run in the direction of the bookings.
@@ -56,6 +58,7 @@ class StockBookings {
     }
     if (!banks_.empty()) std::ranges::fill(leaves_, kNever);
     receipts_.clear();
+    ++era_;
   }
 
   /// Enters the changes of supply that come before this real instant. Going forwards that happens by itself.
@@ -73,6 +76,108 @@ class StockBookings {
   /// The first run from `ready` on. False if there is none.
   [[gnu::always_inline]] bool find_fit(const Problem::Phase& phase, bool forbids_pauses, Time ready, Time work,
                                        Fit& fit) {
+    return mark() < tuning::stocks::kBookingsToRemember
+               ? search(phase, forbids_pauses, ready, work, fit)
+               : search_past_known(phase, forbids_pauses, ready, work, fit);
+  }
+
+  /// The last run of a setup that ends by `until`, going forwards. Some run must.
+  Fit last_fit(const Problem::Phase& phase, Time until, Time work) {
+    while (true) {
+      const Time open = phase.calendar->open_before(until);
+      const Fit fit{phase.calendar->latest(open - work), phase.calendar->earliest(open)};
+      until = kNever;
+      for (const Draw& draw : draws_[phase.number]) {
+        supply(banks_[draw.bank], fit.end);
+        const Profile::Segment* segment = banks_[draw.bank].profile.segment_at(fit.start);
+        while (segment->from < fit.end && !is_any(segment->free < draw.amounts)) ++segment;
+        if (segment->from < fit.end) lower_to(until, segment->from);
+        steps_ += tuning::stocks::kStepsToLook;
+      }
+      if (until == kNever) return fit;
+    }
+  }
+
+  /// Where the hires all end too soon for a phase, the copies that leave last stay for good. False if that adds
+  /// none.
+  bool keep_on_for(const Problem::Phase& phase) {
+    const int before = mark();
+    for (const auto& [stock, amount] : phase.draws) {
+      const Problem::Demand copies = stocks_[stock].resources;
+      const int staying = bank_of(stock).profile.last().free[stock % kStocksInAProfile];
+      if (staying >= amount || copies.copies() == 0) continue;
+      std::vector<Time> leaves(leaves_.begin() + copies.first_resource, leaves_.begin() + copies.end_resource);
+      std::ranges::sort(leaves, std::greater{});
+      for (int copy = staying; copy < amount; ++copy)
+        book({only(stock, -1), stock / kStocksInAProfile}, leaves[copy], kNever, kNone);
+    }
+    ++era_;
+    return mark() > before;
+  }
+
+  void book(const Problem::Phase& phase, Time from, Time until, int task) {
+    if (until > from)
+      for (const Draw& draw : draws_[phase.number]) book(draw, from, until, task);
+  }
+  /// cancel_to() takes back all that was booked after this.
+  [[nodiscard]] int mark() const { return size_of(receipts_); }
+  void cancel_to(int mark) {
+    for (; size_of(receipts_) > mark; receipts_.pop_back()) {
+      const auto& [draw, from, until, cuts] = receipts_.back();
+      banks_[draw.bank].profile.give_back(from, until, draw.amounts, cuts);
+      ++era_;
+      steps_ += tuning::stocks::kStepsToLook;
+    }
+  }
+
+  /// By stock: the most that is in use at once. It is right for those that are not rented and have no supply.
+  void find_peaks(std::vector<int>& peaks) {
+    peaks.clear();
+    for (const Bank& bank : banks_) {
+      Amounts least = bank.capacity;
+      for (const Profile::Segment& segment : bank.profile) least = segment.free < least ? segment.free : least;
+      for (int lane = 0; lane < kStocksInAProfile; ++lane) peaks.push_back(bank.capacity[lane] - least[lane]);
+      steps_ += bank.profile.end() - bank.profile.begin();
+    }
+    peaks.resize(stocks_.size());
+  }
+
+  /// The steps taken since the last call.
+  std::int64_t take_steps() { return std::exchange(steps_, 0); }
+
+ private:
+  struct Bank {
+    Profile profile;
+    Amounts capacity{};
+    /// Its stocks that have a supply, and the real instant up to which the profile has that.
+    std::vector<int> supplied;
+    Time supplied_until;
+  };
+  struct Draw {
+    Amounts amounts{};
+    int bank = 0;
+  };
+  /// No run of this work can start in a stretch.
+  struct NoRoom {
+    std::int64_t era = 0;
+    Time work, from, until;
+    int blocker = kNone;
+  };
+  struct Receipt {
+    Draw draw;
+    Time from, until;
+    Profile::Cuts cuts;
+  };
+
+  static Amounts only(int stock, int amount) {
+    Amounts amounts{};
+    amounts[stock % kStocksInAProfile] = amount;
+    return amounts;
+  }
+  Bank& bank_of(int stock) { return banks_[stock / kStocksInAProfile]; }
+
+  [[gnu::always_inline]] bool search(const Problem::Phase& phase, bool forbids_pauses, Time ready, Time work,
+                                     Fit& fit) {
     const QuickCalendar& calendar = *phase.calendar;
     const auto run_from = [&](Time instant) {
       if (calendar.always_open() || !work) return std::pair(instant, instant + work);
@@ -106,92 +211,17 @@ class StockBookings {
     return fit.end < kNever;
   }
 
-  /// The last run of a setup that ends by `until`, going forwards. Some run must.
-  Fit last_fit(const Problem::Phase& phase, Time until, Time work) {
-    while (true) {
-      const Time open = phase.calendar->open_before(until);
-      const Fit fit{phase.calendar->latest(open - work), phase.calendar->earliest(open)};
-      until = kNever;
-      for (const Draw& draw : draws_[phase.number]) {
-        supply(banks_[draw.bank], fit.end);
-        const Profile::Segment* segment = banks_[draw.bank].profile.segment_at(fit.start);
-        while (segment->from < fit.end && !is_any(segment->free < draw.amounts)) ++segment;
-        if (segment->from < fit.end) lower_to(until, segment->from);
-        steps_ += tuning::stocks::kStepsToLook;
-      }
-      if (until == kNever) return fit;
-    }
+  /// Until something is given back, a start that had no room has none. So a queue is not walked again by each task.
+  bool search_past_known(const Problem::Phase& phase, bool forbids_pauses, Time ready, Time work, Fit& fit) {
+    using tuning::stocks::kLengthsRemembered;
+    known_.resize(draws_.size());
+    NoRoom& known = known_[phase.number][work.raw / problem_.grid().raw % kLengthsRemembered];
+    const bool applies = known.era == era_ && known.work == work && known.from <= ready && ready < known.until;
+    if (applies) fit.blocker = known.blocker;
+    if (!search(phase, forbids_pauses, applies ? known.until : ready, work, fit)) return false;
+    known = {era_, work, applies ? known.from : ready, fit.start, fit.blocker};
+    return true;
   }
-
-  /// Where the hires all end too soon for a phase, the copies that leave last stay for good. False if that adds
-  /// none.
-  bool keep_on_for(const Problem::Phase& phase) {
-    const int before = mark();
-    for (const auto& [stock, amount] : phase.draws) {
-      const Problem::Demand copies = stocks_[stock].resources;
-      const int staying = bank_of(stock).profile.last().free[stock % kStocksInAProfile];
-      if (staying >= amount || copies.copies() == 0) continue;
-      std::vector<Time> leaves(leaves_.begin() + copies.first_resource, leaves_.begin() + copies.end_resource);
-      std::ranges::sort(leaves, std::greater{});
-      for (int copy = staying; copy < amount; ++copy)
-        book({only(stock, -1), stock / kStocksInAProfile}, leaves[copy], kNever, kNone);
-    }
-    return mark() > before;
-  }
-
-  void book(const Problem::Phase& phase, Time from, Time until, int task) {
-    if (until > from)
-      for (const Draw& draw : draws_[phase.number]) book(draw, from, until, task);
-  }
-  /// cancel_to() takes back all that was booked after this.
-  [[nodiscard]] int mark() const { return size_of(receipts_); }
-  void cancel_to(int mark) {
-    for (; size_of(receipts_) > mark; receipts_.pop_back()) {
-      const auto& [draw, from, until, cuts] = receipts_.back();
-      banks_[draw.bank].profile.give_back(from, until, draw.amounts, cuts);
-      steps_ += tuning::stocks::kStepsToLook;
-    }
-  }
-
-  /// By stock: the most that is in use at once. It is right for those that are not rented and have no supply.
-  void find_peaks(std::vector<int>& peaks) {
-    peaks.clear();
-    for (const Bank& bank : banks_) {
-      Amounts least = bank.capacity;
-      for (const Profile::Segment& segment : bank.profile) least = segment.free < least ? segment.free : least;
-      for (int lane = 0; lane < kStocksInAProfile; ++lane) peaks.push_back(bank.capacity[lane] - least[lane]);
-      steps_ += bank.profile.end() - bank.profile.begin();
-    }
-    peaks.resize(stocks_.size());
-  }
-
-  /// The steps taken since the last call.
-  std::int64_t take_steps() { return std::exchange(steps_, 0); }
-
- private:
-  struct Bank {
-    Profile profile;
-    Amounts capacity{};
-    /// Its stocks that have a supply, and the real instant up to which the profile has that.
-    std::vector<int> supplied;
-    Time supplied_until;
-  };
-  struct Draw {
-    Amounts amounts{};
-    int bank = 0;
-  };
-  struct Receipt {
-    Draw draw;
-    Time from, until;
-    Profile::Cuts cuts;
-  };
-
-  static Amounts only(int stock, int amount) {
-    Amounts amounts{};
-    amounts[stock % kStocksInAProfile] = amount;
-    return amounts;
-  }
-  Bank& bank_of(int stock) { return banks_[stock / kStocksInAProfile]; }
 
   void book(const Draw& draw, Time from, Time until, int task) {
     receipts_.push_back({draw, from, until, banks_[draw.bank].profile.take(from, until, draw.amounts, task)});
@@ -243,6 +273,9 @@ class StockBookings {
   /// By resource: when it goes off hire for good.
   std::vector<Time> leaves_;
   std::vector<Receipt> receipts_, shortfalls_;
+  /// By phase. A new era begins whenever there is more room.
+  std::vector<std::array<NoRoom, tuning::stocks::kLengthsRemembered>> known_;
+  std::int64_t era_ = 1;
   Time hopeless_after_;
   std::int64_t steps_ = 0;
 };

@@ -58,7 +58,10 @@ bool MovePicker::change(const Draft& draft) {
   const Kind* kind = kinds_.data();
   for (int draw = draft.random.below(total_weight_); draw >= kind->weight; ++kind) draw -= kind->weight;
   if (!kind->move(draft)) return false;
-  link_keeper_.restore(draft.list.tasks);
+  // The moves of a job with one task carry its linked jobs along.
+  const Problem& problem = draft.problem;
+  if (problem.task_count() > problem.model().job_count() || problem.features().has(Feature::kLinkWaits))
+    link_keeper_.restore(draft.list.tasks);
   return true;
 }
 

@@ -10,7 +10,7 @@
 namespace shopc {
 
 namespace tuning::free_turns {
-inline constexpr int kMostOperationsToProve = 230;
+inline constexpr int kMostOperationsToProve = 230, kMostOperationsToProveWithStocks = 70;
 inline constexpr std::int64_t kStepsPerOperationBeforeTurns = 50'000, kStepsPerMode = 20'000, kCostFactor = 3;
 /// In a longer line with searches of its own, it is unlikely to add anything, and so waits far longer.
 inline constexpr int kMostJobsToProveInALine = 14;
@@ -61,6 +61,7 @@ class FreeTurns final : public OutsideSolver {
         fault_(fault),
         random_(options.seed),
         is_line_(!needs_free_engine(model_)),
+        is_counted_(features_of(model_).has(Feature::kCounted)),
         effort_(is_line_ ? tuning::free_turns::kFirstProofInALine : 0) {}
 
   bool work(Meter& meter, const std::optional<Score>& stalled_at) override {
@@ -117,6 +118,7 @@ class FreeTurns final : public OutsideSolver {
 
   [[nodiscard]] bool is_small() const {
     using namespace tuning::free_turns;
+    if (is_counted_) return model_.operations.count() <= kMostOperationsToProveWithStocks;
     return model_.operations.count() <= (is_sum() ? kMostOperationsToProveASum : kMostOperationsToProve);
   }
 
@@ -231,7 +233,7 @@ class FreeTurns final : public OutsideSolver {
   SearchOptions options_;
   std::atomic<CpSatFault>& fault_;
   Random random_;
-  bool is_line_;
+  bool is_line_, is_counted_;
   std::vector<Part> parts_;
   std::shared_ptr<const PreparedShop> asked_shop_;
   /// Null while the turn is about a neighbourhood.
