@@ -1,6 +1,6 @@
 """Runs the named benchmarks, or all of them, and prints their tables. Use an otherwise idle machine.
 
-A folder in place of a name runs lines, free-shops and job shops with due dates on the public files in it.
+A folder in place of a name runs lines, free-shops, job shops with due dates and projects on the public files in it.
 """
 
 import sys
@@ -13,6 +13,7 @@ import free_shops
 import lines
 import mixed
 import peers
+import projects
 import sites
 import speed
 
@@ -32,6 +33,7 @@ BENCHMARKS: dict[str, Callable[[], None]] = {
     "free-shops": free_shops.makespans,
     "factories": free_shops.factories,
     "mixed": mixed.mixed,
+    "programmes": projects.programmes,
     "risk": speed.risk,
     "large": speed.large,
     "taillard": speed.all_taillard,
@@ -51,3 +53,4 @@ if __name__ == "__main__":
             lines.lines(Path(name))
             free_shops.makespans(Path(name))
             mixed.due_dates(Path(name))
+            projects.projects(Path(name))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from free_shops import seeded_factory
-from mixed_models import estate, works
+from mixed_models import estate, housing, machine_shop, works
 from runner import Run, print_table, shopc, tick
 
 TICKS, THREADS, SEEDS = 4, 2, range(1, 6)
@@ -37,7 +37,7 @@ SUITE = [
     Case("orders-150", "lateness", True, 0, lambda: seeded_factory(6, 150, "tardiness")),
     Case("paint-90", "lateness", True, 970, lambda: works(1, 90, has_paint=True)),
     Case("orders-60", "lateness", False, 182, lambda: seeded_factory(7, 60, "tardiness")),
-    Case("works-70", "lateness", False, 807.48, lambda: works(2, 70)),
+    Case("works-70", "lateness", False, 751, lambda: works(2, 70)),
     Case("works-140", "lateness", False, 5749.02, lambda: works(3, 140)),
     Case("paint-50", "lateness", False, 517.25, lambda: works(4, 50, has_paint=True)),
     Case("tender.shop", "money", True, 217_475, lambda: realistic("tender")),
@@ -48,6 +48,14 @@ SUITE = [
     Case("estate-18", "money", False, 77_793, lambda: estate(3, 18, 2.0)),
     Case("estate-36", "money", False, 122_680, lambda: estate(4, 36, 2.4)),
     Case("hire-50", "money", False, 11_240, lambda: seeded_factory(5, 50, WITH_RENT)),
+    Case("machine-shop.shop", "lateness, with crews", True, 580, lambda: realistic("machine-shop")),
+    Case("operators-40", "lateness, with crews", True, 1e9, lambda: machine_shop(1, 40, 6)),
+    Case("operators-60", "lateness, with crews", False, 1e9, lambda: machine_shop(2, 60, 7)),
+    Case("operators-120", "lateness, with crews", False, 1e9, lambda: machine_shop(3, 120, 6)),
+    Case("estate.shop", "money, with crews", True, 72_584, lambda: realistic("estate")),
+    Case("housing-18", "money, with crews", True, 1e9, lambda: housing(1, 18, 2.6)),
+    Case("housing-12", "money, with crews", False, 1e9, lambda: housing(2, 12, 2.2)),
+    Case("housing-36", "money, with crews", False, 1e9, lambda: housing(3, 36, 2.8)),
 ]
 
 

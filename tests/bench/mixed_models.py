@@ -72,3 +72,57 @@ def estate(seed: int, plots: int, days_for_a_plot: float) -> str:
     phases = [1 + 3 * number // plots for number in range(plots)]
     columns["deadline"] = [date_after(28 + days_for_a_plot * plots * phase / 3) for phase in phases]
     return "\n".join([*lines, table("jobs", columns)])
+
+
+def housing(seed: int, plots: int, days_for_a_plot: float) -> str:
+    """Eight linked tasks for each plot, which need hired plant and gangs together, with curing and a completion date."""
+    draw = random.Random(seed)
+    lines = [f"start {START}", "hours mon..fri 08:00..16:00", "closed 2027-03-26..2027-03-29"]
+    # For each machine, its count, its day rate, its delivery, and whether closed time is free.
+    fleet = {"digger": (4, 180, 150, False), "dumper": (6, 75, 80, False), "rig": (2, 1400, 2500, True)}
+    fleet |= {"pump": (2, 520, 90, True), "crane": (2, 1100, 600, False), "forks": (4, 120, 120, False)}
+    for name, (count, usual_rate, delivery, is_free_when_closed) in fleet.items():
+        rate = usual_rate * draw.randint(8, 12) // 10
+        terms = f"count {count}, rent {rate} per day, {rate * draw.randint(3, 4)} per week, delivery {delivery}"
+        terms += ", charged when_open" * is_free_when_closed + ", rehire" * (draw.random() < 0.25)
+        lines.append(f"machine {name} {{ {terms} }}")
+    lines += [f"crew {name} {{ count {count} }}" for name, count in {"ground": 5, "masons": 6, "roofers": 3}.items()]
+    columns: dict[str, list[object]] = {"job": [], "takes": [], "needs": [], "after": []}
+    for number in range(1, plots + 1):
+        plot, haulage = f"P{number}", f"digger + {draw.choice(['', '2 '])}dumper + ground"
+        # For each task, its least and most half days, what it needs, and its links.
+        tasks = {
+            "dig": (2, 4, haulage, "-"),
+            "pile": (1, 2, "rig + ground", f"{plot}-dig"),
+            "drain": (2, 4, haulage, f"{plot}-dig SS + 4"),
+            "slab": (1, 2, "pump + ground", f"{plot}-pile, {plot}-drain"),
+            "walls": (6, 10, "masons + forks", f"{plot}-slab + 72 h elapsed"),
+            "lift": (1, 2, "crane + roofers", f"{plot}-walls"),
+            "roof": (3, 6, "roofers", f"{plot}-lift"),
+            "drive": (1, 2, "digger + ground", f"{plot}-walls"),
+        }
+        for name, (least, most, needs, links) in tasks.items():
+            cells = (f"{plot}-{name}", 4 * draw.randint(least, most), needs, links)
+            for column, cell in zip(columns.values(), cells, strict=True):
+                column.append(cell)
+    return "\n".join([*lines, table("jobs", columns), f"deadline {date_after(30 + days_for_a_plot * plots)}"])
+
+
+def machine_shop(seed: int, orders: int, operators: int) -> str:
+    """Ten machines, fewer operators, and one setter for all setups."""
+    draw = random.Random(seed)
+    lines = [f"start {START}", "hours mon..fri 08:00..16:00", f"crew operator {{ count {operators} }}", "crew setter"]
+    # For each centre, its count, how likely an order is to visit it, and its longest time in hours.
+    centres = {"saw": (1, 0.6, 3), "lathe": (3, 0.7, 9), "mill": (3, 0.7, 9), "grind": (1, 0.4, 4), "bench": (2, 0.7, 5)}
+    for name, (count, _, _) in centres.items():
+        lines.append(f"machine {name} {{ count {count}, needs operator, setup_needs setter }}")
+    columns: dict[str, list[object]] = {"job": [], "steps": [], "due": [], "weight": []}
+    for number in range(1, orders + 1):
+        steps = []
+        for name in [name for name, (_, odds, _) in centres.items() if draw.random() < odds] or ["mill"]:
+            is_set = name in ("lathe", "mill", "grind") and draw.random() < 0.8
+            steps.append(f"{name} {draw.randint(1, centres[name][2])}" + f" setup {draw.randint(1, 2)}" * is_set)
+        cells = (f"O{number}", " -> ".join(steps), date_after(draw.uniform(2, 0.36 * orders)), draw.randint(1, 3))
+        for column, cell in zip(columns.values(), cells, strict=True):
+            column.append(cell)
+    return "\n".join([*lines, table("jobs", columns), "minimize tardiness"])
