@@ -10,6 +10,7 @@ inline constexpr Message kWriteNeeds = note("write-needs", "what a step holds is
 inline constexpr Message kWriteHeld = note("write-held", "in a plan, what a step holds is written as: crane + digger #2 + 2 gang");
 inline constexpr Message kWriteLinks = note("write-links", "a link is written as: Dig, Dig SS + 2 d, Dig FF - 4 h, Pour + 7 d elapsed or Pour max_wait 0");
 inline constexpr Message kRepeatAfter = note("repeat-after", "in braces, write 'after' again for each link");
+inline constexpr Message kSetupBeforeWith = note("setup-before-with", "a step's 'setup' comes before its 'with'");
 inline constexpr Message kDeclareCrew = note("declare-crew", "to declare it, add: crew {}");
 inline constexpr Message kBadAmount = error("bad-amount", "an amount must be above 0 and at most {}, not '{}'");
 inline constexpr Message kPartOfACopy = error("part-of-a-copy", "'{}' can only be held whole; only a pool, which is a crew with no rent or delivery, can be needed in part");

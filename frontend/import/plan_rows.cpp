@@ -156,14 +156,12 @@ class PlanRowReader {
 
   std::optional<PlanRow> read_row() {
     const int job = find(jobs_, kJob);
-    const bool has_no_machine =
-        (cell(kMachine).text.empty() || cell(kMachine).text == "-") &&
-        (job == kNone ? model_.things().size() < model_.machines.size() : model_.is_task(JobId{job}));
+    const bool has_no_machine = (cell(kMachine).text.empty() || cell(kMachine).text == "-") &&
+                                (job == kNone ? model_.stand_in() != kNoMachine : model_.is_task(JobId{job}));
     const int owner = has_no_machine ? kNone : find(owner_names_, kMachine);
     const std::optional<Time> start = instant(kStart), end = instant(kEnd);
     if (job == kNone || (owner == kNone && !has_no_machine) || !start || !end) return std::nullopt;
-    const auto [machine, unit] =
-        has_no_machine ? std::pair(MachineId{model_.machine_count() - 1}, kNone) : owners_[owner];
+    const auto [machine, unit] = has_no_machine ? std::pair(model_.stand_in(), kNone) : owners_[owner];
     const Machine& facts = model_.machines[machine];
     const int copy = copy_of(facts, cell(kCopy).text, cell(kCopy).span);
     if (unit == kNone && !facts.units.empty())

@@ -129,6 +129,8 @@ std::string restriction_text(const Model& model, const Restriction& restriction)
     case Restriction::Kind::kCount: {
       const Machine& thing = model.machines[MachineId{restriction.index}];
       const int count = greatest_count(thing);
+      if (thing.supply)
+        return fmt::format("the count of '{}' changes over time, and must cover each step throughout", thing.name);
       return fmt::format("there {} only {} of '{}'", count == 1 ? "is" : "are", count, thing.name);
     }
     case Restriction::Kind::kPrecedence:

@@ -119,12 +119,17 @@ Step estimates_step(const Model& model) {
 std::vector<std::string> risk_caveats(const Model& model, const Risk& risk) {
   std::vector<std::string> notes, dropped;
   if (features_of(model).has(Feature::kNoIdle)) dropped.emplace_back("no_idle");
-  if (features_of(model).has(Feature::kLongestWaits)) dropped.emplace_back("the longest waits");
+  if (features_of(model).has(Feature::kLongestWaits) || features_of(model).has(Feature::kLinkWaits))
+    dropped.emplace_back("the longest waits");
   if (!dropped.empty()) notes.push_back(fmt::format("The runs leave out {}.", list_text(dropped)));
+  const bool has_supply =
+      std::ranges::any_of(model.machines, [](const Machine& thing) { return thing.supply.has_value(); });
   if (risk.runs_with_pause > 0)
-    notes.push_back(
-        fmt::format("In {} of the runs, an operation that may not pause was too long for any gap, and so paused.",
-                    share_text(risk.runs_with_pause, risk.runs)));
+    notes.push_back(fmt::format(
+        "In {} of the runs, {}.", share_text(risk.runs_with_pause, risk.runs),
+        has_supply
+            ? "an operation was too long for any time in which it has all that it needs, and went on regardless"
+            : "an operation that may not pause was too long for any gap, and so paused"));
   if (risk.deadlocked_runs > 0)
     notes.push_back(
         fmt::format("In {} of the runs, jobs blocked each other for good, and one was set aside to wait.",

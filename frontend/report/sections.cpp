@@ -125,6 +125,7 @@ std::vector<Step> further_sections(const Result& result) {
   const Schedule& schedule = *result.solution.schedule;
   const Features used = features_of(model);
   std::vector<Step> sections{findings_section(model, schedule)};
+  if (sections.front().sentences.empty()) sections.clear();
   if (Step crews = pools_section(model, schedule); crews.table) sections.push_back(std::move(crews));
   if (!result.policy_costs.empty()) sections.push_back(policies_section(model, schedule, result.policy_costs));
   if (used.has(Feature::kUnits)) sections.push_back(allocation_section(model, schedule));

@@ -26,10 +26,8 @@ class WorkTables {
     for (const JobId job : order) {
       const int heading = model_.jobs[job].heading;
       const Time start = starts[job], end = schedule_.completions[job];
-      table.rows.push_back(
-          {heading == kNone ? "" : model_.headings[heading], model_.jobs[job].name, start_text(start),
-           end_text(start, end),
-           model_.is_task(job) ? holdings_.text_of(holdings_.of_work(model_.operations.of(job).first)) : ""});
+      table.rows.push_back({heading == kNone ? "" : model_.headings[heading], model_.jobs[job].name,
+                            start_text(start), end_text(start, end), things_of(job)});
     }
     return without_empty_columns(std::move(table));
   }
@@ -79,6 +77,11 @@ class WorkTables {
   }
   [[nodiscard]] std::string end_text(Time start, Time end) const {
     return instant_text(model_, end, end_edge(start, end), has_year_);
+  }
+  /// The work lists have those of a job with steps.
+  [[nodiscard]] std::string things_of(JobId job) const {
+    if (model_.is_task(job)) return holdings_.text_of(holdings_.of_work(model_.operations.of(job).first));
+    return model_.stand_in() == kNoMachine ? "" : "(its steps)";
   }
   /// The machine of the step that holds a thing.
   [[nodiscard]] std::string place_of(const Activity& step) const {

@@ -95,6 +95,7 @@ void count_pool(Lowering& lowering, Machine& pool, Span span) {
   const Hours& hours = pool.own_hours;
   const bool has_counts = std::ranges::count(hours.weekly, 0, &Shift::count) < size_of(hours.weekly) ||
                           std::ranges::count(hours.dated, 0, &DatedShift::count) < size_of(hours.dated);
+  pool.is_unlimited &= !has_counts;
   if (pool.is_unlimited || (!has_counts && pool.odd_copies.empty())) return;
   std::vector<std::vector<Window>> layers{pool.windows};
   for (const Shift& shift : hours.weekly) layers.push_back({window_inside(shift, *lowering.model.dates)});

@@ -76,7 +76,7 @@ void Compilation::import_spreadsheet(const SourceFile& model_file, InputChoice c
   const auto [source, routes] =
       bytes ? open_tables({name, std::move(*bytes), table.subject.span, choice.sheet}, sources, diagnostics)
             : OpenedTables{};
-  table.damaged = source == nullptr || owners.names().empty();
+  table.damaged = source == nullptr;
   if (table.damaged) return;
   if (spans.sheet.is_known() && !source->is_grid) diagnostics.report(message::kNotAWorkbook, spans.sheet);
   has_read_sheet = true;

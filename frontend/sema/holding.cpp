@@ -5,6 +5,7 @@
 
 #include "diagnostics/crew_messages.hpp"
 #include "problem/teams.hpp"
+#include "source/limits.hpp"
 #include "syntax/fields.hpp"
 #include "syntax/steps.hpp"
 
@@ -164,7 +165,7 @@ bool has_tasks(const Lowering& lowering) {
 
 void add_stand_in(Lowering& lowering) {
   Model& model = lowering.model;
-  if (model.things().size() < model.machines.size()) return;
+  if (model.stand_in() != kNoMachine) return;
   Machine& stand_in = model.machines.emplace_back();
   stand_in.name = "tasks";
   stand_in.kind = Machine::Kind::kStandIn;
@@ -217,6 +218,7 @@ void check_teams(const Model& model, const Origins& origins, Diagnostics& diagno
   if (!features_of(model).has(Feature::kCounted) && !features_of(model).has(Feature::kOwnCalendars)) return;
   using Kind = Teams::Fault::Kind;
   Teams teams(model);
+  std::int64_t further_teams = 0;
   const auto found_for = [&](JobId job, OperationId operation, int which) -> const Teams::Found& {
     return teams.for_step(job, model.operations.alternative(operation, which));
   };
@@ -227,6 +229,9 @@ void check_teams(const Model& model, const Origins& origins, Diagnostics& diagno
     if (machine.no_idle && !std::ranges::all_of(own, &Team::is_plain))
       diagnostics.report(message::kNoIdleWaits, span, machine.name)
           .add(message::kSettingHere, origins.machines[facts.machine].no_idle, "no_idle");
+    if ((further_teams += std::max(0, size_of(own) - 1)) > limits::kFurtherTeams)
+      diagnostics.fail(message::kOverLimit, span, "the number of ways to choose what all steps hold",
+                       limits::kFurtherTeams);
     if (!own.empty()) return;
     bool has_other = false;
     for (int other = 0; other < model.operations.alternative_count(operation); ++other)

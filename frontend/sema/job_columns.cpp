@@ -80,7 +80,7 @@ void JobColumns::begin_table(const ast::Table& table) {
     }
     // Text after a number is often the next field, without its comma.
     if (is_statement() && field->kind != FieldKind::kFamily &&
-        (field->kind < FieldKind::kSteps || field->kind > FieldKind::kPartOf))
+        (field->kind != FieldKind::kSteps && !is_programme_field(field->kind)))
       is_whole_ &= is_one_value(table_->cells[column].text);
     if (field->kind == FieldKind::kAfter) {
       link_columns_.push_back(column);

@@ -259,7 +259,7 @@ class JobLowering {
     const bool has_steps_column = has_takes_column || columns_.cell(FieldKind::kSteps) != nullptr;
     const bool has_any_time = std::ranges::any_of(
         owner_of_, [&](int owner) { return columns_.cell(FieldKind::kWork, owner) != nullptr; });
-    if (!has_any_time && model_.things().size() < model_.machines.size() && columns_.is_whole()) {
+    if (!has_any_time && model_.stand_in() != kNoMachine && columns_.is_whole()) {
       diagnostics_.report(message::kNoWork, columns_.job_name().span, model_.jobs.back().name);
       return;
     }
@@ -334,7 +334,7 @@ class JobLowering {
       warn_of_stray_fields(owner);
     }
     const Span span = takes.span;
-    const MachineId stand_in{model_.machine_count() - 1};
+    const MachineId stand_in = model_.stand_in();
     const bool is_elapsed = take_elapsed(takes);
     const Time work = read_time(&takes, own_slot(TimeSlot::Kind::kWork, stand_in, true), FieldKind::kWork,
                                 NameTable::kMissing, {}, is_elapsed ? DayLength{} : working_day_on(stand_in))

@@ -2,6 +2,7 @@
 
 #include "diagnostics/crew_messages.hpp"
 #include "sema/holding.hpp"
+#include "source/unicode.hpp"
 #include "syntax/links.hpp"
 
 namespace shopc {
@@ -16,6 +17,12 @@ void lower_links(Lowering& lowering, JobId job, const ast::Token& text) {
     }
     const auto& written = std::get<WrittenLink>(parsed);
     const std::string name = Lowering::name_in(written.job);
+    if (name.find_first_of(";-") != std::string::npos && lowering.job_names.find(name) == NameTable::kMissing &&
+        lowering.job_names.find(trimmed(name.substr(0, name.find_first_of(";-")))) >= 0) {
+      report_unexpected({written.job, "a job, then a comma or a space"}, message::kWriteLinks,
+                        lowering.diagnostics);
+      continue;
+    }
     Precedence link{lowering.find_job({name, written.job.span}), job, written.is_from_start, written.is_to_finish};
     if (!written.lag.text.empty()) {
       link.calendar = written.is_elapsed ? kNone : model.jobs[job].calendar;

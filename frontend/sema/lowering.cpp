@@ -204,6 +204,10 @@ MachineId Lowering::find_thing(const ast::Token& written) {
   if (const std::optional<int> near = closest(name, owner_names.names())) {
     diagnostic.suggest(owners[*near].span, written.span, owner_names.names()[*near],
                        spelled(owner_names.names()[*near]));
+  } else if (name.find(" setup ") != std::string::npos) {
+    diagnostic.add(message::kSetupBeforeWith, written.span);
+  } else if (name.find(" and ") != std::string::npos || name.find(" & ") != std::string::npos) {
+    diagnostic.add(message::kWriteNeeds, written.span);
   } else {
     diagnostic.add(message::kDeclareCrew, written.span, spelled(name));
   }

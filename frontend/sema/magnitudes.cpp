@@ -1,7 +1,9 @@
 #include "sema/magnitudes.hpp"
 
 #include "evaluate/timing/evaluator.hpp"
+#include "evaluate/timing/time_grid.hpp"
 #include "problem/ordering.hpp"
+#include "source/limits.hpp"
 
 namespace shopc {
 namespace {
@@ -63,6 +65,26 @@ void check_factors(const Model& model, const Origins& origins, Diagnostics& diag
   }
 }
 
+/// The search goes through a pool's changes one by one: those of its count, and for an elapsed task its closings.
+void check_changes_of_count(const Model& model, const Origins& origins, Time length, Diagnostics& diagnostics) {
+  const bool has_elapsed_tasks = std::ranges::any_of(model.jobs, &Job::is_elapsed);
+  for (const MachineId index : model.machines.ids()) {
+    const Machine& pool = model.machines[index];
+    if (!pool.is_pool || (!pool.supply && !has_elapsed_tasks)) continue;
+    const Time cycle = pool.supply ? pool.supply->cycle() : pool.calendar.cycle();
+    if (!cycle) continue;
+    const auto repeats = [&](const Tally::Stretch& stretch) { return stretch.to > pool.supply->settled_from(); };
+    const auto changes =
+        pool.supply
+            ? std::ranges::count_if(pool.supply->stretches(), repeats)
+            : 2 * std::ranges::count_if(pool.windows, [](const Window& window) { return window.period.raw > 0; });
+    if (longest_span(pool.calendar, length) / cycle.raw * changes > limits::kChangesOfCount)
+      diagnostics.fail(message::kOverLimit, origins.machines[index].name,
+                       "the number of times that this count changes while all work is done in a row",
+                       limits::kChangesOfCount);
+  }
+}
+
 /// A free shop may have to run all its work in a row, so that must be short enough.
 void check_serial_length(const Model& model, const Origins& origins, Diagnostics& diagnostics) {
   ByMachine<Time> changeovers;
@@ -83,6 +105,7 @@ void check_serial_length(const Model& model, const Origins& origins, Diagnostics
       diagnostics.fail(message::kOverLimit, origins.operations[operation], "the length of all work in a row",
                        "10^12 time units");
   }
+  check_changes_of_count(model, origins, serial, diagnostics);
 }
 
 }  // namespace

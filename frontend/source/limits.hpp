@@ -23,5 +23,9 @@ inline constexpr std::int64_t kColumns = 20'000;
 inline constexpr std::int64_t kFamilies = 2'000;
 inline constexpr std::int64_t kNameCharacters = 1'000;
 inline constexpr std::int64_t kNumberCharacters = 100;
+/// Beyond the first of each alternative.
+inline constexpr std::int64_t kFurtherTeams = 1'000'000;
+/// Of one pool's count, in the time that all work takes in a row.
+inline constexpr std::int64_t kChangesOfCount = 2'000'000;
 
 }  // namespace shopc::limits

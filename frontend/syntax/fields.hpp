@@ -41,6 +41,9 @@ inline constexpr std::array<std::string_view, 5> kJobFieldWords{"transport", "re
 inline constexpr std::array<std::string_view, 5> kFieldSuffixes{"setup", "probability", "setup_probability",
                                                                 "transport", "cost"};
 
+/// `takes`, `needs`, `after`, `calendar` or `part_of`.
+inline bool is_programme_field(FieldKind kind) { return kind >= FieldKind::kTakes && kind <= FieldKind::kPartOf; }
+
 struct Field {
   FieldKind kind = FieldKind::kWork;
   /// An index of the table of machines and units, or NameTable::kAmbiguous. kMissing for a field of the job.

@@ -36,6 +36,14 @@ std::size_t name_length(std::string_view text, const NameTable& jobs) {
   return declared > 0 ? declared : first > 0 ? first : text.size();
 }
 
+/// The first comma that is outside quotes and the brackets of a lag, or npos.
+std::size_t end_of_link(std::string_view text) {
+  const std::size_t comma = find_unquoted(text, ","), open = find_unquoted(text, "("), close = text.find(')', open);
+  if (open > comma || close == std::string_view::npos || close < comma) return comma;
+  const std::size_t next = find_unquoted(text.substr(close), ",");
+  return next == std::string_view::npos ? next : close + next;
+}
+
 std::variant<WrittenLink, Unexpected> link_in(const ast::Token& whole, std::string_view text,
                                               const NameTable& jobs) {
   if (text.empty()) return Unexpected{part_of(whole, text), "a job"};
@@ -76,7 +84,7 @@ std::vector<std::variant<WrittenLink, Unexpected>> parse_links(const ast::Token&
   if (text.quoted) return {WrittenLink{text.span, {text.text, text.span}}};
   std::vector<std::variant<WrittenLink, Unexpected>> links;
   for (std::string_view rest = text.text;;) {
-    const std::size_t comma = find_unquoted(rest, ",");
+    const std::size_t comma = end_of_link(rest);
     links.push_back(link_in(text, trimmed(rest.substr(0, comma)), jobs));
     if (comma == std::string_view::npos) return links;
     rest.remove_prefix(comma + 1);

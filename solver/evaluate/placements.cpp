@@ -162,7 +162,7 @@ std::optional<Plan> plan_of(const Problem& problem, const Schedule& schedule) {
   for (const WorkList& list : schedule.work_lists) {
     const bool is_counted = model.machines[list.machine].is_counted();
     const int own = resource_of(list.machine, list.unit, list.copy),
-              resource = is_counted ? resource_of(MachineId{model.machine_count() - 1}, kNone, 0) : own;
+              resource = is_counted ? resource_of(model.stand_in(), kNone, 0) : own;
     int turn = 0;
     for (const Activity& part : list.operations) {
       if (is_counted && own != kNone && own != resource) {

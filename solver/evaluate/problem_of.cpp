@@ -166,7 +166,7 @@ class ProblemMaker : private Problem {
 
   void lay_out_copies() {
     const auto own_machine = [&](const Alternative& facts, const Team& team) {
-      return model_.machines[facts.machine].is_counted() ? Alike{model_.machine_count() - 1, kNone}
+      return model_.machines[facts.machine].is_counted() ? Alike{model_.stand_in(), kNone}
                                                          : Alike{facts.machine, team.own_copy};
     };
     // No plan uses more copies than all steps together ask for.

@@ -1,5 +1,7 @@
 #include "evaluate/rosters.hpp"
 
+#include <set>
+
 namespace shopc {
 
 // In order of time, the first free copy is always one of as few as are ever in use at once.
@@ -9,22 +11,28 @@ void Rosters::choose_copies(MachineId thing) {
   std::map<int, std::map<Time, Time>> given;
   for (const auto& [copy, activity] : entries_[thing])
     if (copy != kNone) given[copy][activity.start] = activity.end;
-  std::vector<Time> free_from(machine.has_numbers() ? machine.count : entries_[thing].size());
   const auto is_free_for = [&](int copy, const Activity& activity) {
-    if (free_from[copy] > activity.start) return false;
     const auto own = given.find(copy);
     if (own == given.end()) return true;
     const auto after = own->second.lower_bound(activity.end);
     return after == own->second.begin() || std::prev(after)->second <= activity.start;
   };
+  // The odd copies come last, since one may not be open for it.
+  std::set<std::pair<bool, int>> idle;
+  const auto set_idle = [&](int copy) { idle.emplace(machine.odd_copy(copy) != nullptr, copy); };
+  for (int copy = 0; copy < machine.count && machine.has_numbers(); ++copy) set_idle(copy);
+  std::set<std::pair<Time, int>> busy;
   for (auto& [copy, activity] : entries_[thing]) {
     if (copy != kNone) continue;
-    // An odd copy may not be open for it.
-    for (const bool may_be_odd : {false, true})
-      for (int each = 0; each < size_of(free_from) && copy == kNone; ++each)
-        if (is_free_for(each, activity) && (may_be_odd || machine.odd_copy(each) == nullptr)) copy = each;
-    raise_to(copy, 0);
-    free_from[copy] = activity.end;
+    for (; !busy.empty() && busy.begin()->first <= activity.start; busy.erase(busy.begin()))
+      set_idle(busy.begin()->second);
+    if (idle.empty() && !machine.has_numbers()) set_idle(size_of(busy));
+    const auto found =
+        std::ranges::find_if(idle, [&, use = activity](const auto& each) { return is_free_for(each.second, use); });
+    copy = found == idle.end() ? 0 : found->second;
+    if (found == idle.end()) continue;
+    busy.emplace(activity.end, copy);
+    idle.erase(found);
   }
 }
 

@@ -126,6 +126,16 @@ class Staffer {
     return found != members.end();
   }
 
+  /// Those that surely cost something.
+  [[nodiscard]] std::ptrdiff_t hired_among(const Members& members) const {
+    return std::ranges::count_if(members, [&](const Team::Member& member) {
+      const Machine& thing = model_.machines[member.thing];
+      int copy = std::max(0, member.copy);
+      while (member.copy == kNone && thing.odd_copy(copy) != nullptr) ++copy;
+      return !thing.is_free(copy);
+    });
+  }
+
   /// Keeps those that pass, unless none does.
   static void prefer(std::vector<Option>& options, auto passes) {
     if (std::ranges::any_of(options, passes)) std::erase_if(options, std::not_fn(passes));
@@ -158,6 +168,7 @@ class Staffer {
       const Time end = option.team->work.open->calendar.advance(activity.start, facts_of(option).work);
       return std::max(end - activity.end, activity.end - end) <= table_resolution(model_);
     });
+    std::ranges::stable_sort(options, {}, [&](const Option& option) { return hired_among(option.members()); });
     return options;
   }
 

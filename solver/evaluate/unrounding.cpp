@@ -9,6 +9,8 @@
 #include "evaluate/list/builder.hpp"
 #include "evaluate/placements.hpp"
 #include "evaluate/problem_of.hpp"
+#include "evaluate/rosters.hpp"
+#include "problem/ordering.hpp"
 
 namespace shopc {
 namespace {
@@ -23,6 +25,24 @@ Schedule with_first_copies(const Model& model, Schedule schedule) {
     if (!model.machines[lists[at].machine].odd_copies.empty()) continue;
     const bool is_further_copy = at > 0 && lists[at - 1].machine == lists[at].machine && lists[at].unit == kNone;
     lists[at].copy = is_further_copy ? lists[at - 1].copy + 1 : 0;
+  }
+  return schedule;
+}
+
+/// In a pool or on the stand-in, work that seemed to follow other work may turn out to overlap it.
+Schedule with_new_lanes(const Model& model, Schedule schedule) {
+  Rosters rosters(model);
+  ByMachine<std::vector<WorkList>> lists(model.machines.size());
+  for (WorkList& list : std::exchange(schedule.work_lists, {})) {
+    if (model.machines[list.machine].has_numbers()) {
+      lists[list.machine].push_back(std::move(list));
+    } else {
+      for (const Activity& activity : list.operations) rosters.add(list.machine, kNone, activity);
+    }
+  }
+  for (const MachineId machine : route_and_crews(model, schedule.route)) {
+    if (!model.machines[machine].has_numbers()) lists[machine] = rosters.lists_of(machine);
+    std::ranges::move(lists[machine], std::back_inserter(schedule.work_lists));
   }
   return schedule;
 }
@@ -57,8 +77,8 @@ class Unrounder {
     const bool may_be_ours = std::ranges::all_of(as_written, is_near_grid);
     if (!may_be_ours) step_.raw = std::gcd(step_.raw, table_resolution(model_).raw);
 
-    for (TaskList::Choice& choice : list_.choices)
-      if (choice.setup_from < kNever) choice.setup_from = step_from(choice.setup_from - slack_);
+    for (const TaskList::Choice& choice : list_.choices)
+      setup_floors_.push_back(choice.setup_from < kNever ? step_from(choice.setup_from - slack_) : kNever);
     if (!set_lowest_floors()) return written_;
     if (const int task = first_misfit(); task != kNone) return with_fault_of(task);
     const Score best = may_be_ours ? search_for_best() : kNoPlan;
@@ -91,9 +111,36 @@ class Unrounder {
 
   bool build() {
     for (const int task : list_.tasks) list_.choices[task].not_before = floors_[task];
-    const bool has_times = builder_.build(list_);
-    steps_ += builder_.take_steps() + kStepsToCompareATask * problem_.task_count();
-    return has_times;
+    for (const int task : list_.tasks) list_.choices[task].setup_from = setup_floors_[task];
+    do {
+      steps_ += builder_.take_steps() + kStepsToCompareATask * problem_.task_count();
+      if (!builder_.build(list_)) return false;
+    } while (part_held_copies() && steps_ < kMostStepsToUnround);
+    return true;
+  }
+
+  /// The builder only counts the copies that steps hold. This keeps each one's steps apart, and returns whether any
+  /// were not.
+  bool part_held_copies() {
+    bool has_moved = false;
+    for (const WorkList& list : written_.work_lists) {
+      if (!model_.machines[list.machine].is_counted() || !model_.machines[list.machine].has_numbers()) continue;
+      for (std::size_t turn = 1; turn < list.operations.size(); ++turn) {
+        const Activity &before = list.operations[turn - 1], &part = list.operations[turn];
+        const Time free = exact_span(list, before, is_for_setup(before)).end;
+        if (before.end > part.start || exact_span(list, part, is_for_setup(part)).start >= free) continue;
+        TaskList::Choice& choice = list_.choices[task_of(list, part)];
+        (is_for_setup(part) ? choice.setup_from : choice.not_before) = free;
+        has_moved = true;
+      }
+    }
+    return has_moved;
+  }
+
+  static bool is_for_setup(const Activity& part) { return part.role == Activity::Role::kHeldForSetup; }
+  [[nodiscard]] Interval exact_span(const WorkList& list, const Activity& part, bool is_setup) const {
+    const int task = task_of(list, part);
+    return is_setup ? layout_.placed_setup(task) : Interval{layout_.start_of(task), layout_[task].end};
   }
 
   bool set_lowest_floors() {
@@ -120,11 +167,10 @@ class Unrounder {
     for (WorkList& list : exact.work_lists) {
       for (std::vector<Activity>* parts : {&list.operations, &list.setups}) {
         for (Activity& part : *parts) {
-          const int task = task_of(list, part);
-          const bool is_setup = parts == &list.setups || part.role == Activity::Role::kHeldForSetup;
-          part.start = is_setup ? layout_.placed_setup(task).start : layout_.start_of(task);
-          part.end = is_setup ? layout_.placed_setup(task).end : layout_[task].end;
-          if (!is_setup) part.work = layout_[task].work;
+          const bool is_setup = parts == &list.setups || is_for_setup(part);
+          const Interval span = exact_span(list, part, is_setup);
+          std::tie(part.start, part.end) = std::tie(span.start, span.end);
+          if (!is_setup) part.work = layout_[task_of(list, part)].work;
         }
       }
     }
@@ -222,7 +268,7 @@ class Unrounder {
   std::map<std::pair<int, int>, int> tasks_;
   /// By task.
   std::vector<Row> rows_;
-  std::vector<Time> floors_, lowest_;
+  std::vector<Time> floors_, lowest_, setup_floors_;
 };
 
 }  // namespace
@@ -234,7 +280,7 @@ Schedule unrounded(const Model& model, Schedule written) {
   if (problem.obstacle() || problem.grid().raw % resolution.raw == 0) return written;
   const std::optional<Plan> plan = plan_of(problem, with_first_copies(model, written));
   std::optional<TaskList> list = plan ? exact_list_of(problem, *plan) : std::nullopt;
-  return list ? Unrounder(problem, written, *std::move(list)).run() : written;
+  return list ? with_new_lanes(model, Unrounder(problem, written, *std::move(list)).run()) : written;
 }
 
 }  // namespace shopc

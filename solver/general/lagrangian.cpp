@@ -236,7 +236,8 @@ class Lagrangian final : public Heuristic {
 std::unique_ptr<Heuristic> make_lagrangian(const Problem& problem, std::span<const Time> heads,
                                            Incumbent& incumbent) {
   const Goal& goal = problem.model().objectives.front();
-  // What a step holds only delays it. But a task on the stand-in has no machine whose time could be priced.
+  // What a step holds, its own calendar and its links only delay it, and a placed setup leaves its machine no more
+  // time than one right before the work would. But a task on the stand-in has no machine to price.
   const auto is_shared = [&](int resource) { return problem.resource(resource).is_shared; };
   if (!goal.sums_over_jobs() || std::ranges::any_of(indexes(problem.resource_count()), is_shared) ||
       !kPriced.covers(problem.features()) || SlottedShop::count_links(problem) > tuning::lagrangian::kMostLinks)

@@ -146,6 +146,10 @@ struct Model {
     return std::span(machines).first(machines.size() -
                                      (!machines.empty() && machines.back().is_stand_in() ? 1 : 0));
   }
+  /// kNoMachine if there is none.
+  [[nodiscard]] MachineId stand_in() const {
+    return things().size() < machines.size() ? MachineId{machine_count() - 1} : kNoMachine;
+  }
   /// Whether it has `takes`.
   [[nodiscard]] bool is_task(JobId job) const {
     return machines[operations.alternative(operations.of(job).first).machine].is_stand_in();

@@ -55,6 +55,23 @@ int greatest_count(const Machine& thing) {
   return thing.supply ? std::ranges::max(thing.supply->stretches(), {}, &Tally::Stretch::value).value : thing.count;
 }
 
+bool can_staff_all_steps(const Model& model) {
+  Teams teams(model);
+  for (const JobId job : model.jobs.ids()) {
+    for (const OperationId operation : model.operations.of(job)) {
+      bool has_team = false;
+      for (int which = 0; which < model.operations.alternative_count(operation); ++which) {
+        const auto& [own, fault] = teams.for_step(job, model.operations.alternative(operation, which));
+        if (fault.kind == Teams::Fault::Kind::kTooManyTeams || fault.kind == Teams::Fault::Kind::kTooIntricate)
+          return false;
+        has_team |= !own.empty();
+      }
+      if (!has_team) return false;
+    }
+  }
+  return true;
+}
+
 std::optional<std::vector<Holds>> holds_of_work(const Model& model, const Alternative& alternative) {
   std::set<Holds> ways{{}};
   if (!alternative.work) return unless_too_many(ways);
@@ -95,6 +112,8 @@ std::vector<Teams::Members> Teams::with_copies(const Holds& holds, Fault& fault)
         partial.back().first.push_back({holding.thing, thing.odd_copies[index].copy});
         partial.back().second -= kWhole;
       }
+      std::erase_if(partial,
+                    [&](const auto& way) { return way.second > (greatest_count(thing) - index - 1) * kWhole; });
     }
     if (size_of(partial) > kMostTeams) {
       fault = {Fault::Kind::kTooManyTeams};
@@ -102,7 +121,6 @@ std::vector<Teams::Members> Teams::with_copies(const Holds& holds, Fault& fault)
     }
     ways.clear();
     for (auto& [way, left] : partial) {
-      if (left > (greatest_count(thing) - odd) * kWhole) continue;
       if (left > 0) way.push_back({holding.thing, kNone, left});
       ways.push_back(std::move(way));
     }

@@ -78,6 +78,8 @@ class Teams {
   std::map<std::vector<Window>, std::variant<NamedCalendar, CalendarFault>> calendars_;
 };
 
+/// Whether all teams can be listed, and each step has one, as in every valid model.
+bool can_staff_all_steps(const Model& model);
 /// The most of a thing that is ever there.
 int greatest_count(const Machine& thing);
 

@@ -2,6 +2,7 @@
 
 #include "evaluate/timing/time_grid.hpp"
 #include "problem/ordering.hpp"
+#include "problem/teams.hpp"
 #include "solve/solve.hpp"
 
 namespace shopc {
@@ -92,6 +93,8 @@ class ConflictFinder {
   bool is_conflict(const Set& set) {
     if (budget_.exhausted() || budget_.is_out_of_time()) return doubt();
     const Model model = with_only(set);
+    // With no limit on a count there may be too many ways to choose among the copies.
+    if (!can_staff_all_steps(model)) return doubt();
     Budget share(budget_, tuning::conflict::kShareForOneQuestion);
     Search search(model, options_, share);
     search.settle_for(kAnyFeasible);

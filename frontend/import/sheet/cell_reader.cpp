@@ -20,13 +20,17 @@ std::optional<TimeUnit> unit_of_estimate(std::string_view text) {
   return estimate.unit;
 }
 
-bool holds_text(FieldKind kind) { return kind == FieldKind::kFamily || kind == FieldKind::kSteps; }
+bool holds_text(FieldKind kind) {
+  return kind == FieldKind::kFamily || kind == FieldKind::kSteps ||
+         (is_programme_field(kind) && kind != FieldKind::kTakes);
+}
 bool holds_instants(FieldKind kind) {
   return kind == FieldKind::kDue || kind == FieldKind::kRelease || kind == FieldKind::kDeadline;
 }
 bool holds_durations(FieldKind kind) {
-  return kind == FieldKind::kWork || kind == FieldKind::kSetup || kind == FieldKind::kTransport ||
-         kind == FieldKind::kLegTransport || kind == FieldKind::kLongestWait || kind == FieldKind::kLegLongestWait;
+  return kind == FieldKind::kWork || kind == FieldKind::kTakes || kind == FieldKind::kSetup ||
+         kind == FieldKind::kTransport || kind == FieldKind::kLegTransport || kind == FieldKind::kLongestWait ||
+         kind == FieldKind::kLegLongestWait;
 }
 
 bool is_stored_midnight(const Sheet::Cell& cell) { return cell.is_typed && cell.text.ends_with(" 00:00:00"); }

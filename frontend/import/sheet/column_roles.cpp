@@ -96,6 +96,10 @@ class RoleReader {
       role.heading.subject = context_.owners->names()[declared->owner];
       role.heading.field = declared->kind;
       role.kind = Role::Kind::kField;
+    } else if (declared && is_programme_field(declared->kind)) {
+      role.heading.subject = {};
+      role.heading.field = declared->kind;
+      role.kind = Role::Kind::kField;
     } else if (stated.field || is_declared(stated.subject)) {
       if (!stated.subject.empty() || role.heading.field != stated.field) role.heading.subject = stated.subject;
       role.heading.field = stated.field.value_or(FieldKind::kWork);

@@ -14,6 +14,17 @@ bool is_of_a_machine(FieldKind kind) {
   return (kind >= FieldKind::kSetup && kind <= FieldKind::kCost) || kind >= FieldKind::kLegLongestWait;
 }
 
+/// If it has such a word as its heading in a model's sheet, and nothing else is said of it.
+std::optional<FieldKind> programme_field_of(const SurveyedSheet& sheet, std::size_t column,
+                                            const SheetContext& context) {
+  if (context.is_alone() || !sheet.is_unsaid(column)) return std::nullopt;
+  for (const std::string_view word : {sheet.heading(column), std::string_view(sheet.roles[column].heading.subject)})
+    if (const std::optional<Field> field = resolve_model_field({{word, {}}}, *context.owners);
+        field && is_programme_field(field->kind))
+      return field->kind;
+  return std::nullopt;
+}
+
 class LayoutFinder {
  public:
   LayoutFinder(const SurveyedSheet& sheet, const SheetContext& context)
@@ -191,6 +202,14 @@ class LayoutFinder {
     if (role.kind == Role::Kind::kSteps ||
         (!context_.is_alone() && !has_times && is_keyword(sheet_.heading(column), "steps")))
       return use(column, FieldKind::kSteps, kNone);
+    // A sheet with neither has no other reading, so there these words count unasked.
+    const bool has_steps =
+        std::ranges::any_of(sheet_.table.headings,
+                            [](const ast::Token& heading) { return is_keyword(heading.text, "steps"); }) ||
+        std::ranges::count(sheet_.roles, Role::Kind::kSteps, &Role::kind) > 0;
+    if (const std::optional<FieldKind> kind = programme_field_of(sheet_, column, context_);
+        kind && !has_times && !has_steps)
+      return use(column, *kind, kNone);
     if (place_machine_field(column)) return;
     const bool is_doubled =
         role.heading.field && sheet_.is_unsaid(column) && has_exact_column({*role.heading.field});
@@ -294,6 +313,11 @@ SheetLayout find_layout(const SurveyedSheet& sheet, const SheetContext& context)
 JobField judge_job_field(const SurveyedSheet& sheet, std::size_t column, const SheetContext& context) {
   const std::optional<FieldKind> kind = sheet.roles[column].heading.field;
   const ColumnFacts& facts = sheet.facts[column];
+  if (const std::optional<FieldKind> unasked = kind ? std::nullopt : programme_field_of(sheet, column, context)) {
+    context.diagnostics.report(message::kLimitIgnored, sheet.span(column), sheet.key(column),
+                               context.columns_option(sheet.key(column), field_text(*unasked, "")));
+    return JobField::kIgnored;
+  }
   if (!kind || is_of_a_machine(*kind)) return JobField::kNoJobField;
   if (!sheet.is_unsaid(column) || kind == FieldKind::kFamily) return JobField::kUsed;
   const auto ignore_unasked = [&] {

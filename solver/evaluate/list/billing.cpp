@@ -49,19 +49,20 @@ void Billing::name_copies(int stock, const OffHire& off_hire, Layout& layout) {
   std::vector<Hold>& holds = holds_[stock];
   std::ranges::sort(holds, {}, [](const Hold& hold) { return std::pair(hold.use.from, hold.use.number); });
   for (const auto& [use, amount, is_for_setup] : holds) {
-    for (int taken = 0; taken < amount; ++taken) {
-      std::pair<Time, int> best{kNever * 3, kNone};
-      for (int copy = first; copy < end; ++copy) {
-        if (!uses_[copy].empty() && uses_[copy].back().until > use.from) continue;
-        std::span<const OffHire::Stretch>& off = off_hire_[copy];
-        while (!off.empty() && off.front().until <= use.from) off = off.subspan(1);
-        const Time leaves = off.empty() ? kNever : off.front().from;
-        lower_to(best, {leaves >= use.until ? leaves : kNever * 2 - leaves, copy});
-        steps_ += tuning::billing::kStepsPerCopy;
-        if (off_hire.stretches().empty()) break;
-      }
-      uses_[best.second].push_back(use);
-      layout.held_.push_back({best.second, use.number, is_for_setup});
+    free_copies_.clear();
+    for (int copy = first; copy < end && (size_of(free_copies_) < amount || !off_hire.stretches().empty());
+         ++copy) {
+      steps_ += tuning::billing::kStepsPerCopy;
+      if (!uses_[copy].empty() && uses_[copy].back().until > use.from) continue;
+      std::span<const OffHire::Stretch>& off = off_hire_[copy];
+      while (!off.empty() && off.front().until <= use.from) off = off.subspan(1);
+      const Time leaves = off.empty() ? kNever : off.front().from;
+      free_copies_.emplace_back(leaves >= use.until ? leaves : kNever * 2 - leaves, copy);
+    }
+    std::ranges::partial_sort(free_copies_, free_copies_.begin() + amount);
+    for (const auto& [rank, copy] : std::span(free_copies_).first(amount)) {
+      uses_[copy].push_back(use);
+      layout.held_.push_back({copy, use.number, is_for_setup});
     }
   }
   for (int copy = first; copy < end; ++copy)

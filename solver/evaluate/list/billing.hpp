@@ -34,6 +34,8 @@ class Billing {
   std::vector<std::vector<Use>> uses_;
   /// By resource: its stretches off hire that are not over yet.
   std::vector<std::span<const OffHire::Stretch>> off_hire_;
+  /// For the hold in hand, with the best first.
+  std::vector<std::pair<Time, int>> free_copies_;
   std::int64_t steps_ = 0;
 };
 

@@ -34,7 +34,12 @@ Time horizon_by_stages(const Line& line) {
   return arrived;
 }
 
+/// A lag in working time pauses as work does, which matters where a longest wait follows it.
 bool pauses_any_work(const Model& model) {
+  const auto lag_pauses = [&](const Precedence& link) {
+    return link.lag && link.longest_wait < kNever && link.calendar != kNone &&
+           !model.calendars[link.calendar].windows.empty();
+  };
   const auto pauses = [&](const Machine& machine) {
     if (machine.is_stand_in())
       return !model.interruptions_forbidden &&
@@ -42,7 +47,7 @@ bool pauses_any_work(const Model& model) {
     return !machine.forbids_pauses &&
            (!machine.windows.empty() || !machine.odd_copies.empty() || !machine.windows_by_calendar.empty());
   };
-  return std::ranges::any_of(model.machines, pauses);
+  return std::ranges::any_of(model.machines, pauses) || std::ranges::any_of(model.precedences, lag_pauses);
 }
 
 /// Whether a task can gain from starting early or from ending late.
@@ -65,8 +70,7 @@ std::vector<Time> calendar_times(const Model& model) {
     if (machine.supply)
       for (const Tally::Stretch& stretch : machine.supply->stretches()) times.push_back(stretch.from);
   }
-  if (model.things().size() < model.machines.size() ||
-      !std::ranges::all_of(model.precedences, &Precedence::is_plain))
+  if (model.stand_in() != kNoMachine || !std::ranges::all_of(model.precedences, &Precedence::is_plain))
     for (const NamedCalendar& calendar : model.calendars) add(calendar.windows);
   return times;
 }
