@@ -17,6 +17,7 @@ std::string any_model_text() {
   const std::string text = any_between(0, 1) == 0
                                ? random_shop(any_recipe(4, 1, 3, kAllFeatures))
                                : random_free_shop({recipe.seed, recipe.jobs, recipe.machines, recipe.features, 9});
+  discard_if_unstaffable(text);
   return any_between(0, 1) == 0 ? text : shop_text(model_of(text));
 }
 

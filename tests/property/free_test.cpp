@@ -37,7 +37,9 @@ Score free_score_by_cp_sat(const Problem& problem) {
 void hold_to_brute_force(const Model& model) {
   const Solution solution = solve_fully(model);
   if (solution.schedule) RC_PRE(solution.schedule->metrics.makespan <= model.scale.unit() * kLongestFreePlan);
-  const Score best = best_of_all_free_plans(model, kLongestFreePlan);
+  const std::optional<Score> tried = best_of_all_free_plans(model, kLongestFreePlan);
+  RC_PRE(tried.has_value());
+  const Score best = tried.value_or(kNoPlan);
   RC_ASSERT(solution.status == (best.feasible() ? Status::kOptimal : Status::kInfeasible));
   if (!best.feasible()) return;
   RC_ASSERT(score_of(model, solution.schedule->metrics) == best);

@@ -94,7 +94,7 @@ SLOW_PROPERTY(General, PopulationAloneReachesTheLeastFirstObjective, 2) {
   RC_PRE(!problem.obstacle());
   // The brute force is quick only for short plans. A longer one may be better still.
   constexpr int kHorizon = 12;
-  const Score best = best_of_all_free_plans(model, kHorizon);
+  const Score best = best_of_all_free_plans(model, kHorizon).value_or(kNoPlan);
   RC_PRE(best.feasible());
   Incumbent incumbent;
   const std::unique_ptr<Heuristic> population = make_population(problem, free_bounds(problem).score, incumbent, 1);

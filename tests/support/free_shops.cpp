@@ -10,7 +10,9 @@ namespace {
 
 class FreeShopWriter {
  public:
-  explicit FreeShopWriter(const FreeRecipe& recipe) : recipe_(recipe), random_(recipe.seed) {}
+  explicit FreeShopWriter(const FreeRecipe& recipe) : recipe_(recipe), random_(recipe.seed) {
+    if (sometimes(kFreeTasks, 3)) recipe_.machines = 0;
+  }
 
   std::string write() {
     if (has(kFreeCalendars)) write_calendars();
@@ -200,7 +202,7 @@ class FreeShopWriter {
   void write_job(int job) {
     add("job j", job);
     add(" { family f", random_.below(2));
-    if (has(kFreeTasks) && random_.below(4) != 0) {
+    if (recipe_.machines == 0 || (has(kFreeTasks) && random_.below(4) != 0)) {
       write_task();
     } else {
       write_operations();
@@ -218,7 +220,7 @@ class FreeShopWriter {
   void write_settings() {
     static constexpr std::array kPolicies{"cheapest", "cheapest", "from_start", "together"};
     text_ += fmt::format("rental {}\n", kPolicies[rehires_ ? 0 : random_.below(size_of(kPolicies))]);
-    if (has(kFreeOpenRoute)) text_ += "route open\n";
+    if (has(kFreeOpenRoute) && recipe_.machines > 0) text_ += "route open\n";
     if (has(kFreeOvertaking)) text_ += "overtaking allow\n";
     if (sometimes(kFreeSetups)) text_ += "setups after\n";
     if (sometimes(kFreeTransport, 3)) text_ += "transports on_machines\n";
@@ -227,7 +229,7 @@ class FreeShopWriter {
       if (sometimes(kFreePrecedences))
         text_ += fmt::format("precedence j{} -> j{}\n", random_.between(later + 1, recipe_.jobs - 1), later);
     // Any word for free shops makes every policy choose its times.
-    text_ += "job last { deadline 1000000";
+    text_ += recipe_.machines == 0 ? "job last { takes 0" : "job last { deadline 1000000";
     for (int machine = 0; machine < recipe_.machines; ++machine)
       text_ += fmt::format(", M{} {}", machine, machine == 0 || recipe_.longest > 3 ? "1" : "-");
     text_ += ", family f0 }\n";

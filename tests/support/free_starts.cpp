@@ -35,9 +35,9 @@ class FreePlanEnumerator {
     }
   }
 
-  Score best() {
+  std::optional<Score> best() {
     begin_job(JobId{0});
-    return best_;
+    return tries_left_ > 0 ? std::optional(best_) : std::nullopt;
   }
 
  private:
@@ -112,6 +112,7 @@ class FreePlanEnumerator {
 
   /// Calls `go_on` while the parts are taken, if they can be.
   void hold(std::span<const Part> parts, int from, int until, const std::function<void()>& go_on) {
+    if (--tries_left_ <= 0) return;
     if (parts.empty() || from == until) return go_on();
     const auto [index, copy, amount] = parts.front();
     const Machine& thing = model_.machines[index];
@@ -327,10 +328,13 @@ class FreePlanEnumerator {
   /// By job, then along its way; and those on machines that are not counted, by copy and then time.
   std::vector<Run> runs_, sorted_;
   Score best_ = kNoPlan;
+  std::int64_t tries_left_ = 3'000'000;
 };
 
 }  // namespace
 
-Score best_of_all_free_plans(const Model& model, int horizon) { return FreePlanEnumerator(model, horizon).best(); }
+std::optional<Score> best_of_all_free_plans(const Model& model, int horizon) {
+  return FreePlanEnumerator(model, horizon).best();
+}
 
 }  // namespace shopc::test

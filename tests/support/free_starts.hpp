@@ -6,8 +6,9 @@
 
 namespace shopc::test {
 
-/// The best of the feasible plans that end by `horizon`, or kNoPlan. All times must be whole, and only a
+/// The best of the feasible plans that end by `horizon`, or kNoPlan; nothing if they are too many to try.
+/// All times must be whole, and only a
 /// milestone's work 0. A thing has at most three copies, and one calendar has a name.
-Score best_of_all_free_plans(const Model& model, int horizon);
+std::optional<Score> best_of_all_free_plans(const Model& model, int horizon);
 
 }  // namespace shopc::test

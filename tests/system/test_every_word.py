@@ -33,6 +33,18 @@ job b {{ steps saw 2 -> press 6, {b} }}
 job c {{ steps saw 1, {c} }}
 {statement}
 """
+CREWS = """
+start 2027-03-01
+hours mon..fri 08:00..16:00
+calendar night {{ hours daily 22:00..06:00 }}
+machine saw {{ {saw} }}
+crew gang {{ {press} }}
+job a {{ takes 6, {a} }}
+job b {{ steps saw 4 setup 1, {b} }}
+job c {{ takes 5, needs gang }}
+job d {{ takes 1, calendar night }}
+{statement}
+"""
 UNITS = "machine saw {{ unit one {{ {one} }}, unit two }}\njob a {{ saw 4, one.cost 1, two.cost 2 }}\n{statement}"
 ONE_JOB = "machine saw {{ {saw} }}\nmachine press {{ {press} }}\njob a {{ {a} }}\n{statement}"
 CHANGEOVER = "changeover saw {\nfrom | a | b | c\na | 0 | 1 | 1\nb | 2 | 0 | 2\nc | 3 | 3 | 0\n}"
@@ -94,6 +106,20 @@ COUNTS = [
     (LINE, "statement", "jobs {\njob | saw | press\nd | 1 | 1\n}"),
     (STEPS, "statement", "machine kiln { rent 1 }\njob d { steps kiln 1 }"),
     (ONE_JOB, "saw", "unit one", {"a": "saw -, press 1"}),
+    (CREWS, "statement", "crew fitter\njob e { takes 1, needs fitter }"),
+    (CREWS, "statement", "calendar early { hours daily 00:00..08:00 }\njob e { takes 1, calendar early }"),
+    (CREWS, "statement", "unavailable gang 2027-03-01"),
+    (CREWS, "statement", "hours 2027-03-01 06:00..08:00"),
+    (CREWS, "saw", "needs gang"),
+    (CREWS, "saw", "setup_needs gang"),
+    (CREWS, "saw", "calendar night"),
+    (CREWS, "press", "closed 2027-03-01"),
+    (CREWS, "press", "count unlimited", {"a": "needs gang"}),
+    (CREWS, "statement", "job e { takes 30 h elapsed }"),
+    (CREWS, "a", "needs gang"),
+    (CREWS, "b", "after a SS + 3"),
+    (CREWS, "a", "calendar night"),
+    (CREWS, "a", 'part_of "Plot 3"'),
 ]
 
 # The same, after the code of the warning that the words must draw.
@@ -128,6 +154,11 @@ WARNS = [
     ("grid-not-finer", STEPS, "statement", "grid 4"),
     ("steps-keep-order", STEPS, "statement", "route open"),
     ("lone-job", LINE, "statement", "block a"),
+    ("never-needed", CREWS, "statement", "crew fitter"),
+    ("calendar-unused", CREWS, "statement", "calendar early { hours daily 00:00..08:00 }"),
+    ("empty-step-holds", CREWS, "statement", "job e { takes 0, needs gang }"),
+    ("never-chosen", CREWS, "statement", "job e { steps saw 1 or saw 2 with 2 gang }"),
+    ("no-setup-to-staff", CREWS, "statement", "machine mill { setup_needs gang }"),
 ]
 
 # Near to those, but meant.

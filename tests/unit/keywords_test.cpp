@@ -26,10 +26,11 @@ TEST(Keywords, NameEveryField) {
 /// A model that holds a keyword's example where it belongs.
 std::string model_showing(const grammar::Keyword& keyword) {
   const std::string form(keyword.form), first_word = form.substr(0, form.find(' '));
-  if (keyword.place == Place::kJobField || keyword.place == Place::kMachineField)
+  if (keyword.place == Place::kJobField || keyword.place == Place::kMachineField ||
+      grammar::find_keyword(Place::kJobField, keyword.parent) != nullptr)
     return "machine saw { unit U1 }\njob x { " + form + " }";
   const bool is_statement =
-      keyword.place != Place::kProperty &&
+      keyword.place != Place::kProperty && !form.starts_with("unavailable 8") && keyword.word != "breakdown" &&
       grammar::find_keyword(Place::kStatement, grammar::usual_spelling(first_word)) != nullptr;
   return is_statement ? "machine A\n" + form : "machine A { " + form + " }";
 }

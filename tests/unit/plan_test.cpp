@@ -175,7 +175,8 @@ TEST(Checker, CatchesValidTimesThatAreNotTheRules) {
 
 TEST(Checker, KnowsAlternativesAndLongestWaits) {
   Model model = model_of(kPair + "machine C\njob x { A 2, B -, C 3 }");
-  const Schedule on_c = declared_order(model);
+  Schedule on_c = declared_order(model);
+  on_c.work_lists.back().operations.front().alternative = 1;
   model.operations = {};
   model.operations.add_job();
   model.operations.add_operation({.machine = MachineId{0}, .work = {2 * kScale}, .longest_wait = Time{}});
