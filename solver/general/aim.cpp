@@ -32,7 +32,7 @@ double mean_delay(const Problem& problem) {
     const Problem::Mode& mode = problem.modes_of(task).front();
     double share = problem.resource(mode.demand.first_resource).is_shared ? 0 : 1.0 / mode.demand.copies();
     // A task that draws on stocks may displace several others.
-    if (mode.joint != nullptr && !mode.joint->work.draws.empty() && share == 0) share = 1;
+    if (mode.joint != nullptr && !mode.joint->work.draws.empty()) share = 1;
     total += static_cast<double>((mode.work + mode.lead + mode.trail).raw) *
              stretch_of(problem.calendar_of(mode).exact()) * share;
   }

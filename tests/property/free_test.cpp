@@ -35,7 +35,7 @@ Score free_score_by_cp_sat(const Problem& problem) {
 }
 
 void hold_to_brute_force(const Model& model) {
-  const Solution solution = solve_fully(model);
+  const Solution solution = solve_fully(model, {.explains_conflicts = false});
   if (solution.schedule) RC_PRE(solution.schedule->metrics.makespan <= model.scale.unit() * kLongestFreePlan);
   const std::optional<Score> tried = best_of_all_free_plans(model, kLongestFreePlan);
   RC_PRE(tried.has_value());
