@@ -49,7 +49,43 @@ std::optional<Amount> cheapest_cover(const Model& model, const HireTerms& terms,
   return paid.begin()->second;
 }
 
+/// Each thing's cost in each operation is rounded to a millionth.
+Amount running_costs_of(const Model& model, const Schedule& schedule) {
+  // By thing, unit and operation: the amount times the work.
+  std::map<std::array<int, 3>, Int128> worked;
+  for (const WorkList& list : schedule.work_lists)
+    for (const Activity& step : list.operations)
+      if (model.machines[list.machine].running.rate && step.role != Activity::Role::kHeldForSetup &&
+          !step.joins_load)
+        worked[{list.machine, list.unit, step.operation}] += Int128{step.amount} * step.work.raw;
+  Amount cost;
+  for (const auto& [key, work] : worked) {
+    const Rent& running = model.machines[MachineId{key.front()}].running;
+    const Int128 per = Int128{(running.period ? running.period : model.scale.unit()).raw} * kWhole;
+    cost.raw +=
+        model.scale.unit().raw * (work / per * running.rate.raw + (work % per * running.rate.raw + per / 2) / per);
+  }
+  return cost;
+}
+
 }  // namespace
+
+Amount further_costs_of(const Model& model, const Schedule& schedule, std::int64_t& window_allowance) {
+  Amount cost = running_costs_of(model, schedule);
+  for (const OvertimeShift& shift : schedule.shifts) cost += model.scale.once(model.overtime[shift.offer].price);
+  for (const JobId index : model.jobs.ids()) {
+    const Job& job = model.jobs[index];
+    if (const Time late_by = schedule.completions[index] - job.due.value_or(kNever); job.penalty && late_by.raw > 0)
+      cost += cheapest_cover(model, {.card = {{job.penalty, job.penalty_period}}, .delivery = {}, .minimum = {}},
+                             late_by)
+                  .value();
+  }
+  if (!model.overhead) return cost;
+  WindowList always({}, window_allowance);
+  const Time finish = schedule.metrics.makespan;
+  return cost + price_of(model, model.overhead->terms, {}, finish, always)
+                    .value_or(model.overhead->tariff.bill({}, finish));
+}
 
 std::optional<Amount> price_of(const Model& model, const HireTerms& terms, Time hired, Time returned,
                                WindowList& windows) {

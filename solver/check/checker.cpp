@@ -7,8 +7,10 @@
 #include "check/bill_check.hpp"
 #include "check/hold_check.hpp"
 #include "check/link_check.hpp"
+#include "check/load_check.hpp"
 #include "check/rule_check.hpp"
 #include "check/tuning.hpp"
+#include "problem/overtime.hpp"
 #include "problem/time_text.hpp"
 
 namespace shopc {
@@ -43,16 +45,21 @@ class Checker {
         schedule_(schedule),
         place_in_order_(check_order_and_route(model, schedule)),
         jobs_(model, schedule),
-        holds_(model, schedule, jobs_, window_allowance_) {}
+        holds_(model, schedule, jobs_, window_allowance_),
+        load_setups_(check_loads(model, schedule, jobs_)) {}
 
   void run(Author author) {
     require(std::ranges::is_sorted(schedule_.hires, {}, &Hire::work_list), "the hires are out of order");
     check_links(model_, jobs_, window_allowance_);
     check_resources_differ();
     for (int index = 0; index < size_of(schedule_.work_lists); ++index) {
-      check_sequence(schedule_.work_lists[index]);
-      check_hires(schedule_.work_lists[index], schedule_.hires_of(index));
+      const WorkList& list = schedule_.work_lists[index];
+      const std::optional<WorkList> loads =
+          model_.machines[list.machine].holds ? std::optional(by_loads(list)) : std::nullopt;
+      check_sequence(loads ? *loads : list);
+      check_hires(loads ? *loads : list, schedule_.hires_of(index));
     }
+    jobs_.metrics.rental_cost += further_costs_of(model_, schedule_, window_allowance_);
     require(jobs_.metrics == schedule_.metrics && jobs_.operating_cost == schedule_.operating_cost,
             "a total is misstated");
     if (model_.chooses_times() || author == Author::kUser) return;
@@ -71,7 +78,9 @@ class Checker {
   [[nodiscard]] Time setup_needed(const Machine& machine, const Activity* previous, const Activity& next) const {
     if (machine.is_counted()) return {};
     const Activity* owner = model_.setups_after ? previous : &next;
-    const Time setup = owner == nullptr ? Time{} : jobs_.chosen(owner->operation).setup;
+    const Time setup = owner == nullptr ? Time{}
+                       : machine.holds  ? load_setups_[owner->operation]
+                                        : jobs_.chosen(owner->operation).setup;
     if (previous == nullptr || machine.changeovers.empty()) return setup;
     return setup + machine.changeovers.between_jobs(previous->job, next.job);
   }
@@ -225,15 +234,22 @@ class Checker {
   std::int64_t window_allowance_ = tuning::checker::kMostWindowsInAll;
   JobCheck jobs_;
   HoldCheck holds_;
+  ByOperation<Time> load_setups_;
   /// Whether a step's calendar can differ from its machine's.
   bool has_teams_ = features_of(model_).has(Feature::kCounted) || features_of(model_).has(Feature::kOwnCalendars);
 };
+
+void check_schedule(const Model& model, const Schedule& schedule, Author author) {
+  require(are_on_offer(model, schedule.shifts), "a shift is not on offer");
+  if (schedule.shifts == model.shifts) return Checker(model, schedule).run(author);
+  Checker(with_shifts(model, schedule.shifts).value(), schedule).run(author);
+}
 
 }  // namespace
 
 std::optional<std::string> find_fault(const Model& model, const Schedule& schedule) {
   try {
-    Checker(model, schedule).run(Author::kSolver);
+    check_schedule(model, schedule, Author::kSolver);
     return std::nullopt;
   } catch (const CheckFailure& fault) {
     return fault.what();
@@ -241,7 +257,7 @@ std::optional<std::string> find_fault(const Model& model, const Schedule& schedu
 }
 
 Schedule checked(const Model& model, Schedule schedule, Author author) {
-  Checker(model, schedule).run(author);
+  check_schedule(model, schedule, author);
   return schedule;
 }
 

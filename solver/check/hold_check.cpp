@@ -77,7 +77,7 @@ HoldCheck::HoldCheck(const Model& model, const Schedule& schedule, const JobChec
   if (!features_of(model).has(Feature::kCounted)) return;
   for (const WorkList& list : schedule.work_lists) {
     for (const Activity& step : list.operations)
-      if (step.is_own()) check_needs(step, false);
+      if (step.is_own() && !step.joins_load) check_needs(step, false);
     for (const Activity& setup : list.setups) check_needs(setup, true);
   }
   check_times();

@@ -111,7 +111,7 @@ void JobCheck::check_job(JobId job) {
     Time work = chosen(operation).work;
     if (model_.transports_on_machines && record.previous != kNoOperation) work += chosen(record.previous).transport;
     if (model_.transports_on_machines && record.next != kNoOperation) work += chosen(operation).transport;
-    if (record.work != work)
+    if (record.work != work && !model_.machines[chosen(operation).machine].holds)
       throw CheckFailure(fmt::format("{} needs {} of work, and its times hold {}", describe(job, operation),
                                      time_text(model_, work), time_text(model_, record.work)),
                          operation);

@@ -1,5 +1,8 @@
 #include "cp_sat/cp_objectives.hpp"
 
+#include "cp_sat/cp_hires.hpp"
+#include "problem/costs.hpp"
+
 namespace shopc {
 namespace {
 
@@ -22,6 +25,12 @@ CpObjectives::CpObjectives(const Model& model, Time grid, std::int64_t horizon, 
       longest_delay_(cp_.integer(0, horizon + steps(longest_overdue(model)))) {
   encoding[Objective::kMakespan] = makespan_ * to_amount(grid).raw;
   encoding[Objective::kMaxTardiness] = longest_delay_ * to_amount(grid).raw;
+  if (!model.minimizes(Objective::kRentalCost)) return;
+  Linear& bill = encoding[Objective::kRentalCost] += price_of(model, model.shifts).raw;
+  if (!model.overhead) return;
+  const CpClock clock(model.overhead->calendar, grid, grid * horizon, 1);
+  bill += CpHires(model, *model.overhead, 0, clock, grid, horizon, cp_)
+              .rent({{0, makespan_, 0, makespan_}}, makespan_, {}, CpModel::truth(), makespan_);
 }
 
 void CpObjectives::add_completion(const Job& job, const Linear& completion) {
@@ -30,6 +39,12 @@ void CpObjectives::add_completion(const Job& job, const Linear& completion) {
   encoding_[Objective::kFlowTime] += (completion - steps(job.release)) * per_step;
   if (!job.due || steps(*job.due) >= horizon_) return;
   const Linear delay = completion - steps(*job.due);
+  if (job.penalty && model_.minimizes(Objective::kRentalCost)) {
+    const std::int64_t period = job.penalty_period ? steps(job.penalty_period) : 1;
+    const Linear periods = cp_.integer(0, (horizon_ - steps(*job.due)) / period + 1);
+    cp_.at_most(delay, periods * period);
+    encoding_[Objective::kRentalCost] += periods * penalty_for(model_, job, grid_ * period).raw;
+  }
   if (model_.minimizes(Objective::kMaxTardiness)) cp_.at_most(delay, longest_delay_);
   if (model_.minimizes(Objective::kTardiness)) {
     const Linear late_by = cp_.integer(0, horizon_ - steps(*job.due));

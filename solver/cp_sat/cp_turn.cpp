@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "problem/costs.hpp"
+
 namespace shopc {
 
 // No term of a goal exceeds the whole, so the goals up to `rank` limit how late each job can end.
@@ -17,10 +19,21 @@ CpScope scope_of(const Model& model, const Score& best, int rank) {
                       : kNever;
     };
     lower_to(scope.most_waiting, most(Objective::kWaiting));
+    const Rate factor = model.objectives[earlier].factor(Objective::kRentalCost);
+    const std::optional<Amount> money =
+        factor ? std::optional(Amount{(best.values[earlier].raw / factor.raw + 1) * kScale}) : std::nullopt;
+    if (money && model.overhead) lower_to(scope.latest_end, model.overhead->tariff.longest_for(*money));
     for (const JobId index : model.jobs.ids()) {
       const Job& job = model.jobs[index];
       lower_to(ends[index],
                std::min(most(Objective::kMakespan), job.release + most(Objective::kFlowTime, job.weight)));
+      if (const Time period = std::max(job.penalty_period, Time{1}); money && job.due && job.penalty)
+        lower_to(
+            ends[index],
+            *job.due +
+                Time{static_cast<std::int64_t>(std::min<Int128>(
+                    std::min<Int128>(money->raw / penalty_for(model, job, period).raw, kNever.raw) * period.raw,
+                    kNever.raw))});
       if (const Time delay = std::min(most(Objective::kMaxTardiness), most(Objective::kTardiness, job.weight));
           job.due && delay < kNever)
         lower_to(ends[index], *job.due + delay);

@@ -8,6 +8,12 @@
 namespace shopc {
 namespace {
 
+/// It keeps its place, and loses its times.
+void let_go(TaskList::Choice& choice) {
+  choice.not_before = {};
+  choice.setup_from = kNever;
+}
+
 class Forwarder {
  public:
   Forwarder(const Problem& problem, const Plan& plan, TaskList list)
@@ -65,7 +71,7 @@ class Forwarder {
     const std::vector<TaskList::Choice> before = held_.choices;
     builder_.build(held_);
     for (const int task : held_.tasks)
-      if (!is_held(task)) held_.choices[task] = {held_.choices[task].mode, held_.choices[task].resource};
+      if (!is_held(task)) let_go(held_.choices[task]);
     if (is_no_worse()) return true;
     held_.choices = before;
     return false;
@@ -106,7 +112,7 @@ Plan brought_forward(const Problem& problem, const Plan& plan) {
 
 Amount rent_if_earliest(const Problem& problem, const Plan& plan) {
   if (std::optional<TaskList> list = exact_list_of(problem, plan)) {
-    for (TaskList::Choice& choice : list->choices) choice = {choice.mode, choice.resource};
+    for (TaskList::Choice& choice : list->choices) let_go(choice);
     list->rules = {};
     if (Builder builder(problem); builder.build(*list)) {
       builder.bill();

@@ -4,6 +4,7 @@
 
 #include "evaluate/biller.hpp"
 #include "evaluate/timing/forward.hpp"
+#include "problem/costs.hpp"
 
 namespace shopc {
 namespace {
@@ -17,7 +18,18 @@ class Completion {
     for (const WorkList& list : schedule_.work_lists) gather_parts(list);
     schedule_.completions.resize(model_.jobs.size());
     for (const JobId job : model_.jobs.ids()) follow(job);
-    for (int index = 0; index < size_of(schedule_.work_lists); ++index) fill(index);
+    for (int index = 0; WorkList & list : schedule_.work_lists) {
+      if (!model_.machines[list.machine].holds) {
+        fill(list, index++);
+        continue;
+      }
+      WorkList loads = by_loads(list);
+      fill(loads, index++);
+      list.setups = std::move(loads.setups);
+    }
+    schedule_.shifts = model_.shifts;
+    if (features_of(model_).has_any_of(kFurtherCosts))
+      schedule_.metrics.rental_cost += bill_of(model_, schedule_).beside_hires();
     if (!model_.allows_overtaking) return;
     schedule_.order = model_.jobs.ids().list();
     const ByJob<Time> starts = first_starts(model_, schedule_);
@@ -31,6 +43,8 @@ class Completion {
     /// When the job leaves for its next operation, if it has one.
     Time leaves;
     int alternative = 0;
+    /// For the first of a load, the longest of its setups.
+    Time setup;
   };
 
   [[nodiscard]] Alternative chosen(OperationId operation) const {
@@ -44,6 +58,9 @@ class Completion {
       lower_to(whole.start, part.start);
       raise_to(whole.end, part.end);
       whole.alternative = part.alternative;
+      if (!part.joins_load)
+        for (const Activity& member : load_of(list, part))
+          raise_to(whole.setup, model_.operations.alternative(member.operation, member.alternative).setup);
       if (list.unit != kNone)
         schedule_.operating_cost += model_.machines[list.machine].units[list.unit].cost[part.job] * part.work;
     }
@@ -66,13 +83,12 @@ class Completion {
     if (model_.machines[list.machine].is_counted()) return {};
     const Changeovers& changeovers = model_.machines[list.machine].changeovers;
     const int owner = model_.setups_after ? turn - 1 : turn;
-    const Time setup = owner < 0 ? Time{} : chosen(list.operations[owner].operation).setup;
+    const Time setup = owner < 0 ? Time{} : wholes_[list.operations[owner].operation].setup;
     if (turn == 0 || changeovers.empty()) return setup;
     return setup + changeovers.between_jobs(list.operations[turn - 1].job, list.operations[turn].job);
   }
 
-  void fill(int index) {
-    WorkList& list = schedule_.work_lists[index];
+  void fill(WorkList& list, int index) {
     const Machine& machine = model_.machines[list.machine];
     const Calendar& calendar = calendar_of(model_, list);
     std::vector<Use> uses;

@@ -55,6 +55,22 @@ void add_members(const Problem& problem, const Team::Phase& phase, std::vector<i
   }
 }
 
+/// By task, where there are loads: its mode, with the longest work and setup of its load. Otherwise empty.
+std::vector<Problem::Mode> modes_of_loads(const Problem& problem, const Plan& plan) {
+  std::vector<Problem::Mode> modes;
+  if (!problem.features().has(Feature::kLoads)) return modes;
+  const std::vector<int> leaders = leaders_in(problem, plan);
+  for (int task = 0; task < problem.task_count(); ++task) {
+    modes.push_back(problem.mode(problem.mode_in(plan, task)));
+    if (leaders[task] == kNone) continue;
+    for (Time Problem::Mode::*part : {&Problem::Mode::work, &Problem::Mode::lead, &Problem::Mode::trail})
+      raise_to(modes[leaders[task]].*part, modes[task].*part);
+  }
+  for (int task = 0; task < problem.task_count(); ++task)
+    if (leaders[task] != kNone) modes[task].work = modes[leaders[task]].work;
+  return modes;
+}
+
 /// Whether a phase holds just what the entries say, beside one of `own` if that is counted.
 bool holds_as_listed(const Model& model, const Team::Phase& phase, std::span<const Holdings::Entry> entries,
                      const WorkList* own) {
@@ -94,13 +110,27 @@ std::vector<int> way_in(const Problem& problem, const Plan& plan, JobId job) {
   return way;
 }
 
+std::vector<int> leaders_in(const Problem& problem, const Plan& plan) {
+  std::vector<int> leaders(problem.task_count(), kNone);
+  if (!problem.features().has(Feature::kLoads)) return leaders;
+  std::map<std::pair<int, int>, int> firsts;
+  for (int task = 0; task < problem.task_count(); ++task) {
+    const Placement& placement = plan.placements[task];
+    if (!problem.resource(placement.resource).holds) continue;
+    if (const auto [first, is_new] = firsts.try_emplace({placement.resource, placement.turn}, task); !is_new)
+      leaders[task] = first->second;
+  }
+  return leaders;
+}
+
 std::vector<Time> works_in(const Problem& problem, const Plan& plan) {
   std::vector<Time> works(problem.task_count());
+  const std::vector<Problem::Mode> loaded = modes_of_loads(problem, plan);
   for (const JobId job : problem.model().jobs.ids()) {
     const std::vector<int> way = way_in(problem, plan, job);
     for (int step = 0; step < size_of(way); ++step) {
       const Problem::Mode& mode = problem.mode(problem.mode_in(plan, way[step]));
-      works[way[step]] += mode.work;
+      works[way[step]] += loaded.empty() ? mode.work : loaded[way[step]].work;
       if (step + 1 == size_of(way)) continue;
       works[way[step]] += mode.loading;
       works[way[step + 1]] += mode.loading;
@@ -120,6 +150,8 @@ std::vector<int> modes_in(const Problem& problem, const Schedule& schedule) {
   for (int task = 0; task < problem.task_count(); ++task) {
     const OperationId operation = problem.task(task).operation;
     const auto [list, step] = steps[operation];
+    const Activity* first = step;
+    while (first->joins_load) --first;
     const Machine& machine = model.machines[list->machine];
     for (int index = problem.task(task).end_mode; index-- > problem.task(task).first_mode;) {
       const Problem::Mode& mode = problem.mode(index);
@@ -127,9 +159,9 @@ std::vector<int> modes_in(const Problem& problem, const Schedule& schedule) {
       if (mode.alternative != step->alternative ||
           (!machine.is_counted() && machine.odd_copy(copy) != machine.odd_copy(list->copy)))
         continue;
-      const auto for_setup = holdings.of_setup(operation);
+      const auto for_setup = holdings.of_setup(first->operation);
       if (mode.joint == nullptr ||
-          (holds_as_listed(model, mode.joint->team->work, holdings.of_work(operation), list) &&
+          (holds_as_listed(model, mode.joint->team->work, holdings.of_work(first->operation), list) &&
            (for_setup.empty() || holds_as_listed(model, mode.joint->team->setup, for_setup, nullptr))))
         modes[task] = index;
     }
@@ -157,13 +189,16 @@ std::optional<Plan> plan_of(const Problem& problem, const Schedule& schedule) {
     return kNone;
   };
   Plan plan{schedule.route, schedule.order, {}, std::vector<Placement>(problem.task_count())};
+  plan.shifts = schedule.shifts;
+  // Each with the first of its load.
+  std::vector<std::pair<int, int>> joiners;
   plan.staffing.resize(problem.joints().empty() ? 0 : problem.task_count());
   int placed = 0;
   for (const WorkList& list : schedule.work_lists) {
     const bool is_counted = model.machines[list.machine].is_counted();
     const int own = resource_of(list.machine, list.unit, list.copy),
               resource = is_counted ? resource_of(model.stand_in(), kNone, 0) : own;
-    int turn = 0;
+    int turn = 0, leader = kNone;
     for (const Activity& part : list.operations) {
       if (is_counted && own != kNone && own != resource) {
         Staffing& staffing = plan.staffing[first_parts[part.operation]];
@@ -176,12 +211,15 @@ std::optional<Plan> plan_of(const Problem& problem, const Schedule& schedule) {
                                schedule.steps.empty() ? 0 : schedule.steps[part.operation], part.start};
       if (!plan.staffing.empty()) plan.staffing[task].mode = modes[task];
       ++placed;
+      if (part.joins_load) joiners.emplace_back(task, leader);
+      if (!part.joins_load) leader = task;
     }
     for (const Activity& setup : list.setups)
       if (const int task = first_parts[setup.operation];
           !plan.staffing.empty() && problem.mode(plan.staffing[task].mode).places_setup())
         plan.staffing[task].setup_start = setup.start;
   }
+  for (const auto& [task, leader] : joiners) problem.join_load(plan, task, leader);
   return placed == problem.task_count() ? std::optional(std::move(plan)) : std::nullopt;
 }
 
@@ -193,6 +231,8 @@ Schedule schedule_of(const Problem& problem, const Plan& plan) {
     for (int step = 0; const int task : way_in(problem, plan, job))
       draft.steps[problem.task(task).operation] = step++;
   const std::vector<Time> works = works_in(problem, plan);
+  const std::vector<int> leaders = leaders_in(problem, plan);
+  const std::vector<Problem::Mode> loaded = modes_of_loads(problem, plan);
   ByMachine<std::vector<WorkList>> lists(model.machines.size());
   Rosters rosters(model);
   int last_resource = kNone;
@@ -200,18 +240,20 @@ Schedule schedule_of(const Problem& problem, const Plan& plan) {
   for (const int task : by_resource_and_turn(plan)) {
     const Placement& placement = plan.placements[task];
     const Problem::Resource& resource = problem.resource(placement.resource);
-    const Problem::Mode& mode = problem.mode(problem.mode_in(plan, task));
+    const Problem::Mode& mode = loaded.empty() ? problem.mode(problem.mode_in(plan, task)) : loaded[task];
     const OperationId operation = problem.task(task).operation;
     const auto activity_in = [&](const QuickCalendar& calendar, Time start, Time work, Activity::Role role) {
       return Activity{mode.job, operation,        start, calendar.exact().advance(start, work),
                       work,     mode.alternative, role};
     };
-    const Activity own = activity_in(problem.calendar_of(mode), placement.start, works[task], Activity::Role::kOwn);
+    Activity own = activity_in(problem.calendar_of(mode), placement.start, works[task], Activity::Role::kOwn);
+    own.joins_load = leaders[task] != kNone;
     if (std::exchange(last_resource, placement.resource) != placement.resource) {
       previous = nullptr;
       if (!resource.is_shared) lists[resource.machine].push_back({resource.machine, resource.unit, resource.copy});
     }
     if (!resource.is_shared) lists[resource.machine].back().operations.push_back(own);
+    if (own.joins_load) continue;
     const Time setup = Problem::setup_between(resource, std::exchange(previous, &mode), mode);
     if (mode.joint == nullptr) continue;
 

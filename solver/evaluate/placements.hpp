@@ -9,7 +9,9 @@ namespace shopc {
 std::vector<int> by_resource_and_turn(const Plan& plan);
 /// A job's tasks in the order in which they are done.
 std::vector<int> way_in(const Problem& problem, const Plan& plan, JobId job);
-/// By task: its work, with any loading.
+/// By task: the first of its load, if that is another; otherwise kNone.
+std::vector<int> leaders_in(const Problem& problem, const Plan& plan);
+/// By task: its work, with any loading, or that of its load.
 std::vector<Time> works_in(const Problem& problem, const Plan& plan);
 
 /// By task of a shop with overtaking: the mode that holds what the schedule says, or kNone.

@@ -5,6 +5,7 @@
 
 #include "evaluate/timing/time_grid.hpp"
 #include "problem/ordering.hpp"
+#include "problem/overtime.hpp"
 
 namespace shopc {
 
@@ -16,6 +17,10 @@ inline constexpr int kMostStretches = 200'000;
 class ProblemMaker : private Problem {
  public:
   ProblemMaker(const Model& model, Route route) : Problem(model, std::move(route)) {}
+
+  ProblemMaker(std::shared_ptr<const Model> model, Route route) : Problem(*model, std::move(route)) {
+    own_model_ = std::move(model);
+  }
 
   Problem make(Budget* budget) {
     if (model_.allows_overtaking) {
@@ -47,7 +52,8 @@ class ProblemMaker : private Problem {
                           .blocks = facts.blocks,
                           .no_idle = facts.no_idle,
                           .is_shared = facts.is_stand_in(),
-                          .first_alike = first_alike});
+                          .first_alike = first_alike,
+                          .holds = facts.holds});
   }
 
   void add_mode(JobId job, Alternative facts, Demand demand, int alternative = 0, const Joint* joint = nullptr) {
@@ -297,6 +303,13 @@ class ProblemMaker : private Problem {
 
 Problem problem_of(const Model& model, Route route, Budget* budget) {
   return ProblemMaker(model, std::move(route)).make(budget);
+}
+
+std::optional<Problem> problem_with(const Model& model, Route route, const Shifts& shifts) {
+  if (shifts == model.shifts) return problem_of(model, std::move(route));
+  std::optional<Model> opened = with_shifts(model, shifts);
+  if (!opened) return std::nullopt;
+  return ProblemMaker(std::make_shared<const Model>(*std::move(opened)), std::move(route)).make(nullptr);
 }
 
 }  // namespace shopc

@@ -15,14 +15,16 @@ namespace tuning::staffing {
 inline constexpr int kMostRetries = 200'000;
 /// Of the setups that are left, so many of the last may be placed next.
 inline constexpr int kSetupsInView = 4;
+/// The setups are tried with so many ways to staff the work.
+inline constexpr int kMostStaffings = 16;
 }  // namespace tuning::staffing
 
 using Members = std::vector<Team::Member>;
 
 /// How much of each thing is held over time. An odd copy counts apart from the others.
-class Loads {
+class AmountsHeld {
  public:
-  explicit Loads(const Model& model) : model_(model) {}
+  explicit AmountsHeld(const Model& model) : model_(model) {}
 
   void add(const Members& members, Interval span, int sign) {
     for (const Team::Member& member : members) {
@@ -67,14 +69,19 @@ class Loads {
 class Staffer {
  public:
   Staffer(const Model& model, const std::vector<GivenStep>& steps)
-      : model_(model), steps_(steps), teams_(model), loads_(model), chosen_(steps.size()), setups_(steps.size()) {}
+      : model_(model), steps_(steps), teams_(model), held_(model), chosen_(steps.size()), setups_(steps.size()) {}
 
   StaffedWork run(const Route& route) {
     std::vector<std::vector<Option>> options;
     for (int step = 0; step < size_of(steps_); ++step) options.push_back(work_options(step));
-    if (!choose(size_of(steps_), [&](int step) { return options[step]; }))
+    const auto options_at = [&](int step) { return options[step]; };
+    // The staff that the work takes may be those that a setup needs.
+    int staffings = 0;
+    const auto leaves_room = [&] { return ++staffings <= tuning::staffing::kMostStaffings && place_setups(); };
+    if (choose(size_of(steps_), options_at, leaves_room)) return gathered(route);
+    if (!choose(size_of(steps_), options_at, [] { return true; }))
       for (const std::vector<Option>& own : options) take(own.front());
-    place_setups();
+    force_setups();
     return gathered(route);
   }
 
@@ -191,14 +198,14 @@ class Staffer {
         option.span = {std::max(Time{}, start), calendar.advance(std::max(Time{}, start), setup.work)};
         const bool is_fixed = may_clash || step.setup_start;
         if (!is_fixed && start < setup.from) break;
-        until = is_fixed ? kNever : loads_.first_shortage(option.members(), option.span);
+        until = is_fixed ? kNever : held_.first_shortage(option.members(), option.span);
         if (until == kNever) options.push_back(option);
       }
     }
   }
 
   void take(const Option& option) {
-    loads_.add(option.members(), option.span, 1);
+    held_.add(option.members(), option.span, 1);
     if (option.is_setup) {
       setups_[option.step].chosen = option;
     } else {
@@ -206,18 +213,19 @@ class Staffer {
     }
   }
   void undo(const Option& option) {
-    loads_.add(option.members(), option.span, -1);
+    held_.add(option.members(), option.span, -1);
     setups_[option.step].chosen.reset();
   }
 
-  /// Takes one option at each of so many levels, by depth-first search. After a failure none is taken.
-  bool choose(int levels, auto options_at) {
+  /// Takes one option at each of so many levels, by depth-first search, until `accepts` agrees. After a failure
+  /// none is taken.
+  bool choose(int levels, auto options_at, auto accepts) {
     // By level: those not yet ruled out, with the one that is taken first.
     std::vector<std::vector<Option>> left;
-    for (int retries = 0; size_of(left) < levels;) {
-      left.push_back(options_at(size_of(left)));
+    for (int retries = 0; size_of(left) < levels || !accepts();) {
+      left.push_back(size_of(left) < levels ? options_at(size_of(left)) : std::vector<Option>{});
       std::erase_if(left.back(), [&](const Option& option) {
-        return loads_.first_shortage(option.members(), option.span) < kNever;
+        return held_.first_shortage(option.members(), option.span) < kNever;
       });
       while (left.back().empty() || retries > tuning::staffing::kMostRetries) {
         left.pop_back();
@@ -240,9 +248,9 @@ class Staffer {
       const int before =
           std::exchange(last_on_copy.try_emplace({step.machine, step.copy}, kNone).first->second, index);
       if (chosen_[index].team == nullptr || chosen_[index].team->setup.open == nullptr) continue;
-      Setup& setup = setups_[index];
+      Setup& setup = setups_[index] = {};
       if (const int owner = model_.setups_after ? before : index; owner != kNone)
-        setup.work = facts_of(chosen_[owner]).setup;
+        setup.work = std::max(facts_of(chosen_[owner]).setup, steps_[owner].setup_of_load);
       if (before != kNone) setup.from = steps_[before].activity.end;
       if (const Changeovers& table = model_.machines[step.machine].changeovers; before != kNone && !table.empty())
         setup.work += table.between_jobs(steps_[before].activity.job, step.activity.job);
@@ -253,7 +261,8 @@ class Staffer {
     return found;
   }
 
-  void place_setups() {
+  /// False if they do not all fit.
+  bool place_setups() {
     const std::vector<int> steps = steps_with_setups();
     const auto options_at = [&](int level) {
       std::vector<Option> options;
@@ -268,8 +277,11 @@ class Staffer {
       }
       return options;
     };
-    if (choose(size_of(steps), options_at)) return;
-    for (const int step : steps) {
+    return choose(size_of(steps), options_at, [] { return true; });
+  }
+
+  void force_setups() {
+    for (const int step : steps_with_setups()) {
       std::vector<Option> options;
       for (const bool may_clash : {false, true}) add_setup_options(step, may_clash, options);
       take(options.front());
@@ -342,16 +354,70 @@ class Staffer {
   const Model& model_;
   const std::vector<GivenStep>& steps_;
   Teams teams_;
-  Loads loads_;
+  AmountsHeld held_;
   /// By step.
   std::vector<Option> chosen_;
   std::vector<Setup> setups_;
 };
 
+Alternative facts_in_load(const Model& model, const GivenStep& step) {
+  return model.operations.alternative(step.activity.operation,
+                                      model.operations.alternative_on(step.activity.operation, step.machine));
+}
+
+/// Each step is in one, if only by itself. The longest comes first in each.
+std::vector<std::vector<int>> loads_among(const Model& model, const std::vector<GivenStep>& steps) {
+  std::vector<std::vector<int>> loads;
+  std::map<std::tuple<int, int, Time, Time>, int> known;
+  for (int index = 0; index < size_of(steps); ++index) {
+    const GivenStep& step = steps[index];
+    int load = size_of(loads);
+    if (model.machines[step.machine].holds)
+      load =
+          known.try_emplace({step.machine, step.copy, step.activity.start, step.activity.end}, load).first->second;
+    if (load == size_of(loads)) loads.emplace_back();
+    loads[load].push_back(index);
+  }
+  for (std::vector<int>& load : loads)
+    std::ranges::stable_sort(load, std::greater{},
+                             [&](int member) { return facts_in_load(model, steps[member]).work; });
+  return loads;
+}
+
 }  // namespace
 
 StaffedWork staffed(const Model& model, const Route& route, const std::vector<GivenStep>& steps) {
-  return Staffer(model, steps).run(route);
+  if (!features_of(model).has(Feature::kLoads)) return Staffer(model, steps).run(route);
+  const std::vector<std::vector<int>> loads = loads_among(model, steps);
+  std::vector<GivenStep> firsts;
+  std::map<int, int> load_of_first;
+  for (const std::vector<int>& load : loads) {
+    load_of_first[steps[load.front()].activity.operation] = size_of(firsts);
+    GivenStep& first = firsts.emplace_back(steps[load.front()]);
+    for (const int member : load) {
+      const GivenStep& step = steps[member];
+      if (first.with == std::nullopt) first.with = step.with;
+      if (first.setup_with == std::nullopt) first.setup_with = step.setup_with;
+      if (first.setup_start == std::nullopt) first.setup_start = step.setup_start;
+      if (load.size() > 1) raise_to(first.setup_of_load, facts_in_load(model, step).setup);
+    }
+  }
+  StaffedWork work = Staffer(model, firsts).run(route);
+  const std::vector<Time> right_ends = std::exchange(work.right_ends, std::vector<Time>(steps.size()));
+  for (int load = 0; load < size_of(loads); ++load)
+    for (const int member : loads[load]) work.right_ends[member] = right_ends[load];
+  for (WorkList& list : work.lists) {
+    if (!model.machines[list.machine].holds) continue;
+    for (const Activity& first : std::exchange(list.operations, {})) {
+      for (const int member : loads[load_of_first.at(first.operation)]) {
+        const Activity& own = steps[member].activity;
+        list.operations.push_back({own.job, own.operation, first.start, first.end, first.work,
+                                   model.operations.alternative_on(own.operation, list.machine),
+                                   Activity::Role::kOwn, kWhole, own.operation != first.operation});
+      }
+    }
+  }
+  return work;
 }
 
 }  // namespace shopc

@@ -16,6 +16,8 @@ struct GivenStep {
   /// Here a member's copy may be any copy.
   std::optional<std::vector<Team::Member>> with{}, setup_with{};
   std::optional<Time> setup_start{};
+  /// It is set here, for the first of a load: the longest setup of the others.
+  Time setup_of_load{};
 };
 
 struct StaffedWork {

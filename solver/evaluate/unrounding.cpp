@@ -140,7 +140,8 @@ class Unrounder {
   static bool is_for_setup(const Activity& part) { return part.role == Activity::Role::kHeldForSetup; }
   [[nodiscard]] Interval exact_span(const WorkList& list, const Activity& part, bool is_setup) const {
     const int task = task_of(list, part);
-    return is_setup ? layout_.placed_setup(task) : Interval{layout_.start_of(task), layout_[task].end};
+    return is_setup ? layout_.placed_setup(layout_.first_of_load(task))
+                    : Interval{layout_.start_of(task), layout_[task].end};
   }
 
   bool set_lowest_floors() {
@@ -187,7 +188,7 @@ class Unrounder {
       std::tie(row.end, row.work) = std::pair(end, work);
     for (WorkList& list : faulty.work_lists)
       for (Activity& part : list.operations)
-        if (task_of(list, part) == task && part.role != Activity::Role::kHeldForSetup)
+        if (layout_.first_of_load(task_of(list, part)) == layout_.first_of_load(task) && !is_for_setup(part))
           std::tie(part.start, part.end, part.work) = std::tie(row.start, row.end, row.work);
     return faulty;
   }

@@ -49,9 +49,13 @@ double unit_of(const Problem& problem, const Goal& goal, double length) {
     rent += kShareOfOthers * machine.tariff.long_run_rate() * length + kShareOfDelivery * flat_price;
     rented += machine.tariff.is_free() ? 0 : 1;
   }
+  double further = model.overhead ? model.overhead->tariff.long_run_rate() : 0;
+  for (const Job& job : model.jobs)
+    further += raw_value(job.penalty_period ? model.scale.once(job.penalty) : job.penalty * Time{1}) /
+               static_cast<double>(std::max(job.penalty_period, Time{1}).raw) / model.job_count() / kShareOfOthers;
   const double greatest = kShareOfOthers * kScale * length;
   const std::array<double, kObjectiveNames.size()> by_objective{
-      rent / std::max(1.0, rented),
+      rent / std::max(1.0, rented) + kShareOfOthers * further * length,
       greatest,
       kScale * length,
       weight * length,
@@ -84,6 +88,9 @@ Aim::Aim(const Problem& problem, int rank, const Score& best)
     const double rent_per_open_time = machine.tariff.long_run_rate() * stretch_of(machine.calendar);
     hire_slopes_.push_back(tuning::aim::kHireSlope * rent_per_open_time * units_per_raw(Objective::kRentalCost));
   }
+  if (model_.overhead)
+    finish_slope_ =
+        tuning::aim::kHireSlope * model_.overhead->tariff.long_run_rate() * units_per_raw(Objective::kRentalCost);
   for (const Job& job : model_.jobs) {
     const auto weight = static_cast<double>(job.weight.raw);
     JobCost& cost = job_costs_.emplace_back(JobCost{job.due.value_or(Time{})});
@@ -106,6 +113,7 @@ Aim::Standing Aim::standing_of(const Layout& layout) const {
   if (!goal.counts(Objective::kTardiness) && !goal.counts(Objective::kFlowTime))
     standing.value +=
         tuning::aim::kSlope * raw_value(metrics.flow_time) / kScale / task_length_ / model_.job_count();
+  standing.value += finish_slope_ * static_cast<double>(metrics.makespan.raw);
   for (const auto& [resource, hired, returned] : layout.hires()) {
     const QuickCalendar& calendar = *problem_.resource(resource).calendar;
     const Time open = calendar.open_before(returned) - calendar.open_before(hired);

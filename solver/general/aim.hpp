@@ -53,6 +53,8 @@ class Aim {
   ByJob<JobCost> job_costs_;
   /// By resource: what its open time on hire adds to the value, beyond its rent.
   std::vector<double> hire_slopes_;
+  /// The same for the overhead.
+  double finish_slope_ = 0;
 };
 
 }  // namespace shopc

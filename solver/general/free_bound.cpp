@@ -1,12 +1,15 @@
 #include "general/free_bound.hpp"
 
+#include "evaluate/problem_of.hpp"
 #include "evaluate/timing/forward.hpp"
+#include "problem/costs.hpp"
 #include "problem/ordering.hpp"
+#include "problem/overtime.hpp"
 
 namespace shopc {
 namespace {
 
-constexpr Features kBounded = kFreeShopFeatures | kCrewsAndLinks;
+constexpr Features kBounded = kFreeShopFeatures | kCrewsAndLinks | kFurtherCosts | Features{Feature::kLoads};
 
 class FreeBounder {
  public:
@@ -30,7 +33,7 @@ class FreeBounder {
       const auto is_shared = [&](const Problem::Mode& mode) {
         return problem_.resource(mode.demand.first_resource).is_shared;
       };
-      if (std::ranges::any_of(modes, is_shared)) continue;
+      if (std::ranges::any_of(modes, is_shared) || may_join_load(task)) continue;
       all_work += least(task, &Problem::Mode::work);
       if (modes.size() == 1) bound_to[modes.front().demand.first_resource].push_back(task);
     }
@@ -40,6 +43,7 @@ class FreeBounder {
       if (!tasks.empty()) bound_load(tasks);
     for (const std::vector<int>& tasks : bound_to)
       if (!tasks.empty()) bound_rent(tasks);
+    bound_further_costs();
     const Score score = score_of(model_, metrics_);
     const bool is_overloaded =
         std::ranges::any_of(bound_to, [&](const std::vector<int>& tasks) { return overloads(tasks); });
@@ -50,6 +54,24 @@ class FreeBounder {
   [[nodiscard]] Time least(int task, Time Problem::Mode::*field) const {
     return std::ranges::min(problem_.modes_of(task), {}, field).*field;
   }
+  /// Its work then takes no time of a machine's own, and costs nothing.
+  [[nodiscard]] bool may_join_load(int task) const {
+    return std::ranges::any_of(problem_.modes_of(task),
+                               [&](const Problem::Mode& mode) { return problem_.takes_loads(mode); });
+  }
+
+  // None of these falls as work grows longer, or ends later.
+  void bound_further_costs() {
+    Amount& cost = metrics_.rental_cost;
+    cost += price_of(model_, model_.shifts) + overhead_until(model_, std::min(metrics_.makespan, kNever));
+    for (const JobId job : model_.jobs.ids())
+      cost += penalty_for(model_, model_.jobs[job], ends_[job] - model_.jobs[job].due.value_or(kNever));
+    for (int task = 0; task < problem_.task_count() && problem_.features().has(Feature::kRunning); ++task) {
+      const auto cost_in = [&](const Problem::Mode& mode) { return problem_.running_cost(mode, mode.work); };
+      if (!may_join_load(task)) cost += cost_in(std::ranges::min(problem_.modes_of(task), {}, cost_in));
+    }
+  }
+
   /// All plans that matter lie on the grid.
   [[nodiscard]] Time shared_out(Time work, int copies) const {
     return problem_.grid() * ((work.raw / problem_.grid().raw + copies - 1) / copies);
@@ -100,7 +122,7 @@ class FreeBounder {
     std::vector<Drawn> all(problem_.stocks().size());
     for (int task = 0; task < problem_.task_count(); ++task) {
       const Problem::Mode& first = problem_.modes_of(task).front();
-      if (first.joint == nullptr) continue;
+      if (first.joint == nullptr || may_join_load(task)) continue;
       for (const Problem::Draw& draw : first.joint->work.draws) {
         int amount = draw.amount;
         for (const Problem::Mode& mode : problem_.modes_of(task)) {
@@ -270,7 +292,10 @@ class FreeBounder {
       load -= last_deadline < kNever ? machine.calendar.open_before(last_deadline) : load;
     if (machine.owned > 0 && load.raw <= 0) return;
     Amount rent = machine.tariff.price(machine.tariff.least_length(load));
-    if (model_.hiring().returns_together) raise_to(rent, machine.tariff.bill({}, metrics_.makespan));
+    // With all overtime open, it would bill shifts that need not be bought.
+    const bool bills_overtime = machine.terms.is_charged_when_open && !model_.overtime.empty();
+    if (model_.hiring().returns_together && !bills_overtime)
+      raise_to(rent, machine.tariff.bill({}, metrics_.makespan));
     metrics_.rental_cost += rent;
   }
 
@@ -283,6 +308,13 @@ class FreeBounder {
 };
 
 }  // namespace
+
+Score bound_with_any_overtime(const Problem& problem) {
+  const std::optional<Model> opened = with_all_overtime(problem.model());
+  if (!opened) return {};
+  const Problem relaxed = problem_of(*opened, problem.route());
+  return relaxed.obstacle() ? kNoPlan : free_bounds(relaxed).score;
+}
 
 FreeBounds free_bounds(const Problem& problem) {
   if (!kBounded.covers(problem.features())) return {{}, std::vector<Time>(problem.task_count())};

@@ -13,5 +13,7 @@ struct FreeBounds {
   std::vector<Time> heads;
 };
 FreeBounds free_bounds(const Problem& problem);
+/// Those above are for the shifts that the problem has. This holds whichever are bought.
+Score bound_with_any_overtime(const Problem& problem);
 
 }  // namespace shopc

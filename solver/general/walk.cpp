@@ -148,6 +148,9 @@ void Walk::justify_trial(const Layout& layout, const ByJob<Time>& ends) {
     choice.not_before = {};
     if (choice.setup_from) choice.setup_from = kNever;
   }
+  for (int task = 0; task < problem_.task_count() && problem_.features().has(Feature::kLoads); ++task)
+    trial_.choices[task].load =
+        layout[task].leader == kNone ? TaskList::Load::kIfInTime : TaskList::Load::kWaitedFor;
   if (aim_.counts_waiting()) justifier_.put_off_jobs(trial_);
   if (random_.below(tuning::walk::kPutOffOdds) == 0) justifier_.put_off_hires(trial_);
 }

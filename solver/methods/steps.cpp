@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "problem/costs.hpp"
 #include "problem/holdings.hpp"
 #include "problem/time_text.hpp"
 
@@ -187,6 +188,12 @@ Step pricing_step(const Model& model, const Schedule& schedule, std::string titl
                     : tariff.is_pro_rata() ? fmt::format("{} x {}", model.text(span), text(tariff.plain_rate()))
                                            : model.text(hire.cost));
   }
+  const Bill bill = bill_of(model, schedule);
+  for (const auto& [name, cost] : {std::pair("running", bill.running),
+                                   {"overtime", bill.overtime},
+                                   {"overhead", bill.overhead},
+                                   {"penalties", bill.penalties}})
+    if (cost) terms.push_back(fmt::format("{} {}", name, model.dates ? money_text(model, cost) : model.text(cost)));
   if (!terms.empty())
     step.sentences.push_back(fmt::format(
         "The rental cost is {} = {}.", fmt::join(terms, " + "),
@@ -213,7 +220,7 @@ Step idle_times_step(const Model& model, const Schedule& schedule) {
     };
     const auto work_in = [](const std::vector<Activity>& activities) {
       Time work;
-      for (const Activity& activity : activities) work += activity.work;
+      for (const Activity& activity : activities) work += activity.joins_load ? Time{} : activity.work;
       return work;
     };
     take(work_in(list.operations));

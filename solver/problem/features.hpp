@@ -48,6 +48,13 @@ enum class Feature {
   /// Links that are more than precedences, and those with a longest wait.
   kLinks,
   kLinkWaits,
+  /// Parts of the bill. Each brings kRent with it.
+  kRunning,
+  kOverhead,
+  kPenalties,
+  kOvertime,
+  /// A machine that has `holds`.
+  kLoads,
 
   kRentalTogether,
   kRentalFromStart,
@@ -75,6 +82,7 @@ class Features {
   constexpr void add(Feature feature, bool if_so = true) { bits_ |= if_so ? bit(feature) : 0; }
   constexpr void remove(Feature feature) { bits_ &= ~bit(feature); }
   [[nodiscard]] constexpr bool has(Feature feature) const { return (bits_ & bit(feature)) != 0; }
+  [[nodiscard]] constexpr bool has_any_of(Features others) const { return (bits_ & others.bits_) != 0; }
   [[nodiscard]] constexpr bool covers(Features used) const { return (used.bits_ & ~bits_) == 0; }
 
   friend constexpr Features operator|(Features a, Features b) {
@@ -122,6 +130,8 @@ inline constexpr Features kFreeShopFeatures =
              Feature::kPrecedences,    Feature::kJobDeadlines};
 inline constexpr Features kCrewsAndLinks{Feature::kHolds, Feature::kCounted, Feature::kOwnCalendars,
                                          Feature::kLinks, Feature::kLinkWaits};
+inline constexpr Features kFurtherCosts{Feature::kRunning, Feature::kOverhead, Feature::kPenalties,
+                                        Feature::kOvertime};
 inline constexpr Features kRuledPolicies{Feature::kRentalTogether, Feature::kRentalFromStart,
                                          Feature::kRentalOnDemand, Feature::kRentalLatest};
 

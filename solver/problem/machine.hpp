@@ -69,6 +69,10 @@ struct Machine {
   Kind kind = Kind::kMachine;
   HireTerms terms;
   Tariff tariff;
+  /// Paid for the time that each copy works, pro rata.
+  Rent running{};
+  /// How much one load may take, in millionths; zero if it takes one operation at a time.
+  Rate holds;
   /// Its own weekly hours, its calendar's or the shop's; empty if it is always open.
   std::vector<Shift> hours;
   /// What its braces say of its hours, and the calendar that they name, or 0.

@@ -38,6 +38,8 @@ Features features_of(const Model& model) {
     used.add(Feature::kUnits, !machine.units.empty());
     used.add(Feature::kBlocking, machine.blocks);
     used.add(Feature::kCopies, machine.count > 1 && machine.has_numbers());
+    used.add(Feature::kRunning, machine.running.rate.raw > 0);
+    used.add(Feature::kLoads, machine.holds.raw > 0);
     used.add(Feature::kHolds, machine.is_held);
     used.add(Feature::kCounted, machine.is_counted());
     used.add(Feature::kWindows, !machine.odd_copies.empty() || !machine.windows_by_calendar.empty());
@@ -56,8 +58,12 @@ Features features_of(const Model& model) {
     used.add(Feature::kDueTimes, job.due.has_value());
     used.add(Feature::kJobDeadlines, job.deadline < kNever);
     used.add(Feature::kSteps, job.has_steps);
+    used.add(Feature::kPenalties, job.penalty && job.due);
     used.add(Feature::kWeights, job.weight != kUnitRate);
   }
+  used.add(Feature::kOverhead, model.overhead.has_value());
+  used.add(Feature::kOvertime, !model.overtime.empty());
+  used.add(Feature::kRent, used.has_any_of(kFurtherCosts));
   for (const Cluster& cluster : model.clusters) used.add(cluster.ordered ? Feature::kBlocks : Feature::kGroups);
   return used;
 }
@@ -80,7 +86,8 @@ Features scored_features(const Model& model) {
 
 std::vector<Goal> default_objectives(const Model& model, bool states_rent) {
   std::vector<Goal> goals;
-  if (model.chooses_times() && features_of(model).has(Feature::kDueTimes))
+  if (model.chooses_times() &&
+      std::ranges::any_of(model.jobs, [](const Job& job) { return job.due && !job.penalty; }))
     goals.emplace_back(Objective::kTardiness);
   if (states_rent) goals.emplace_back(Objective::kRentalCost);
   goals.emplace_back(Objective::kMakespan);

@@ -26,7 +26,8 @@ using Route = std::vector<MachineId>;
 /// Where and when a task of a free shop runs.
 struct Placement {
   int resource = 0;
-  /// Its place among the resource's tasks, and its operation's place in its job's way.
+  /// Its place among the resource's tasks, which those of one load share, and its operation's place in its job's
+  /// way.
   int turn = 0, step = 0;
   Time start;
   friend auto operator<=>(const Placement&, const Placement&) = default;
@@ -42,6 +43,26 @@ struct Staffing {
   friend auto operator<=>(const Staffing&, const Staffing&) = default;
 };
 
+/// Hours that can be bought, each time whole.
+struct OvertimeOffer {
+  /// None for the shop's.
+  MachineId thing;
+  /// One for each weekday, or one that does not repeat.
+  std::vector<Window> windows{};
+  Rate price{};
+  /// As it is written, such as "sat 08:00..13:00".
+  std::string hours{};
+};
+
+/// An offer on one date.
+struct OvertimeShift {
+  Time from, to;
+  int offer = 0;
+  friend auto operator<=>(const OvertimeShift&, const OvertimeShift&) = default;
+};
+/// In order of time.
+using Shifts = std::vector<OvertimeShift>;
+
 struct Plan {
   Route route;
   Order order;
@@ -52,6 +73,7 @@ struct Plan {
   std::vector<Placement> placements{};
   /// By task, where any has a joint mode; otherwise empty.
   std::vector<Staffing> staffing{};
+  Shifts shifts{};
   friend auto operator<=>(const Plan&, const Plan&) = default;
 };
 
@@ -80,6 +102,11 @@ struct Job {
   bool is_elapsed = false;
   /// Indexes of the model's calendars and headings.
   int calendar = 0, heading = kNone;
+  /// For each started period that it is late, or with no period for each time unit.
+  Rate penalty{};
+  Time penalty_period{};
+  /// How much of a load it fills.
+  Rate size = kUnitRate;
 };
 
 /// A link from one job's finish or start to another's start or finish. By default, `later` begins only when
@@ -129,6 +156,11 @@ struct Model {
   /// Whether it uses any of the words for free shops, with which times are chosen under every policy.
   bool uses_free_words = false;
   std::vector<Precedence> precedences;
+  std::vector<OvertimeOffer> overtime;
+  /// Those that are bought. Only with_shifts() sets them, and its calendars are open in them.
+  Shifts shifts;
+  /// Billed as a machine that is on hire from 0 to the finish.
+  std::optional<Machine> overhead;
   Policy policy = kDefaultPolicy;
   bool setups_after = false;
   bool transports_on_machines = false;

@@ -29,6 +29,8 @@ class Problem {
     int first_alike = 0;
     /// Set for a copy in a rented stock. No mode demands it, and it gets its tasks when a plan is billed.
     int stock = kNone;
+    /// Zero unless it takes loads.
+    Rate holds{};
   };
   /// What a task holds while it runs: any one of a range of resources, which are the copies of one machine.
   struct Demand {
@@ -171,6 +173,17 @@ class Problem {
   [[nodiscard]] std::span<const Link> links_to(JobId job) const { return links_of(links_to_, job); }
   [[nodiscard]] std::span<const Link> links_from(JobId job) const { return links_of(links_from_, job); }
 
+  [[nodiscard]] bool takes_loads(const Mode& mode) const {
+    return resources_[mode.demand.first_resource].holds.raw > 0;
+  }
+  [[nodiscard]] bool may_share_load(JobId one, JobId other) const {
+    return one != other && model_.jobs[one].family == model_.jobs[other].family;
+  }
+  /// Puts a task of a plan into another's load.
+  void join_load(Plan& plan, int task, int leader) const;
+  /// Of all that works in it.
+  [[nodiscard]] Amount running_cost(const Mode& mode, Time work) const;
+
   /// `previous` is null for a resource's first task.
   [[nodiscard]] static Time setup_between(const Resource& resource, const Mode* previous, const Mode& next) {
     if (previous == nullptr) return next.lead;
@@ -192,8 +205,10 @@ class Problem {
   [[nodiscard]] Time settled_from() const { return settled_from_; }
   [[nodiscard]] Time cycle() const { return cycle_; }
   /// Whether a later start of one task can force an earlier task to start later.
-  [[nodiscard]] bool pulls_work_back() const { return pulls_steps_back() || features_.has(Feature::kLinkWaits); }
-  /// The same without the links.
+  [[nodiscard]] bool pulls_work_back() const {
+    return pulls_steps_back() || features_.has_any_of({Feature::kLinkWaits, Feature::kLoads});
+  }
+  /// The same without the links and the loads.
   [[nodiscard]] bool pulls_steps_back() const {
     return features_.has(Feature::kLongestWaits) || features_.has(Feature::kBlocking) ||
            features_.has(Feature::kNoIdle);
@@ -209,6 +224,8 @@ class Problem {
     return lists.empty() ? std::span<const Link>{} : lists[job];
   }
 
+  /// Set if the model was made for it.
+  std::shared_ptr<const Model> own_model_;
   const Model& model_;
   Route route_;
   Features features_;

@@ -62,6 +62,10 @@ Model as_plain_line(Model model) {
     if (restriction.kind != Kind::kShopDeadline && restriction.kind != Kind::kNoIdle &&
         restriction.kind != Kind::kCount)
       drop(restriction, model);
+  model.overtime.clear();
+  model.overhead.reset();
+  for (Machine& machine : model.machines) machine.running = {};
+  for (Job& job : model.jobs) job.penalty = {};
   model.uses_free_words = false;
   return model;
 }

@@ -2,6 +2,7 @@
 // the reports read.
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "problem/score.hpp"
@@ -20,6 +21,9 @@ struct Activity {
   Role role = Role::kOwn;
   /// Only of a pool is it not one.
   int amount = kWhole;
+  /// Whether it is in one load with the activity before it. All of a load have its times and its work, and only the
+  /// first has its setup and holds anything.
+  bool joins_load = false;
 
   [[nodiscard]] bool is_own() const { return role == Role::kOwn; }
 };
@@ -58,6 +62,7 @@ struct Schedule {
   bool split_is_tied = false;
   /// Under `route open`: each operation's place in its job's way.
   ByOperation<int> steps{};
+  Shifts shifts{};
 
   [[nodiscard]] std::span<const Hire> hires_of(int work_list) const {
     return {std::ranges::lower_bound(hires, work_list, {}, &Hire::work_list),
@@ -95,6 +100,17 @@ inline bool is_free(const Model& model, const WorkList& list) {
 }
 inline bool is_owned(const Model& model, const WorkList& list) {
   return list.copy < model.machines[list.machine].owned;
+}
+
+/// The activities of the load that begins with `first`, which is one of the list's.
+inline std::span<const Activity> load_of(const WorkList& list, const Activity& first) {
+  const Activity* end = list.operations.data() + list.operations.size();
+  return {&first, std::find_if_not(&first + 1, end, std::mem_fn(&Activity::joins_load))};
+}
+/// With one activity for each load.
+inline WorkList by_loads(WorkList list) {
+  std::erase_if(list.operations, std::mem_fn(&Activity::joins_load));
+  return list;
 }
 
 inline ByJob<Time> first_starts(const Model& model, const Schedule& schedule) {

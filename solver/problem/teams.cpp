@@ -82,8 +82,9 @@ std::optional<std::vector<Holds>> holds_of_work(const Model& model, const Altern
 
 bool places_setup(const Model& model, const Alternative& alternative) {
   const Machine& machine = model.machines[alternative.machine];
-  const bool may_have_setup = (model.setups_after ? model.operations.has_setups() : alternative.setup.raw > 0) ||
-                              !machine.changeovers.empty();
+  const bool may_have_setup =
+      (model.setups_after || machine.holds ? model.operations.has_setups() : alternative.setup.raw > 0) ||
+      !machine.changeovers.empty();
   return may_have_setup && !machine.is_counted() && !machine.needs_of_setup().empty();
 }
 
@@ -202,7 +203,7 @@ const Teams::Found& Teams::for_step(JobId job, const Alternative& alternative) {
   const Job& facts = model_->jobs[job];
   const auto [entry, is_new] =
       found_.try_emplace({alternative.machine, alternative.with, facts.calendar, facts.is_elapsed ? 1 : 0,
-                          alternative.work ? 1 : 0, alternative.setup ? 1 : 0});
+                          alternative.work ? 1 : 0, places_setup(*model_, alternative) ? 1 : 0});
   if (is_new) entry->second = find(facts, alternative);
   return entry->second;
 }

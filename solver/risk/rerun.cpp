@@ -4,6 +4,7 @@
 
 #include "evaluate/placements.hpp"
 #include "evaluate/problem_of.hpp"
+#include "problem/costs.hpp"
 #include "problem/ordering.hpp"
 
 namespace shopc {
@@ -36,6 +37,7 @@ void Rerun::add_parts(int work_list) {
                         .tariff = {},
                         .forbids_pauses = machine.forbids_pauses});
   JobId previous;
+  std::vector<OperationId> load;
   for (const Activity& activity : list.operations) {
     if (!activity.is_own()) continue;
     const JobId job = activity.job;
@@ -51,6 +53,11 @@ void Rerun::add_parts(int work_list) {
     operation.transport = length_of(facts.transport, {Kind::kTransport, job, list.machine});
     operation.planned_work += activity.work;
     operation.part = size_of(parts_);
+    if (machine.holds && !activity.joins_load) {
+      load.clear();
+      for (const Activity& member : load_of(list, activity)) load.push_back(member.operation);
+    }
+    operation.load = load;
     const bool follows = previous != kNoJob && !machine.is_counted();
     Part part{activity.operation, work_list, activity.start, activity.work, follows ? size_of(parts_) - 1 : kNone};
     if (const Changeovers& table = machine.changeovers; !table.empty() && follows)
@@ -81,6 +88,10 @@ void Rerun::add_holds_and_stints(int work_list, int first_part) {
   };
   for (int turn = 1; turn < size_of(list.operations) && machine.is_counted() && machine.has_numbers(); ++turn)
     parts_[part_at(turn)].holders.push_back(part_at(turn - 1));
+  for (int turn = 0; turn < size_of(list.operations) && machine.running.rate; ++turn)
+    if (const Activity& step = list.operations[turn];
+        step.role != Activity::Role::kHeldForSetup && !step.joins_load)
+      runners_[{list.machine, part_at(turn)}] += step.amount;
   if (is_free(model_, list)) return;
   const std::span<const Hire> hires = schedule_.hires_of(work_list);
   int turn = 0;
@@ -89,7 +100,8 @@ void Rerun::add_holds_and_stints(int work_list, int first_part) {
     const bool is_last = hire + 1 == hires.end();
     while (turn < size_of(list.operations) && (is_last || list.operations[turn].start < hire[1].hired)) ++turn;
     const int setup_part = machine.is_counted() ? kNone : operations_[list.operations[first].operation].setup_part;
-    raise_to(parts_[setup_part == kNone ? part_at(first) : setup_part].hire, hire->hired);
+    Part& part = parts_[setup_part == kNone ? part_at(first) : setup_part];
+    raise_to(machine.is_counted() ? part.hire_of_held : part.hire, hire->hired);
     stints_.push_back({&tariff_of(model_, list), hire->hired, first == 0 ? kNone : part_at(first - 1),
                        part_at(turn - 1), machine.is_counted()});
   }
@@ -133,11 +145,15 @@ void Rerun::sort_parts() {
       for (const int earlier : parts_of[operation]) among.emplace_back(earlier, index);
     };
     const Operation& operation = operations_[part.operation];
-    if (!is_setup(index)) wait_for(operation.previous, arcs);
-    for (const Problem::Link& link :
-         problem_ && !is_setup(index) ? problem_->links_to(operation.job) : std::span<const Problem::Link>{})
-      if ((link.is_to_finish() ? operation.next : operation.previous) == kNoOperation)
-        wait_for((link.is_from_start() ? first_operations_ : last_operations_)[link.from], arcs);
+    const auto wait_for_job = [&](const Operation& own) {
+      wait_for(own.previous, arcs);
+      for (const Problem::Link& link : problem_ ? problem_->links_to(own.job) : std::span<const Problem::Link>{})
+        if ((link.is_to_finish() ? own.next : own.previous) == kNoOperation)
+          wait_for((link.is_from_start() ? first_operations_ : last_operations_)[link.from], arcs);
+    };
+    if (!is_setup(index)) wait_for_job(operation);
+    if (!is_setup(index) && !joins_load(part))
+      for (const OperationId member : operation.load) wait_for_job(operations_[member]);
     for (const int holder : part.holders) arcs.emplace_back(holder, index);
     if (part.before == kNone) continue;
     arcs.emplace_back(part.before, index);
@@ -169,6 +185,8 @@ Time Rerun::lag_after(const Operation& operation) const {
 
 Time Rerun::work_of(const Part& part) const {
   const Operation& operation = operations_[part.operation];
+  if (!operation.load.empty())
+    return most_in_load(part.operation, [&](const Operation& each) { return value(each.work); });
   Time work = value(operation.work);
   if (model_.transports_on_machines && operation.next != kNoOperation) work += value(operation.transport);
   if (model_.transports_on_machines && operation.previous != kNoOperation)
@@ -199,26 +217,42 @@ Time Rerun::linked_moment(JobId job, bool is_finish) const {
 }
 
 Time Rerun::setup_of(const Part& part) const {
-  if (!model_.setups_after) return value(part.changeover) + value(operations_[part.operation].setup);
+  const auto setup = [&](const Operation& each) { return value(each.setup); };
+  if (!model_.setups_after) return value(part.changeover) + most_in_load(part.operation, setup);
   return value(part.changeover) +
-         (part.before == kNone ? Time{} : value(operations_[parts_[part.before].operation].setup));
+         (part.before == kNone ? Time{} : most_in_load(parts_[part.before].operation, setup));
+}
+
+Amount Rerun::further_costs(Time makespan) const {
+  Amount cost = price_of(model_, model_.shifts) + overhead_until(model_, makespan);
+  for (const JobId job : model_.jobs.ids())
+    cost += penalty_for(model_, model_.jobs[job], operations_[last_operations_[job]].end - value(dues_[job]));
+  for (const auto& [use, amount] : runners_)
+    cost += running_cost(model_, MachineId{use.first}, amount, work_of(parts_[use.second]));
+  return cost;
 }
 
 /// Its end is kNever if it fits nowhere.
 Interval Rerun::run_of(const Part& part, bool may_pause) {
   const Operation& operation = operations_[part.operation];
+  if (joins_load(part)) return {parts_[part.before].start, parts_[part.before].end};
   const Resource& resource = resources_[part.work_list];
   const bool is_setup = operation.setup_part != kNone && &part == &parts_[operation.setup_part];
   Time ready = part.before == kNone ? part.hire : std::max(part.hire, cleared(parts_[part.before]));
   if (operation.setup_part == kNone) ready = resource.calendar->advance(ready, setup_of(part));
+  raise_to(ready, part.hire_of_held);
   for (const int holder : part.holders) raise_to(ready, parts_[holder].end);
   const Problem::Phase* phase = operation.joint == nullptr ? nullptr
                                 : is_setup                 ? &operation.joint->setup
                                                            : &operation.joint->work;
   const Calendar& calendar = phase == nullptr ? *resource.calendar : phase->calendar->exact();
   const Time work = is_setup ? setup_of(part) : work_of(part);
-  if (!is_setup) raise_to(ready, arrival_for(operation));
-  if (const Time end = is_setup || operation.next != kNoOperation ? Time{} : linked_moment(operation.job, true))
+  const auto arrival = [&](const Operation& each) { return arrival_for(each); };
+  const auto least_end = [&](const Operation& each) {
+    return each.next == kNoOperation ? linked_moment(each.job, true) : Time{};
+  };
+  if (!is_setup) raise_to(ready, most_in_load(part.operation, arrival));
+  if (const Time end = is_setup ? Time{} : most_in_load(part.operation, least_end))
     raise_to(ready, calendar.retreat(end, work));
   const bool forbids_pauses = !may_pause && !is_setup &&
                               (phase == nullptr ? resource.forbids_pauses : operation.joint->team->forbids_pauses);
@@ -284,6 +318,7 @@ RunOutcome Rerun::run(std::span<const Time> drawn) {
     outcome.is_on_time &= done <= std::min(value(dues_[job]), model_.jobs[job].deadline);
   }
   outcome.is_on_time &= outcome.makespan <= model_.deadline.value_or(kNever);
+  outcome.rental_cost = further_costs(outcome.makespan);
   for (const Stint& stint : stints_) {
     const auto left = [&](int part) { return stint.is_held ? parts_[part].end : cleared(parts_[part]); };
     const Time hired = stint.before == kNone ? stint.planned : std::max(stint.planned, left(stint.before));

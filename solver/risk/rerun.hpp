@@ -1,6 +1,7 @@
-// A schedule run again with other times. Each machine and copy keeps its order, and each job its way; a pool serves
-// the steps in the order of their planned starts; each hire begins when planned, or when the one before it ends if
-// that is later; and work starts as soon as it can. It knows nothing of `no_idle` or longest waits.
+// A schedule run again with other times. Each machine and copy keeps its order and its loads, and each job its way;
+// the shifts stay as bought; a pool serves the steps in the order of their planned starts; each hire begins when
+// planned, or when the one before it ends if that is later; and work starts as soon as it can. It knows nothing of
+// `no_idle` or longest waits.
 #pragma once
 
 #include "evaluate/list/stock_bookings.hpp"
@@ -49,6 +50,8 @@ class Rerun {
     const Problem::Joint* joint = nullptr;
     /// Its last part, and that of its setup if that is placed.
     int part = kNone, setup_part = kNone;
+    /// Those of its load, with the first first. Empty unless its machine takes loads.
+    std::vector<OperationId> load;
   };
   /// An operation, a unit's part of one, or a setup that is placed.
   struct Part {
@@ -60,8 +63,9 @@ class Rerun {
     Length changeover{};
     /// Those that come right before it on the copies that it holds, and its own setup.
     std::vector<int> holders{};
-    /// When its hire is planned to begin, if it is the first in one.
-    Time hire{};
+    /// When its hire is planned to begin, if it is the first in one; and the same for what it holds after its
+    /// setup.
+    Time hire{}, hire_of_held{};
     /// The parts of one operation form a ring.
     int next_part = kNone;
     /// In the run in hand.
@@ -90,6 +94,16 @@ class Rerun {
   }
   [[nodiscard]] Time lag_after(const Operation& operation) const;
   [[nodiscard]] Time work_of(const Part& part) const;
+  /// The greatest of `measure` over the operation's load, or for it alone.
+  [[nodiscard]] Time most_in_load(OperationId operation, auto measure) const {
+    Time most = measure(operations_[operation]);
+    for (const OperationId member : operations_[operation].load) raise_to(most, measure(operations_[member]));
+    return most;
+  }
+  [[nodiscard]] bool joins_load(const Part& part) const {
+    return !operations_[part.operation].load.empty() && operations_[part.operation].load.front() != part.operation;
+  }
+  [[nodiscard]] Amount further_costs(Time makespan) const;
   [[nodiscard]] Time linked_moment(JobId job, bool is_finish) const;
   [[nodiscard]] Time setup_of(const Part& part) const;
   Interval run_of(const Part& part, bool may_pause);
@@ -107,6 +121,8 @@ class Rerun {
   ByOperation<Operation> operations_;
   std::vector<Part> parts_;
   std::vector<Stint> stints_;
+  /// By each thing that has a running cost, and each part that it works for: its amount.
+  std::map<std::pair<int, int>, std::int64_t> runners_;
   ByJob<OperationId> first_operations_, last_operations_;
   ByJob<Length> releases_, dues_;
   /// Set where there are links or teams.

@@ -16,7 +16,8 @@ void Slack::find(const Layout& layout) {
     const Time end = layout.completion(job), due = facts.due.value_or(kNever);
     Time limit = std::min(facts.deadline, model_->deadline.value_or(kNever));
     bool is_costly = false;
-    if (counts(Objective::kMakespan)) {
+    if (counts(Objective::kRentalCost) && facts.penalty) lower_to(limit, due);
+    if (counts(Objective::kMakespan) || (counts(Objective::kRentalCost) && model_->overhead)) {
       lower_to(limit, metrics.makespan);
       is_costly |= end == metrics.makespan;
     }

@@ -3,6 +3,7 @@
 #include "evaluate/bring_forward.hpp"
 #include "evaluate/problem_of.hpp"
 #include "evaluate/timing/evaluator.hpp"
+#include "problem/costs.hpp"
 
 namespace shopc {
 
@@ -19,6 +20,7 @@ Baselines baselines_of(const Model& model, const Plan& plan, const Schedule& sch
   for (const WorkList& list : schedule.work_lists)
     if (!is_free(model, list))
       baselines.whole_job += tariff_of(model, list).bill(begins, schedule.metrics.makespan);
+  baselines.whole_job += bill_of(model, schedule).beside_hires();
   return baselines;
 }
 

@@ -66,7 +66,8 @@ Solution take_schedule(const Model& model, Schedule schedule) {
   solution.plan = {schedule.route, schedule.order};
   // A planner's split of work over units need not be ours.
   if (needs_free_engine(model) && !features_of(model).has(Feature::kUnits))
-    solution.plan = plan_of(problem_of(model, schedule.route), schedule).value_or(solution.plan);
+    solution.plan =
+        plan_of(problem_with(model, schedule.route, schedule.shifts).value(), schedule).value_or(solution.plan);
   for (const JobId job : schedule.order)
     if (schedule.completions[job] > model.jobs[job].deadline && !solution.obstacle)
       solution.obstacle = {.kind = Obstacle::Kind::kJobDeadline, .job = job, .needed = schedule.completions[job]};
@@ -78,7 +79,8 @@ Solution take_schedule(const Model& model, Schedule schedule) {
 }
 
 Schedule schedule_for(const Model& model, const Plan& plan) {
-  return plan.placements.empty() ? schedule_of(model, plan) : schedule_of(problem_of(model, plan.route), plan);
+  return plan.placements.empty() ? schedule_of(model, plan)
+                                 : schedule_of(problem_with(model, plan.route, plan.shifts).value(), plan);
 }
 
 Solution time_order(const Model& model, const Order& order, const SearchOptions& options, Budget& budget) {
@@ -95,7 +97,7 @@ void add_quick_bound(const Model& model, Solution& solution, Budget& budget) {
   if (!needs_free_engine(model)) {
     solution.bound = quick_bound(model, budget);
   } else if (!model.any_route) {
-    const Score bound = PreparedShop(model, model.route, false, nullptr).bounds.score;
+    const Score bound = PreparedShop(model, model.route, false, nullptr).least;
     solution.bound = bound.feasible() ? bound : Score{};
   }
   if (solution.status == Status::kFeasible) settle_status(model, solution);

@@ -42,8 +42,8 @@ CpResources::CpResources(const CpFrame& frame, const CpTasks& tasks, const CpOrd
   std::map<int, Lane> pools;
   for (int task = 0; task < problem_.task_count(); ++task) {
     for (const CpTasks::Choice& choice : tasks.run(task).choices) {
-      const Problem::Mode& mode = problem_.mode(choice.mode);
-      if (problem_.resource(mode.demand.first_resource).is_shared) continue;
+      const Problem::Mode& mode = choice.facts;
+      if (problem_.resource(mode.demand.first_resource).is_shared || choice.joins_load) continue;
       Lane& pool =
           pools.try_emplace(mode.demand.first_resource, Lane{mode.demand.first_resource, mode.demand.end_resource})
               .first->second;

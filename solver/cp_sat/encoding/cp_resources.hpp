@@ -34,9 +34,7 @@ class CpResources {
     std::vector<CpModel::Arc> arcs{};
   };
 
-  [[nodiscard]] const Problem::Mode& mode_of(const Candidate& candidate) const {
-    return problem_.mode(candidate.choice->mode);
-  }
+  [[nodiscard]] static const Problem::Mode& mode_of(const Candidate& candidate) { return candidate.choice->facts; }
   [[nodiscard]] bool counts_rent(int resource) const;
   [[nodiscard]] static Linear begins(const Candidate& candidate);
   [[nodiscard]] Linear ends(const Candidate& candidate) const;

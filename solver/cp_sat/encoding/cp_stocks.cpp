@@ -15,7 +15,7 @@ CpStocks::CpStocks(const CpFrame& frame, const CpTasks& tasks, const Linear& mak
   for (int task = 0; task < problem_.task_count(); ++task) {
     for (const CpTasks::Choice& choice : tasks.run(task).choices) {
       const Problem::Joint* joint = problem_.mode(choice.mode).joint;
-      if (joint == nullptr) continue;
+      if (joint == nullptr || choice.joins_load) continue;
       for (const auto& [stock, amount] : joint->work.draws)
         holders[stock].push_back({&choice.work, task, amount, false});
       for (const auto& [stock, amount] : joint->setup.draws)

@@ -3,6 +3,8 @@
 #include <numeric>
 #include <utility>
 
+#include "cp_sat/encoding/cp_loads.hpp"
+
 namespace shopc {
 
 CpTasks::CpTasks(const CpFrame& frame, std::span<const Time> heads, CpModel& cp, CpObjectives& objectives)
@@ -83,7 +85,8 @@ void CpTasks::choose_modes(int task, Time head) {
   for (int mode = problem_.task(task).first_mode; mode < problem_.task(task).end_mode; ++mode)
     if (frame_.neighbourhood.allows(task, problem_.mode(mode).demand.first_resource,
                                     problem_.mode(mode).demand.end_resource))
-      run.choices.push_back({task, mode, CpModel::truth()});
+      run.choices.push_back({task, mode, CpModel::truth(), problem_.mode(mode)});
+  add_choices_for_loads(problem_, run.choices);
   if (run.choices.size() == 1) return;
   Linear count;
   for (Choice& choice : run.choices) count += choice.is_chosen = cp_.boolean();
@@ -178,7 +181,7 @@ void CpTasks::time_setup(const Run& run, Choice& choice) {
   const CpClock& clock = frame_.clocks.at(mode.joint->setup.calendar);
   Phase& setup = choice.setup = {choice.is_chosen, mode.joint->setup.calendar};
   setup.open = {cp_.integer(0, clock.open_steps()), frame_.steps(mode.lead), cp_.integer(0, clock.open_steps())};
-  if (resource.changeovers != nullptr || model_.setups_after) {
+  if (resource.changeovers != nullptr || model_.setups_after || !mode.lead) {
     setup.open.length = instant();
     setup.is_there = !cp_.is_at_most(setup.open.length, 0);
     cp_.any_of({choice.is_chosen}, {setup.is_there});
@@ -194,8 +197,10 @@ void CpTasks::time_setup(const Run& run, Choice& choice) {
 
 void CpTasks::time_task(int task) {
   Run& run = runs_[task];
-  for (Choice& choice : run.choices) time_choice(run, choice);
+  for (Choice& choice : run.choices)
+    if (!choice.joins_load) time_choice(run, choice);
   for (Choice& choice : run.choices) {
+    if (choice.joins_load) continue;
     const Problem::Mode& mode = mode_of(choice);
     const Problem::Resource& resource = problem_.resource(mode.demand.first_resource);
     choice.work.end = run.end;

@@ -53,6 +53,10 @@ class CpTasks {
   struct Choice {
     int task, mode;
     Literal is_chosen;
+    /// The mode's, but with a longer setup if that is for another task in its load.
+    Problem::Mode facts;
+    /// It then takes the times of a longer task, and nothing below is set.
+    bool joins_load = false;
     Phase work{}, setup{};
     /// In its resource's open time: its work, the beginning of its setup, and when the resource is free of it.
     Open open{};
@@ -87,7 +91,7 @@ class CpTasks {
     Linear start, end;
   };
 
-  [[nodiscard]] const Problem::Mode& mode_of(const Choice& choice) const { return problem_.mode(choice.mode); }
+  [[nodiscard]] static const Problem::Mode& mode_of(const Choice& choice) { return choice.facts; }
   [[nodiscard]] Linear chosen(int task, Time Problem::Mode::*field) const;
   [[nodiscard]] bool needs_legs(JobId job) const;
   [[nodiscard]] Linear instant() const { return cp_.integer(0, frame_.horizon); }

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "cp_sat/encoding/cp_loads.hpp"
 #include "cp_sat/encoding/cp_resources.hpp"
 #include "cp_sat/encoding/cp_stocks.hpp"
 #include "evaluate/timing/time_grid.hpp"
@@ -17,7 +18,7 @@ inline constexpr std::int64_t kMostModes = 3000, kMostPairs = 30'000, kMostWindo
 
 namespace {
 
-constexpr Features kEncodedFreely = kFreeShopFeatures | kCrewsAndLinks;
+constexpr Features kEncodedFreely = kFreeShopFeatures | kCrewsAndLinks | kFurtherCosts | Features{Feature::kLoads};
 
 class FreeEncoder {
  public:
@@ -29,7 +30,12 @@ class FreeEncoder {
         order_(problem_.model().allows_overtaking ? nullptr : std::make_unique<CpOrder>(problem_.model(), cp_)),
         tasks_(frame_, heads, cp_, objectives_),
         resources_(frame_, tasks_, order_.get(), objectives_.makespan(), encoding),
-        stocks_(frame_, tasks_, objectives_.makespan(), encoding) {
+        stocks_(frame_, tasks_, objectives_.makespan(), encoding),
+        loads_(problem_, tasks_, cp_) {
+    for (int task = 0; task < problem_.task_count() && problem_.features().has(Feature::kRunning); ++task)
+      for (const CpTasks::Choice& choice : tasks_.run(task).choices)
+        if (const Amount cost = problem_.running_cost(choice.facts, choice.facts.work); cost && !choice.joins_load)
+          encoding[Objective::kRentalCost] += Linear(choice.is_chosen) * cost.raw;
     if (!frame_.neighbourhood.is_kept.empty()) keep_orders();
   }
 
@@ -41,6 +47,8 @@ class FreeEncoder {
     tasks_.read(solution, plan);
     stocks_.read(solution, plan);
     resources_.read(solution, plan.order, plan.placements);
+    loads_.read(solution, plan);
+    plan.shifts = problem_.model().shifts;
     if (order_ && !problem_.model().precedences.empty())
       plan.order = order_of_work(problem_.model(), plan.order, successions(plan));
     offer_plan(problem_, std::move(plan), incumbent);
@@ -80,14 +88,36 @@ class FreeEncoder {
   CpTasks tasks_;
   CpResources resources_;
   CpStocks stocks_;
+  CpLoads loads_;
 };
 
-/// Some best plan ends by this instant, or it is kNever. Only plans that wait no longer than `most_waiting` count.
-///
-/// After the last dated event, a stretch with no work or transport that is longer than the calendars' common cycle
-/// can be cut by that cycle. No objective rises, no wait grows, and every deadline and precedence still holds. So
-/// each setup, task and lag of a link adds at most itself and one cycle. Such stretches within a job's way are
-/// waiting.
+/// The literals for pairs of tasks, and for the hires of a machine that may be rehired.
+std::int64_t pair_count(const Problem& problem) {
+  std::vector<std::int64_t> candidates(problem.resource_count());
+  for (int index = 0; index < problem.mode_count(); ++index)
+    for (int resource = problem.mode(index).demand.first_resource;
+         resource < problem.mode(index).demand.end_resource; ++resource)
+      ++candidates[resource];
+  for (int index = 0; index < problem.mode_count(); ++index)
+    if (const Problem::Joint* joint = problem.mode(index).joint)
+      for (const Problem::Phase* phase : {&joint->work, &joint->setup})
+        for (const Problem::Draw& draw : phase->draws)
+          for (auto [copy, end] = problem.stocks()[draw.stock].resources; copy < end; ++copy) ++candidates[copy];
+  std::int64_t pairs = 0;
+  for (int resource = 0; resource < problem.resource_count(); ++resource) {
+    const bool has_pairs = !problem.model().allows_overtaking || problem.resource(resource).allows_rehire ||
+                           problem.resource(resource).holds || needs_succession(problem, resource);
+    pairs += candidates[resource] * (has_pairs ? candidates[resource] : 1);
+  }
+  return pairs;
+}
+
+}  // namespace
+
+// After the last dated event, a stretch with no work or transport that is longer than the calendars' common cycle
+// can be cut by that cycle. No objective rises, no wait grows, and every deadline and precedence still holds. So
+// each setup, task and lag of a link adds at most itself and one cycle. Such stretches within a job's way are
+// waiting.
 Time free_horizon(const Problem& problem, Time most_waiting) {
   const Model& model = problem.model();
   Time cycle = problem.cycle(), longest_loading, longest_trail;
@@ -96,11 +126,18 @@ Time free_horizon(const Problem& problem, Time most_waiting) {
     cycle = common_cycle(cycle, common_cycle(machine.calendar.cycle(), machine.tariff.cycle()));
     changeovers.push_back(machine.changeovers.empty() ? Time{} : std::ranges::max(machine.changeovers.times));
   }
+  Time settled = std::max(last_dated_event(model), problem.settled_from());
+  for (const OvertimeOffer& offer : model.overtime) {
+    for (const Window& window : offer.windows) {
+      cycle = common_cycle(cycle, window.period);
+      raise_to(settled, window.to);
+    }
+  }
   for (int index = 0; index < problem.mode_count(); ++index) {
     raise_to(longest_loading, problem.mode(index).loading);
     raise_to(longest_trail, problem.mode(index).trail);
   }
-  Int128 horizon = std::max(last_dated_event(model), problem.settled_from()).raw, setups = 0;
+  Int128 horizon = settled.raw, setups = 0;
   for (int task = 0; task < problem.task_count(); ++task) {
     Int128 longest = 0;
     bool has_setup = false;
@@ -129,35 +166,16 @@ Time free_horizon(const Problem& problem, Time most_waiting) {
   return {static_cast<std::int64_t>(std::min<Int128>(horizon, kNever.raw))};
 }
 
-/// The literals for pairs of tasks, and for the hires of a machine that may be rehired.
-std::int64_t pair_count(const Problem& problem) {
-  std::vector<std::int64_t> candidates(problem.resource_count());
-  for (int index = 0; index < problem.mode_count(); ++index)
-    for (int resource = problem.mode(index).demand.first_resource;
-         resource < problem.mode(index).demand.end_resource; ++resource)
-      ++candidates[resource];
-  for (int index = 0; index < problem.mode_count(); ++index)
-    if (const Problem::Joint* joint = problem.mode(index).joint)
-      for (const Problem::Phase* phase : {&joint->work, &joint->setup})
-        for (const Problem::Draw& draw : phase->draws)
-          for (auto [copy, end] = problem.stocks()[draw.stock].resources; copy < end; ++copy) ++candidates[copy];
-  std::int64_t pairs = 0;
-  for (int resource = 0; resource < problem.resource_count(); ++resource) {
-    const bool has_pairs = !problem.model().allows_overtaking || problem.resource(resource).allows_rehire ||
-                           needs_succession(problem, resource);
-    pairs += candidates[resource] * (has_pairs ? candidates[resource] : 1);
-  }
-  return pairs;
-}
-
-}  // namespace
-
 std::unique_ptr<CpEncoding> encode(const Problem& problem, std::span<const Time> heads, const CpScope& scope,
                                    Neighbourhood neighbourhood) {
   using namespace tuning::encoding;
   const Model& model = problem.model();
   if (!kEncodedFreely.covers(problem.features()) || problem.mode_count() > kMostModes ||
       pair_count(problem) > kMostPairs)
+    return nullptr;
+  // A running cost is rounded for each operation, so it is linear only in work of a fixed length.
+  if (problem.features().has(Feature::kRunning) && problem.features().has(Feature::kTransport) &&
+      model.transports_on_machines && model.allows_overtaking && model.minimizes(Objective::kRentalCost))
     return nullptr;
   const Time horizon = std::max(Time{}, std::min(scope.latest_end, free_horizon(problem, scope.most_waiting)));
   if (horizon >= kNever) return nullptr;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "problem/costs.hpp"
+
 namespace shopc {
 
 namespace tuning::billing {
@@ -20,6 +22,23 @@ Billing::Billing(const Problem& problem)
     needs_fleets_ |= stock.price == Problem::Stock::Price::kFlat;
     names_copies_ |= stock.price == Problem::Stock::Price::kRent;
   }
+  for (int index = 0; index < problem.mode_count() && problem.features().has(Feature::kRunning); ++index)
+    running_.push_back(problem.running_cost(problem.mode(index), problem.mode(index).work));
+}
+
+Amount Billing::further_costs(const Layout& layout) {
+  const Model& model = problem_.model();
+  Amount cost = price_of(model, model.shifts) + overhead_until(model, layout.metrics_.makespan);
+  for (int task = 0; task < problem_.task_count() && !running_.empty(); ++task) {
+    const Layout::Run& run = layout[task];
+    const Problem::Mode& mode = problem_.mode(run.mode);
+    if (run.leader == kNone)
+      cost += run.work == mode.work ? running_[run.mode] : problem_.running_cost(mode, run.work);
+  }
+  for (JobId job{0}; job < model.job_count() && problem_.features().has(Feature::kPenalties); ++job)
+    cost += penalty_for(model, model.jobs[job], layout.completion(job) - model.jobs[job].due.value_or(kNever));
+  steps_ += tuning::billing::kStepsPerCopy * problem_.task_count();
+  return cost;
 }
 
 void Billing::gather_holds(const TaskList& list, const Layout& layout) {
@@ -31,7 +50,7 @@ void Billing::gather_holds(const TaskList& list, const Layout& layout) {
   };
   for (const int task : list.tasks) {
     const Problem::Joint* joint = layout.mode_of(task).joint;
-    if (joint == nullptr) continue;
+    if (joint == nullptr || layout[task].leader != kNone) continue;
     add(joint->work, {layout.start_of(task), layout[task].end, task}, false);
     add(joint->setup, {layout.placed_setup(task).start, layout.placed_setup(task).end, task}, true);
   }
@@ -84,7 +103,8 @@ void Billing::gather_uses(int resource, const Layout& layout) {
 
 std::int64_t Billing::bill(const TaskList& list, Layout& layout) {
   const Model& model = problem_.model();
-  Amount& rent = layout.metrics_.rental_cost = {};
+  Amount& rent = layout.metrics_.rental_cost =
+      problem_.features().has_any_of(kFurtherCosts) ? further_costs(layout) : Amount{};
   layout.hires_.clear();
   layout.held_.clear();
   if (names_copies_) gather_holds(list, layout);

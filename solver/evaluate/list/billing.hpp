@@ -1,4 +1,4 @@
-// Adds the hires and their rent to a layout. The copies of a rented stock get their tasks only here.
+// Adds the hires and the whole bill to a layout. The copies of a rented stock get their tasks only here.
 #pragma once
 
 #include "evaluate/list/layout.hpp"
@@ -21,12 +21,15 @@ class Billing {
     bool is_for_setup = false;
   };
 
+  Amount further_costs(const Layout& layout);
   void gather_holds(const TaskList& list, const Layout& layout);
   void name_copies(int stock, const OffHire& off_hire, Layout& layout);
   void gather_uses(int resource, const Layout& layout);
 
   const Problem& problem_;
   bool needs_fleets_ = false, names_copies_ = false;
+  /// By mode, for its own work. Empty if nothing has a running cost.
+  std::vector<Amount> running_;
   /// By stock.
   std::vector<std::vector<Hold>> holds_;
   /// By resource.

@@ -20,6 +20,7 @@ Builder::Builder(const Problem& problem, Budget* budget)
       entries_(problem.task_count()),
       tasks_left_(model_.jobs.size()),
       job_ends_(model_.precedences.empty() ? 0 : model_.jobs.size()),
+      filled_(problem.features().has(Feature::kLoads) ? problem.task_count() : 0),
       billing_(problem) {}
 
 void Builder::begin_afresh(const TaskList& list) {
@@ -93,7 +94,8 @@ inline Time Builder::arrival(int task) const {
 
 /// `resource` is kNone for any copy.
 [[gnu::always_inline]] inline bool Builder::find_slot(int mode_index, int resource, Request& request, Slot& slot) {
-  const Problem::Mode& mode = problem_.mode(mode_index);
+  const Problem::Mode& mode =
+      filled_.empty() ? problem_.mode(mode_index) : lengthened(request.task, problem_.mode(mode_index));
   request.mode = &mode;
   request.demand = resource == kNone ? mode.demand : Problem::Demand{resource, resource + 1};
   request.work = mode.work;
@@ -121,7 +123,10 @@ int Builder::quickest_mode(Request request) {
 
 /// For a task that the hires have no room for in its mode. Another mode is better than a longer hire.
 bool Builder::find_slot_somehow(int& mode, int resource, Request& request, Slot& slot) {
-  if (const int other = resource == kNone || problem_.resource(resource).is_shared ? quickest_mode(request) : kNone;
+  const bool keeps_mode = !filled_.empty() && asked_[request.task].mode != kNone;
+  if (const int other = !keeps_mode && (resource == kNone || problem_.resource(resource).is_shared)
+                            ? quickest_mode(request)
+                            : kNone;
       other != kNone)
     return find_slot(mode = other, kNone, request, slot);
   if (const Problem::Joint* joint = problem_.mode(mode).joint) {
@@ -138,7 +143,6 @@ bool Builder::find_slot_somehow(int& mode, int resource, Request& request, Slot&
   const int task = request.task;
   const int before = slot.gap == nullptr ? kNone : slot.gap->before,
             after = slot.gap == nullptr ? kNone : slot.gap->after;
-  const Problem::Task& facts = problem_.task(task);
   bookings_.book(request, slot, entries_[placed_].receipt.resource);
   if (!layout_.setups_.empty())
     layout_.setups_[task] = request.mode->places_setup() ? Interval{slot.setup.start, slot.setup.end} : Interval{};
@@ -148,13 +152,24 @@ bool Builder::find_slot_somehow(int& mode, int resource, Request& request, Slot&
   run.end = end;
   run.mode = mode;
   run.resource = slot.resource;
-  run.next = kNone;
+  run.leader = kNone;
   run.blocker = slot.blocker;
   run.before = run.after = kNone;
   if (slot.gap != nullptr) {
     layout_.link(slot.resource, before, task);
     layout_.link(slot.resource, task, after);
   }
+  if (!filled_.empty()) {
+    layout_.modes_[task] = *request.mode;
+    filled_[task] = model_.jobs[request.mode->job].size;
+  }
+  note_placed(task);
+}
+
+[[gnu::always_inline]] inline void Builder::note_placed(int task) {
+  const Problem::Task& facts = problem_.task(task);
+  Layout::Run& run = layout_.runs_[task];
+  run.next = kNone;
   if (run.previous != kNone && !facts.is_later_part) layout_.runs_[run.previous].next = task;
   layout_.last_of_job_[facts.job] = task;
   if (--tasks_left_[facts.job] == 0 && !job_ends_.empty()) job_ends_[facts.job] = layout_.completion(facts.job);
@@ -184,6 +199,7 @@ bool Builder::find_slot_somehow(int& mode, int resource, Request& request, Slot&
   if (std::max(arrival_, least_end_) >= kNever) return false;
   int mode = keeps_resources_ ? run.mode : choice.mode,
       resource = keeps_resources_ ? run.resource : choice.resource;
+  if (!filled_.empty() && asked_[task].mode != kNone) mode = asked_[task].mode;
   if (mode == kNone)
     mode = std::max(facts.first_mode, facts.end_mode - facts.first_mode > 1 ? quickest_mode(request) : kNone);
   Slot slot;
@@ -196,6 +212,13 @@ bool Builder::find_slot_somehow(int& mode, int resource, Request& request, Slot&
     raise_to(end, request.ready);
     if (before != kNone) raise_to(end, layout_[before].end);
     if (before != kNone && problem_.resource(slot.resource).blocks) raise_to(end, asked_[before].held_until);
+  }
+  if (const int leader = filled_.empty() ? kNone : load_for(task, end); leader != kNone) {
+    bookings_.stocks().cancel_to(entries_[placed_].receipt.stocks);
+    if (!join_load(task, leader)) return false;
+    note_placed(task);
+    steps_ += tuning::builder::kStepsToPlace;
+    return true;
   }
   if (end >= kNever) {
     bookings_.stocks().cancel_to(entries_[placed_].receipt.stocks);
@@ -212,8 +235,12 @@ void Builder::take_back_to(int place) {
     const Entry& entry = entries_[--placed_];
     const Problem::Task& facts = problem_.task(entry.task);
     const Layout::Run& run = layout_[entry.task];
-    bookings_.cancel(run.resource, entry.receipt);
-    if (!problem_.resource(run.resource).is_shared) layout_.link(run.resource, run.before, run.after);
+    if (run.leader != kNone) {
+      filled_[run.leader] -= entry.room;
+    } else {
+      bookings_.cancel(run.resource, entry.receipt);
+      if (!problem_.resource(run.resource).is_shared) layout_.link(run.resource, run.before, run.after);
+    }
     layout_.last_of_job_[facts.job] = facts.is_later_part ? entry.task - 1 : run.previous;
     ++tasks_left_[facts.job];
   }
@@ -294,9 +321,13 @@ bool Builder::place_until(int place) {
     if (!place_next()) return false;
     watchdog_.add(tuning::builder::kStepsToPlace * 2);
     if (!pulls_) continue;
-    const int task = entries_[placed_ - 1].task, linked = pull_linked(task), previous = pull_previous(task);
-    const int pulled =
-        previous == kNone || (linked != kNone && places_[linked] < places_[previous]) ? linked : previous;
+    const int task = entries_[placed_ - 1].task;
+    // Until its load has given way, a task's times ask nothing of others.
+    int pulled = layout_[task].leader == kNone ? kNone : pull_load(task);
+    if (pulled == kNone) {
+      const int linked = pull_linked(task), previous = pull_previous(task);
+      pulled = previous == kNone || (linked != kNone && places_[linked] < places_[previous]) ? linked : previous;
+    }
     if (pulled != kNone && !go_back_to(pulled)) return false;
   }
   return true;

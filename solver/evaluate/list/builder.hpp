@@ -1,7 +1,7 @@
 // Builds a plan from a list. Each task in turn goes as early as it can: the serial schedule generation scheme of
-// project scheduling. A longest wait, a blocked machine or a no_idle one can ask more of a task that is already
-// placed. The builder then takes back all from that task on, and places it again. What is asked only grows, so
-// this ends with valid times, or gives up on tasks that chase each other for ever.
+// project scheduling. A longest wait, a load, a blocked machine or a no_idle one can ask more of a task that is
+// already placed. The builder then takes back all from that task on, and places it again. What is asked only grows,
+// so this ends with valid times, or gives up on tasks that chase each other for ever.
 #pragma once
 
 #include "base/budget.hpp"
@@ -43,10 +43,18 @@ class Builder {
     int task = kNone;
     TaskList::Choice choice;
     Receipt receipt;
+    /// What it took of the room in its load.
+    Rate room;
   };
   /// What later tasks have asked of one.
   struct Pull {
     Time not_before, least_end, held_until;
+    /// A task that has asked something of a load stays in it, or that might have been asked for nothing.
+    int leader = kNone, times_asked = 0;
+    /// Of the first of a load: the mode that it keeps, its least work and setup, and the room that is kept.
+    int mode = kNone;
+    Time work, lead, trail;
+    Rate kept_room;
   };
 
   /// Placing one task. The request comes with its task.
@@ -58,7 +66,15 @@ class Builder {
   bool find_slot_somehow(int& mode, int resource, Request& request, Slot& slot);
   void book(const Request& request, const Slot& slot, int mode, Time end);
   bool place_next();
+  void note_placed(int task);
   void take_back_to(int place);
+
+  /// Loads, in builder_loads.cpp. `end` is when the task would be done in a load of its own.
+  const Problem::Mode& lengthened(int task, const Problem::Mode& mode);
+  [[nodiscard]] bool asks_more_of(int leader, int task) const;
+  int load_for(int task, Time end);
+  bool join_load(int task, int leader);
+  int pull_load(int task);
 
   /// Each of these raises what is asked of earlier tasks, and returns the first of them in the list, or kNone.
   int pull_previous(int task);
@@ -91,6 +107,10 @@ class Builder {
   std::vector<int> places_;
   /// By place: whether a task from there on has pulled one before it. A later build cannot start at such a place.
   std::vector<char> is_crossed_;
+  /// Where there are loads, by the first of each: what those fill for which no room is kept.
+  std::vector<Rate> filled_;
+  /// For the task in hand.
+  Problem::Mode lengthened_{};
   /// Once idle gaps are being closed, tasks stay on their resources.
   bool keeps_resources_ = false;
   std::int64_t patience_ = 0;

@@ -1,5 +1,6 @@
 #include "evaluate/list/justifier.hpp"
 
+#include <map>
 #include <queue>
 
 namespace shopc {
@@ -58,7 +59,8 @@ void Justifier::run(const TaskList& list, const Layout& layout, const ByJob<Time
   const bool fills_gaps = list.rules.fills_gaps;
   layout_ = &layout;
   tasks_.assign(list.tasks.rbegin(), list.tasks.rend());
-  if (fills_gaps) {
+  // The tasks of a load must come in a row, so that its start is known before the steps that lead to it.
+  if (fills_gaps || problem_.features().has(Feature::kLoads)) {
     for (const int task : tasks_) keys_[task] = -layout[task].end;
     order_.sort(tasks_, keys_);
   }
@@ -74,12 +76,25 @@ void Justifier::run(const TaskList& list, const Layout& layout, const ByJob<Time
   if (has_supply) bookings_.stocks().supply_until(std::min(horizon, std::ranges::max(ends)));
   keep_to_hires();
   ResourceTimeline::Receipt unused;
+  // By the first of each load: the others, which come before it here, and the least of their latest ends.
+  std::map<int, std::pair<std::vector<int>, Time>> loads;
   Time operation_start = kNever;
   for (const int task : tasks_) {
     const Layout::Run& run = layout[task];
     const Problem::Mode& mode = layout.mode_of(task);
     Request request{task, &mode, fills_gaps ? mode.demand : Problem::Demand{run.resource, run.resource + 1},
                     -std::min(horizon, latest_end(task, ends)), run.work};
+    if (run.leader != kNone) {
+      auto& [members, end] = loads.try_emplace(run.leader, std::vector<int>{}, kNever).first->second;
+      members.push_back(task);
+      lower_to(end, -request.ready);
+      starts_[task] = job_starts_[mode.job] = -request.ready - run.work;
+      resources_[task] = run.resource;
+      if (!setups_.empty()) setups_[task] = {};
+      continue;
+    }
+    const auto load = loads.find(task);
+    if (load != loads.end()) raise_to(request.ready, -load->second.second);
     if (mode.places_setup()) request.setup = layout.setup_before(task);
     Time start = -request.ready;
     resources_[task] = run.resource;
@@ -97,6 +112,9 @@ void Justifier::run(const TaskList& list, const Layout& layout, const ByJob<Time
       setups_[task] = {-slot.setup.end, -slot.setup.start};
     }
     starts_[task] = start = std::max(start, -kNever);
+    if (load != loads.end())
+      for (const int member : load->second.first)
+        lower_to(job_starts_[problem_.task(member).job], starts_[member] = start);
     // An operation's first part comes last, and only then is its start known.
     lower_to(operation_start, start);
     if (!problem_.task(task).is_later_part) job_starts_[mode.job] = std::exchange(operation_start, kNever);

@@ -67,6 +67,9 @@ Plan Layout::plan(std::span<const int> tasks) const {
   }
   for (const auto& [resource, task, is_for_setup] : held_)
     (is_for_setup ? plan.staffing[task].setup_copies : plan.staffing[task].copies).push_back(resource);
+  for (int task = 0; task < size_of(modes_); ++task)
+    if (runs_[task].leader != kNone) problem_->join_load(plan, task, runs_[task].leader);
+  plan.shifts = problem_->model().shifts;
   return plan;
 }
 

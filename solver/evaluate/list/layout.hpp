@@ -18,6 +18,8 @@ class Layout {
     int previous = kNone, next = kNone, before = kNone, after = kNone;
     /// A task without which it would have started sooner, or kNone.
     int blocker = kNone;
+    /// The task whose load it has joined, or kNone. It then has no neighbours on its resource.
+    int leader = kNone;
   };
   /// A rented copy of a stock, which a task or its setup holds.
   struct Held {
@@ -34,10 +36,14 @@ class Layout {
         runs_(problem.task_count()),
         ends_of_resources_(problem.resource_count()),
         last_of_job_(problem.model().jobs.size(), kNone),
-        setups_(problem.places_setups() ? problem.task_count() : 0) {}
+        setups_(problem.places_setups() ? problem.task_count() : 0),
+        modes_(problem.features().has(Feature::kLoads) ? problem.task_count() : 0) {}
 
   [[nodiscard]] const Run& operator[](int task) const { return runs_[task]; }
-  [[nodiscard]] const Problem::Mode& mode_of(int task) const { return problem_->mode(runs_[task].mode); }
+  /// For the first of a load it has the longest work and setup of them all.
+  [[nodiscard]] const Problem::Mode& mode_of(int task) const {
+    return modes_.empty() ? problem_->mode(runs_[task].mode) : modes_[task];
+  }
   [[nodiscard]] const Problem::Resource& resource_of(int task) const {
     return problem_->resource(runs_[task].resource);
   }
@@ -48,6 +54,9 @@ class Layout {
     if (problem_->model().chooses_way(job))
       for (task = last_of_job_[job]; runs_[task].previous != kNone;) task = runs_[task].previous;
     return task;
+  }
+  [[nodiscard]] int first_of_load(int task) const {
+    return runs_[task].leader == kNone ? task : runs_[task].leader;
   }
   [[nodiscard]] int last_of(JobId job) const { return last_of_job_[job]; }
 
@@ -100,6 +109,8 @@ class Layout {
   std::vector<Ends> ends_of_resources_;
   ByJob<int> last_of_job_;
   std::vector<Interval> setups_;
+  /// By task, where there are loads.
+  std::vector<Problem::Mode> modes_;
   Metrics metrics_;
   std::vector<Hire> hires_;
   std::vector<Held> held_;

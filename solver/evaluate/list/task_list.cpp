@@ -71,10 +71,12 @@ void keep_to_rented_copies(const Problem& problem, const Plan& plan, OffHire& of
 
 std::optional<TaskList> exact_list_of(const Problem& problem, const Plan& plan) {
   TaskList list(problem);
+  const std::vector<int> leaders = leaders_in(problem, plan);
   for (int task = 0; task < problem.task_count(); ++task) {
     const Placement& placement = plan.placements[task];
     list.choices[task] = {problem.mode_in(plan, task), placement.resource, placement.start,
-                          plan.staffing.empty() ? kNever : plan.staffing[task].setup_start};
+                          plan.staffing.empty() ? kNever : plan.staffing[task].setup_start,
+                          leaders[task] == kNone ? TaskList::Load::kNew : TaskList::Load::kWaitedFor};
   }
   keep_to_rented_copies(problem, plan, list.rules.off_hire);
   if (!problem.model().allows_overtaking) {

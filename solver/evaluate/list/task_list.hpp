@@ -33,12 +33,16 @@ class OffHire {
 };
 
 struct TaskList {
+  /// On a machine that takes loads: whether a task joins one that has not begun when it arrives, makes the last one
+  /// in the list wait for it, or begins one.
+  enum class Load { kIfInTime, kWaitedFor, kNew };
   struct Choice {
     /// Where one is kNone, the builder takes the mode or the copy that gets the task done first.
     int mode = kNone, resource = kNone;
     Time not_before{};
     /// A setup that is placed begins as soon as it can from here on, or with kNever as late as it can.
     Time setup_from = kNever;
+    Load load = Load::kIfInTime;
     friend bool operator==(const Choice&, const Choice&) = default;
   };
   /// What holds for all tasks.

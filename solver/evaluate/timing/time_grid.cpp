@@ -72,6 +72,7 @@ std::vector<Time> calendar_times(const Model& model) {
   }
   if (model.stand_in() != kNoMachine || !std::ranges::all_of(model.precedences, &Precedence::is_plain))
     for (const NamedCalendar& calendar : model.calendars) add(calendar.windows);
+  for (const OvertimeOffer& offer : model.overtime) add(offer.windows);
   return times;
 }
 
@@ -102,10 +103,14 @@ TimeGrid::TimeGrid(const Model& model) : step_(model.scale.unit()), is_a_limit_(
   const bool counts_rent = model.minimizes(Objective::kRentalCost), counts_lateness = model.minimizes_lateness();
   admit_if(false, {model.grid});
   admit({model.deadline.value_or(Time{})});
+  const auto admit_terms = [&](const HireTerms& terms) {
+    for (const Rent& rent : terms.card) admit_if(counts_rent, {rent.period});
+    admit_if(counts_rent, {terms.minimum});
+    if (terms.counts_dates) admit_if(counts_rent, {model.dates->day(), model.dates->first_midnight()});
+  };
+  if (model.overhead) admit_terms(model.overhead->terms);
   for (const Machine& machine : model.machines) {
-    for (const Rent& rent : machine.terms.card) admit_if(counts_rent, {rent.period});
-    admit_if(counts_rent, {machine.terms.minimum});
-    if (machine.terms.counts_dates) admit_if(counts_rent, {model.dates->day(), model.dates->first_midnight()});
+    admit_terms(machine.terms);
     for (const Time changeover : machine.changeovers.times) admit({changeover});
   }
   for (const Time time : calendar_times(model)) admit({time});
@@ -113,7 +118,7 @@ TimeGrid::TimeGrid(const Model& model) : step_(model.scale.unit()), is_a_limit_(
     admit({link.lag, link.longest_wait < kNever ? link.longest_wait : Time{}});
   for (const Job& job : model.jobs) {
     admit({job.release, job.deadline < kNever ? job.deadline : Time{}});
-    admit_if(counts_lateness, {job.due.value_or(Time{})});
+    admit_if(counts_lateness || (counts_rent && job.penalty), {job.due.value_or(Time{}), job.penalty_period});
   }
   // A status then names the grid, so it must be the same on every route.
   if (is_a_limit_) admit_operations(model.operations, *this);

@@ -227,6 +227,31 @@ bool change_copy(const Draft& draft) {
   return true;
 }
 
+bool change_load(const Draft& draft) {
+  const Problem& problem = draft.problem;
+  const auto is_in_a_load = [&](int task) { return problem.takes_loads(draft.layout.mode_of(task)); };
+  int task = draft.list.tasks[any_place(draft)];
+  for (int tried = 0; !is_in_a_load(task); task = (task + 1) % problem.task_count())
+    if (++tried > problem.task_count()) return false;
+  TaskList::Choice& choice = draft.list.choices[task];
+  const TaskList::Load before = choice.load;
+  choice.resource = kNone;
+  if (draft.one_in(3)) {
+    choice.load = draft.one_in(2) ? TaskList::Load::kNew : TaskList::Load::kIfInTime;
+    return choice.load != before;
+  }
+  const int peer = any_neighbour(draft, task, [&](int near) {
+    return machine_of(draft, near) == machine_of(draft, task) &&
+           draft.layout.first_of_load(near) != draft.layout.first_of_load(task) &&
+           problem.may_share_load(draft.job_of(near), draft.job_of(task));
+  });
+  if (peer == kNone) return false;
+  const int from = draft.place_of(task), to = draft.place_of(peer);
+  choice.load = TaskList::Load::kWaitedFor;
+  carry(draft, from, from < to ? to : to + 1);
+  return true;
+}
+
 bool change_way(const Draft& draft) {
   const int task = draft.list.tasks[any_place(draft)];
   const JobId job = draft.job_of(task);

@@ -18,6 +18,8 @@ bool gather_job(const Draft& draft);
 bool change_mode(const Draft& draft);
 /// The copy that is free first is not always the best.
 bool change_copy(const Draft& draft);
+/// A task leaves its load, or goes behind a task of another, which then waits for it.
+bool change_load(const Draft& draft);
 /// Where a job's way is open.
 bool change_way(const Draft& draft);
 /// One job or a few take their machines in a new order. Where tasks pull each other, one job's new way often has

@@ -1,10 +1,12 @@
 #include "solve/engines/free_engine.hpp"
 
 #include "check/checker.hpp"
+#include "cp_sat/cp_turn.hpp"
 #include "evaluate/bring_forward.hpp"
 #include "evaluate/placements.hpp"
 #include "general/first_plans.hpp"
 #include "problem/ordering.hpp"
+#include "problem/overtime.hpp"
 #include "search/worker.hpp"
 #include "solve/conflict.hpp"
 #include "solve/engines/free_improver.hpp"
@@ -62,8 +64,7 @@ class FreeEngine final : public Engine {
       const auto prepared = shops_.get(route, &budget);
       if (prepared && prepared->orders && prepared->orders->is_round_trip()) algorithm_ = Algorithm::kRoundTrip;
       lower_to(bound, prepared ? prepared->bound() : Score{});
-      if (prepared && prepared->bounds.score < incumbent_.score())
-        offer_first_plans(prepared->problem, incumbent_, meter);
+      if (prepared && prepared->least < incumbent_.score()) offer_first(*prepared, meter);
       return lists_routes(model_) && !budget.is_out_of_time();
     });
     if (!has_seen_all) bound = {};
@@ -72,7 +73,8 @@ class FreeEngine final : public Engine {
   }
 
   bool offer(const Plan& plan, Budget& budget) override {
-    const auto prepared = shops_.get(plan.route, &budget);
+    if (!are_on_offer(model_, plan.shifts)) return true;
+    const auto prepared = prepared_for(shops_, plan.route, plan.shifts, &budget);
     if (!prepared) return false;
     if (is_valid(prepared->problem, plan)) offer_plan(prepared->problem, plan, incumbent_);
     return true;
@@ -97,11 +99,13 @@ class FreeEngine final : public Engine {
   [[nodiscard]] Algorithm algorithm() const override { return algorithm_; }
 
   Plan brought_forward(const Plan& plan) override {
-    return shopc::brought_forward(shops_.get(plan.route)->problem, plan);
+    return shopc::brought_forward(prepared_for(shops_, plan.route, plan.shifts)->problem, plan);
   }
   [[nodiscard]] bool has_canonical_optimum() const override { return false; }
   std::optional<Plan> canonical_optimum(Meter& /*meter*/) override { return std::nullopt; }
-  Schedule schedule(const Plan& plan) override { return schedule_of(shops_.get(plan.route)->problem, plan); }
+  Schedule schedule(const Plan& plan) override {
+    return schedule_of(prepared_for(shops_, plan.route, plan.shifts)->problem, plan);
+  }
 
   Obstacle why_infeasible(const Score& /*bound*/, Budget& budget) override {
     if (const std::optional<Obstacle> obstacle = shops_.get(model_.route)->problem.obstacle();
@@ -111,6 +115,17 @@ class FreeEngine final : public Engine {
   }
 
  private:
+  /// Where none without overtime is feasible, all that is on offer before the deadlines is bought.
+  void offer_first(const PreparedShop& prepared, Meter& meter) {
+    constexpr int kMostWeeks = 200;
+    if (!prepared.problem.obstacle()) offer_first_plans(prepared.problem, incumbent_, meter);
+    if (model_.overtime.empty() || incumbent_.score().feasible()) return;
+    const Shifts all = shifts_on_offer(model_, scope_of(model_, kNoPlan, 0).latest_end, kMostWeeks);
+    if (const auto opened = prepared_for(shops_, prepared.problem.route(), all);
+        opened && !opened->problem.obstacle())
+      offer_first_plans(opened->problem, incumbent_, meter);
+  }
+
   const Model& model_;
   SearchOptions options_;
   Incumbent& incumbent_;

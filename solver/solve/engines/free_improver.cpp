@@ -61,7 +61,7 @@ class FreeImprover final : public Improver {
     const Problem& problem = home_->problem;
     const double general_share = options_.allow_fast_paths ? add_accelerators(problem) : 1;
     const SearchRing ring{searcher_, options_.searchers(), &incumbent_.elites};
-    portfolio_.add(make_population(problem, home_->bounds.score, incumbent_, random_.next(), ring), general_share);
+    portfolio_.add(make_population(problem, home_->least, incumbent_, random_.next(), ring), general_share);
     // It has no randomness, so it runs in one place only.
     if (searcher_ == 0) waiting_bound_ = make_lagrangian(problem, home_->bounds.heads, incumbent_);
   }
@@ -99,9 +99,9 @@ class FreeImprover final : public Improver {
     shake_route(route, random_.between(1, model_.machine_count() / 2 + 1), random_);
     away_ = shops_.get(route, &meter.budget());
     meter.add(tuning::steps::kPrepareRoutePerTask * model_.operations.count());
-    if (!away_ || away_->bounds.score >= incumbent_.score()) return nullptr;
+    if (!away_ || away_->problem.obstacle() || away_->least >= incumbent_.score()) return nullptr;
     offer_first_plans(away_->problem, incumbent_, meter);
-    return make_population(away_->problem, away_->bounds.score, incumbent_, random_.next());
+    return make_population(away_->problem, away_->least, incumbent_, random_.next());
   }
 
   const Model& model_;

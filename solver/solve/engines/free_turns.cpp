@@ -6,6 +6,7 @@
 #include "evaluate/timing/time_grid.hpp"
 #include "problem/ordering.hpp"
 #include "solve/choice_of_engine.hpp"
+#include "solve/engines/shift_sets.hpp"
 
 namespace shopc {
 
@@ -28,6 +29,8 @@ inline constexpr int kFirstFreed = 40, kLeastFreed = 10, kFreedGrowthDivisor = 8
 /// what the general search finds either, so it gets less time.
 inline constexpr int kMostOperationsToProveASum = 100;
 inline constexpr double kShareFactorForLargeSum = 0.25;
+/// The choices of overtime that a proof goes through, on all routes together.
+inline constexpr int kMostShiftSetsIfSmall = 1024, kMostShiftSets = 8;
 }  // namespace tuning::free_turns
 
 namespace {
@@ -84,19 +87,37 @@ class FreeTurns final : public OutsideSolver {
   }
 
  private:
-  /// The plans on one route.
+  /// The plans on one route, with one choice of overtime.
   struct Part {
     Route route;
+    Shifts shifts;
     /// `least` bounds each value on its own.
     Score bound, least;
   };
 
-  void list_parts() {
-    for_each_route(model_, [&](const Route& route) {
-      const Score least = shops_.get(route)->bounds.score;
-      parts_.push_back({route, least, least});
-      return true;
+  /// There are none if they are too many, which a better plan may yet mend.
+  void list_parts(Meter& meter) {
+    using namespace tuning::free_turns;
+    const Score best = incumbent_.score();
+    const bool is_whole = for_each_route(model_, [&](const Route& route) {
+      const int room = (is_small() ? kMostShiftSetsIfSmall : kMostShiftSets) - size_of(parts_);
+      const std::optional<std::vector<Shifts>> sets =
+          model_.overtime.empty() ? std::vector<Shifts>(1) : shift_sets_to_prove(*shops_.get(route), best, room);
+      return sets && std::ranges::all_of(*sets, [&](const Shifts& shifts) {
+               const auto prepared =
+                   meter.budget().is_out_of_time() ? nullptr : prepared_for(shops_, route, shifts);
+               if (prepared) parts_.push_back({route, shifts, prepared->bounds.score, prepared->bounds.score});
+               return prepared != nullptr;
+             });
     });
+    if (!is_whole) parts_.clear();
+  }
+
+  void drop_parts_with_needless_shifts() {
+    if (model_.overtime.empty() || model_.any_route) return;
+    const Time until = last_use_of_overtime(*shops_.get(model_.route), incumbent_.score());
+    std::erase_if(parts_,
+                  [&](const Part& part) { return !part.shifts.empty() && part.shifts.back().from >= until; });
   }
 
   void raise_floor() {
@@ -174,12 +195,14 @@ class FreeTurns final : public OutsideSolver {
 
   void begin_proof(Meter& meter) {
     using namespace tuning::free_turns;
-    if (parts_.empty()) list_parts();
+    if (parts_.empty()) list_parts(meter);
+    if (parts_.empty()) return put_off(proof_steps_);
+    drop_parts_with_needless_shifts();
     raise_floor();
     const Score best = incumbent_.score();
     asked_part_ = &*std::ranges::min_element(parts_, {}, &Part::bound);
     if (asked_part_->bound >= best) return;
-    asked_shop_ = shops_.get(asked_part_->route);
+    asked_shop_ = prepared_for(shops_, asked_part_->route, asked_part_->shifts);
     raise_to(effort_, is_small() && options_.searchers() > 1 ? kFirstProofIfSmallAndNotAlone : kFirstProof);
     if (!ask(best, asked_part_->bound, {}, effort_, meter)) put_off(proof_steps_);
   }
@@ -187,11 +210,11 @@ class FreeTurns final : public OutsideSolver {
   void begin_near(Meter& meter) {
     const Score best = incumbent_.score();
     Plan plan = incumbent_.plan();
-    // A neighbourhood keeps the orders on resources, and stocks have none.
-    if (!best.feasible() || freed_ >= model_.operations.count() || !plan.staffing.empty())
+    // A neighbourhood keeps the orders on resources, and stocks and the tasks of a load have none.
+    if (!best.feasible() || freed_ >= model_.operations.count() || !plan.staffing.empty() || has_loads_)
       return put_off(near_steps_);
     asked_part_ = nullptr;
-    asked_shop_ = shops_.get(plan.route);
+    asked_shop_ = prepared_for(shops_, plan.route, plan.shifts);
     Neighbourhood near = neighbourhood_of(asked_shop_->problem, std::move(plan), freed_, random_);
     if (!ask(best, std::max(incumbent_.floor(), asked_shop_->bounds.score), std::move(near),
              tuning::free_turns::kNearEffort, meter))
@@ -233,7 +256,7 @@ class FreeTurns final : public OutsideSolver {
   SearchOptions options_;
   std::atomic<CpSatFault>& fault_;
   Random random_;
-  bool is_line_, is_counted_;
+  bool is_line_, is_counted_, has_loads_ = features_of(model_).has(Feature::kLoads);
   std::vector<Part> parts_;
   std::shared_ptr<const PreparedShop> asked_shop_;
   /// Null while the turn is about a neighbourhood.

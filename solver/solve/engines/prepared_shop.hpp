@@ -13,18 +13,34 @@ struct PreparedShop {
   PreparedShop(const Model& model, const Route& route, bool allow_fast_paths, Budget* budget)
       : problem(problem_of(model, route, budget)),
         bounds(problem.obstacle() ? FreeBounds{kNoPlan, {}} : free_bounds(problem)),
-        orders(allow_fast_paths ? OrderSearches::for_shop(problem) : nullptr) {}
+        orders(allow_fast_paths ? OrderSearches::for_shop(problem) : nullptr),
+        least(model.overtime.empty() ? bounds.score : bound_with_any_overtime(problem)) {}
+  /// For a problem that has shifts.
+  explicit PreparedShop(Problem opened)
+      : problem(std::move(opened)),
+        bounds(problem.obstacle() ? FreeBounds{kNoPlan, {}} : free_bounds(problem)),
+        least(bounds.score) {}
 
   /// No plan on this route scores less.
-  [[nodiscard]] Score bound() const { return orders ? std::max(bounds.score, orders->bound()) : bounds.score; }
+  [[nodiscard]] Score bound() const { return orders ? std::max(least, orders->bound()) : least; }
 
   Problem problem;
   FreeBounds bounds;
   /// May be null.
   std::unique_ptr<OrderSearches> orders;
+  /// It bounds each objective on its own. Without shifts, it holds for any that may be bought.
+  Score least;
 };
 
 using PreparedShops = ByRoute<PreparedShop>;
+
+/// Null if the time runs out, or the shifts make a calendar too intricate.
+inline std::shared_ptr<const PreparedShop> prepared_for(PreparedShops& shops, const Route& route,
+                                                        const Shifts& shifts, Budget* budget = nullptr) {
+  if (shifts.empty()) return shops.get(route, budget);
+  std::optional<Problem> opened = problem_with(shops.model(), route, shifts);
+  return opened ? std::make_shared<const PreparedShop>(*std::move(opened)) : nullptr;
+}
 
 /// Whether each route gets its own bound and its own proof.
 inline bool lists_routes(const Model& model) {

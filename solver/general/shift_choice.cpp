@@ -1,0 +1,35 @@
+#include "general/shift_choice.hpp"
+
+#include "problem/overtime.hpp"
+
+namespace shopc {
+
+namespace tuning::shift_choice {
+inline constexpr int kMostWeeks = 2000;
+/// A day's or a week's rent is saved only by several shifts together, so one more follows in this many of ten
+/// cases.
+inline constexpr int kFollowsInTen = 6;
+}  // namespace tuning::shift_choice
+
+Shifts shifts_near(const Model& model, const Shifts& bought, Time finish, Random& random) {
+  using namespace tuning::shift_choice;
+  Shifts shifts = bought, others = shifts_on_offer(model, finish, kMostWeeks);
+  if (std::erase_if(shifts, [&](const OvertimeShift& shift) { return shift.from >= finish; }) > 0) return shifts;
+  std::erase_if(others, [&](const OvertimeShift& shift) { return std::ranges::binary_search(bought, shift); });
+  const int way = shifts.empty() ? 0 : random.below(3);
+  const auto take_from = [&](Shifts& some, bool is_one) {
+    if (some.empty()) return Shifts{};
+    const int first = random.below(size_of(some));
+    int end = first + 1;
+    while (!is_one && end < size_of(some) && random.below(10) < kFollowsInTen) ++end;
+    Shifts taken(some.begin() + first, some.begin() + end);
+    some.erase(some.begin() + first, some.begin() + end);
+    return taken;
+  };
+  if (way != 0) take_from(shifts, way == 2 || random.below(2) == 0);
+  if (way != 1) std::ranges::copy(take_from(others, way == 2), std::back_inserter(shifts));
+  std::ranges::sort(shifts);
+  return shifts;
+}
+
+}  // namespace shopc

@@ -1,0 +1,19 @@
+// Overtime changes the calendars, and all else takes calendars as given. So each choice of shifts is a model of its
+// own, in which they are open time and their price is a constant.
+#pragma once
+
+#include "problem/model.hpp"
+
+namespace shopc {
+
+/// Those that begin before `until`, but at most `most` of each weekday of each offer.
+Shifts shifts_on_offer(const Model& model, Time until, int most);
+/// Whether they are in order, and each is on offer.
+bool are_on_offer(const Model& model, const Shifts& shifts);
+
+/// The model has none bought. Nothing if a calendar would be too intricate.
+std::optional<Model> with_shifts(const Model& model, const Shifts& shifts);
+/// With all that is ever on offer open, and free. No choice of shifts lets any work end sooner.
+std::optional<Model> with_all_overtime(const Model& model);
+
+}  // namespace shopc
