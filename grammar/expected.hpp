@@ -24,7 +24,7 @@ template <> inline constexpr auto expected<repeat_period> = "a period, such as d
 template <> inline constexpr auto expected<hours_value> = "days and times, such as mon..fri 08:00..17:00";
 template <> inline constexpr auto expected<day_value> = "a time, such as 8 h, or 'average'";
 template <> inline constexpr auto expected<machine_name> = "the machine's name";
-template <> inline constexpr auto expected<machine_property> = "a property (rent, delivery, minimum, charged, rehire, hours, day, unavailable, interruptions, no_idle, count, owned, blocking, unit, needs, setup_needs, calendar or closed)";
+template <> inline constexpr auto expected<machine_property> = "a property (rent, delivery, minimum, charged, rehire, hours, day, unavailable, interruptions, no_idle, count, owned, blocking, unit, needs, setup_needs, calendar, closed, running, overtime or holds)";
 template <> inline constexpr auto expected<money_value> = "a number";
 template <> inline constexpr auto expected<unit_name> = "the unit's name";
 template <> inline constexpr auto expected<unit_property> = "'available'";
@@ -48,6 +48,8 @@ template <> inline constexpr auto expected<stopped_name> = "the name of a machin
 template <> inline constexpr auto expected<copy_number> = "a number";
 template <> inline constexpr auto expected<needs_value> = "what it needs, such as operator";
 template <> inline constexpr auto expected<naming_value> = "a value";
+template <> inline constexpr auto expected<overtime_hours> = "days and times, such as sat 08:00..13:00";
+template <> inline constexpr auto expected<at_word> = "'at' and the price of the shift";
 // clang-format on
 
 }  // namespace shopc::grammar

@@ -100,10 +100,10 @@ template <class Item> struct body
 
 // Machines
 struct machine_name : name {};
-struct rent_keyword : SHOPC_KEYWORD("rent") {};
+struct rent_keyword : sor<SHOPC_KEYWORD("rent"), SHOPC_KEYWORD("running")> {};
 struct unavailable_keyword : sor<SHOPC_KEYWORD("unavailable"), SHOPC_KEYWORD("breakdown")> {};
 struct flag_keyword : sor<SHOPC_KEYWORD("no_idle"), SHOPC_KEYWORD("rehire"), SHOPC_KEYWORD("blocking")> {};
-struct copies_keyword : sor<SHOPC_KEYWORD("count"), SHOPC_KEYWORD("owned")> {};
+struct copies_keyword : sor<SHOPC_KEYWORD("count"), SHOPC_KEYWORD("owned"), SHOPC_KEYWORD("holds")> {};
 struct copies_value : sor<SHOPC_KEYWORD("unlimited"), time_value::rule_t> {};
 struct choice_keyword : sor<SHOPC_KEYWORD("charged"), SHOPC_KEYWORD("interruptions")> {};
 struct delivery_keyword : SHOPC_KEYWORD("delivery") {};
@@ -121,8 +121,16 @@ struct unit_property : seq<SHOPC_KEYWORD("available"), gap, must<available_time>
 struct per_word : sor<SHOPC_KEYWORD("per"), one<'/'>> {};
 // In `rent 180 per day, 540 per week`, the space after the comma and both periods show that it is no number's comma.
 struct next_rate : seq<gap, one<','>, at<sor<blank, one<'\n'>>>, gap_or_lines, at<star<not_at<sor<digit, blank, value_stop>>, utf8::any>, digit>, at<money_value, gap, per_word>> {};
-struct rent : seq<rent_keyword, gap, must<money_value>,
-                  opt<gap, per_word, gap, must<period_value>, star<next_rate, money_value, gap, per_word, gap, must<period_value>>>> {};
+struct rates : seq<must<money_value>,
+                   opt<gap, per_word, gap, must<period_value>, star<next_rate, money_value, gap, per_word, gap, must<period_value>>>> {};
+struct rent : seq<rent_keyword, gap, rates> {};
+struct at_word : SHOPC_KEYWORD("at") {};
+struct overtime_hours : seq<not_at<sor<value_stop, at_word>>, list<plus<not_at<blank>, not_one<',', '{', '}', '\n'>>, seq<plus<blank>, not_at<sor<comment_mark, at_word>>>>> {};
+struct overtime_terms : seq<must<overtime_hours>, gap, must<at_word>, gap, must<money_value>> {};
+struct own_overtime_keyword : SHOPC_KEYWORD("overtime") {};
+struct overtime_keyword : own_overtime_keyword::rule_t {};
+struct overhead_keyword : SHOPC_KEYWORD("overhead") {};
+struct cost_setting : sor<seq<overtime_keyword, gap, overtime_terms>, seq<overhead_keyword, gap, rates>> {};
 struct repeat_period : period_value::rule_t {};
 struct copy_number : time_value::rule_t {};
 struct window_times : seq<time_range, opt<gap, SHOPC_KEYWORD("every"), gap, must<repeat_period>>,
@@ -131,7 +139,7 @@ struct window : seq<unavailable_keyword, gap, window_times> {};
 struct unit : seq<SHOPC_KEYWORD("unit"), gap, must<unit_name>, opt<gap, body<unit_property>>> {};
 struct machine_property : sor<rent, window, flag_keyword, unit, seq<choice_keyword, gap, must<argument>>, seq<delivery_keyword, gap, must<money_value>>,
                               seq<minimum_keyword, gap, must<time_value>>, calendar_property,
-                              seq<needs_keyword, gap, must<needs_value>>, seq<own_calendar_keyword, gap, must<argument>>,
+                              seq<needs_keyword, gap, must<needs_value>>, seq<own_overtime_keyword, gap, overtime_terms>, seq<own_calendar_keyword, gap, must<argument>>,
                               seq<copies_keyword, gap, must<copies_value>>, seq<own_day_keyword, gap, must<day_value>>> {};
 struct machine : seq<machine_keyword, gap, must<machine_name>, opt<gap, body<machine_property>>> {};
 struct crew_name : name {};
@@ -187,7 +195,7 @@ struct changeover_machine : name {};
 struct changeover : seq<changeover_keyword, gap, must<changeover_machine>, gap, must<table>> {};
 
 // The file
-struct statement : sor<machine, crew, calendar, stop, job, jobs, changeover, setting> {};
+struct statement : sor<machine, crew, calendar, stop, job, jobs, changeover, setting, cost_setting> {};
 struct statement_end : sor<at_line_end, already_reported> {};
 struct nested_text : seq<one<'{'>, star<sor<braced_text, not_one<'{', '}'>>>, one<'}'>> {};
 struct skipped_statement : plus<sor<string_literal, nested_text, comma, space, not_one<'\n'>>> {};

@@ -4,6 +4,7 @@
 #include "api/states.hpp"
 #include "cli/outcome.hpp"
 #include "evaluate/timing/time_grid.hpp"
+#include "problem/costs.hpp"
 #include "problem/holdings.hpp"
 #include "report/formats.hpp"
 #include "report/hire_sections.hpp"
@@ -130,6 +131,27 @@ std::vector<std::vector<Answer::Held>> Answer::held_by_activities() const {
 }
 std::vector<std::vector<Answer::Held>> Answer::held_by_setups() const {
   return holdings_of(state_->result, &WorkList::setups);
+}
+
+std::vector<Answer::Overtime> Answer::overtime() const {
+  const Model& model = state_->result.model;
+  std::vector<Overtime> all;
+  for (const OvertimeShift& shift : schedule_or_empty(state_->result).shifts) {
+    const MachineId thing = model.overtime[shift.offer].thing;
+    all.push_back({thing == kNoMachine ? "" : model.machines[thing].name, to_double(model, shift.from),
+                   to_double(model, shift.to), to_double(model, price_of(model, {&shift, 1})),
+                   date_of(model, shift.from), date_of(model, shift.to)});
+  }
+  return all;
+}
+
+Answer::Bill Answer::bill() const {
+  const Result& result = state_->result;
+  if (!result.solution.schedule) return {NAN, NAN, NAN, NAN, NAN, NAN};
+  const auto [rent, delivery, running, overtime, overhead, penalties] =
+      bill_of(result.model, *result.solution.schedule);
+  const auto figure = [&](Amount amount) { return to_double(result.model, amount); };
+  return {figure(rent), figure(delivery), figure(running), figure(overtime), figure(overhead), figure(penalties)};
 }
 
 Answer::Metrics Answer::metrics() const {

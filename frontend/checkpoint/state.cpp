@@ -90,6 +90,7 @@ Json encode_plan(const Plan& plan) {
     item["placements"].push_back({{resource, turn, step}, start.raw});
   for (const auto& [mode, setup_start, copies, setup_copies] : plan.staffing)
     item["staffing"].push_back({mode, setup_start.raw, copies, setup_copies});
+  for (const auto& [from, to, offer] : plan.shifts) item["shifts"].push_back({from.raw, to.raw, offer});
   return item;
 }
 
@@ -102,6 +103,9 @@ Plan decode_plan(const Json& item, const Model& model) {
   for (const Json& task : item.value("staffing", Json::array()))
     plan.staffing.push_back({decode_integers(Json::array({task.at(0)})).front(), decode_start(task.at(1)),
                              decode_integers(task.at(2)), decode_integers(task.at(3))});
+  for (const Json& shift : item.value("shifts", Json::array()))
+    plan.shifts.push_back({decode_start(shift.at(0)), decode_start(shift.at(1)),
+                           decode_integers(Json::array({shift.at(2)})).front()});
   if (!item.contains("starts")) return plan;
   for (const Json& start : item.at("starts")) plan.starts.push_back(decode_start(start));
   std::size_t resources = 0;

@@ -1,6 +1,7 @@
 #include "cli/planning.hpp"
 
 #include "cli/overrides.hpp"
+#include "problem/overtime.hpp"
 #include "report/advice.hpp"
 #include "report/risk_sections.hpp"
 #include "report/wording.hpp"
@@ -20,6 +21,8 @@ namespace {
 /// A planning under way.
 struct Effort : Planning {
   Budget& budget;
+  /// Set if `model` is a copy, which gets the shifts of the plan in the end.
+  std::shared_ptr<Model> own_model;
 };
 
 Result price_given_order(const Effort& planning) {
@@ -206,6 +209,9 @@ Result plan_within_budget(const Effort& planning) {
         listed_part(planning.model, score_of(planning.model, result.comparison.front().result->metrics));
     settle_status(planning.model, result.solution);
   }
+  if (const std::optional<Schedule>& schedule = result.solution.schedule; schedule && !schedule->shifts.empty())
+    *planning.own_model = with_shifts(planning.model, schedule->shifts).value();
+  result.own_model = planning.own_model;
   if (options.report || !options.html.empty()) add_report_figures(result);
   if (!planning.given) result.advice = advise(result, planning.states_objectives, planning.limits);
   if (!options.explain) result.steps.clear();
@@ -220,14 +226,19 @@ Result plan_within_budget(const Effort& planning) {
 }  // namespace
 
 Result plan(Planning planning) {
-  const Model& model = planning.model;
+  const auto own_model = planning.model.overtime.empty() ? nullptr : std::make_shared<Model>(planning.model);
+  const Model& model = own_model ? *own_model : planning.model;
   const Options& options = planning.options;
   const Limits whole_run = planning.limits;
   planning.limits = leaving_time_for_risk(model, options.risk_runs, whole_run);
   Limits for_search = planning.limits;
   if (options.work_limit) for_search.steps = *options.work_limit * kStepsPerWorkUnit;
   Budget budget(leaving_time_for_advice(model, for_search));
-  Result result = plan_within_budget({std::move(planning), budget});
+  Result result =
+      plan_within_budget({{model, options, planning.search, planning.limits, planning.states_objectives,
+                           std::move(planning.driver), std::move(planning.resumed), std::move(planning.given)},
+                          budget,
+                          own_model});
   result.work = budget.spent() / kStepsPerWorkUnit;
   if (options.risk_runs > 0 && result.solution.schedule)
     result.risk = assess_risk(model, *result.solution.schedule, options.risk_runs, options.seed, whole_run);

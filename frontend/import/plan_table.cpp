@@ -8,7 +8,9 @@
 #include "evaluate/unrounding.hpp"
 #include "import/plan_rows.hpp"
 #include "import/workbook/workbook.hpp"
+#include "problem/costs.hpp"
 #include "problem/ordering.hpp"
+#include "problem/overtime.hpp"
 #include "problem/time_text.hpp"
 #include "source/reading.hpp"
 
@@ -35,33 +37,110 @@ class PlanBuilder {
     for (const JobId job : model_.jobs.ids()) match_rows(job, by_job[job]);
     if (diagnostics_.error_count() > errors) return std::nullopt;
     draft_.route = find_route(by_job);
-    list_work();
-    draft_.order = find_order();
-    try {
-      return checked(model_, completed(model_, unrounded(model_, draft_)), Author::kUser);
-    } catch (const CheckFailure& fault) {
-      Diagnostic& diagnostic = diagnostics_.report(
-          message::kInvalidPlan, fault.operation == kNoOperation ? start_ : spans_[fault.operation], fault.what());
-      if (fault.other != kNoOperation)
-        diagnostic.add(message::kConflictsWith, spans_[fault.other], "it follows this operation");
-      add_right_end(fault.operation, diagnostic);
-      return std::nullopt;
-    }
+    Reading reading = reading_with({});
+    while (reading.fault && buy_overtime_for(reading)) continue;
+    if (!reading.fault) return without_needless_shifts(std::move(reading));
+    const CheckFailure& fault = *reading.fault;
+    Diagnostic& diagnostic = diagnostics_.report(
+        message::kInvalidPlan, fault.operation == kNoOperation ? start_ : spans_[fault.operation], fault.what());
+    if (fault.other != kNoOperation)
+      diagnostic.add(message::kConflictsWith, spans_[fault.other], "it follows this operation");
+    add_right_end(reading, diagnostic);
+    return std::nullopt;
   }
 
  private:
+  /// The rows under one choice of overtime.
+  struct Reading {
+    Shifts shifts;
+    std::optional<Schedule> schedule{};
+    std::optional<CheckFailure> fault{};
+    /// By row.
+    std::vector<Time> right_ends{};
+
+    [[nodiscard]] std::ptrdiff_t wrong_rows() const {
+      return size_of(right_ends) - std::ranges::count(right_ends, kNever);
+    }
+  };
+
+  Reading reading_with(const Shifts& shifts) {
+    const std::optional<Model> opened = shifts.empty() ? std::nullopt : with_shifts(model_, shifts);
+    const Model& model = opened ? *opened : model_;
+    StaffedWork work = staffed(model, draft_.route, given_steps());
+    Reading reading{.shifts = model.shifts, .right_ends = std::move(work.right_ends)};
+    draft_.work_lists = std::move(work.lists);
+    draft_.order = find_order();
+    draft_.shifts = model.shifts;
+    try {
+      reading.schedule = checked(model, completed(model, unrounded(model, draft_)), Author::kUser);
+    } catch (const CheckFailure& fault) {
+      reading.fault = fault;
+    }
+    return reading;
+  }
+
+  /// The last few that are not bought, of those that the row or its setup may lie in.
+  [[nodiscard]] Shifts shifts_around(const PlanRow& row, const Shifts& bought) const {
+    constexpr int kMostWeeks = 5000, kMostTried = 10;
+    Time free;
+    for (const PlanRow& other : rows_)
+      if (other.machine == row.machine && other.copy == row.copy && other.end <= row.start)
+        raise_to(free, other.end);
+    const Machine& machine = model_.machines[row.machine];
+    if (machine.is_counted() || (!model_.operations.has_setups() && machine.changeovers.empty())) free = row.start;
+    Shifts shifts = shifts_on_offer(model_, row.end, kMostWeeks);
+    std::erase_if(shifts, [&](const OvertimeShift& shift) {
+      return shift.to <= free || std::ranges::binary_search(bought, shift);
+    });
+    shifts.erase(shifts.begin(), shifts.end() - std::min(kMostTried, size_of(shifts)));
+    return shifts;
+  }
+
+  /// Adds the cheapest shifts that mend the fault, and leave the fewest rows wrong. False if none do.
+  bool buy_overtime_for(Reading& reading) {
+    const auto found = std::ranges::find(operations_, reading.fault->operation);
+    if (model_.overtime.empty() || found == operations_.end()) return false;
+    std::vector<Shifts> choices{reading.shifts};
+    for (const OvertimeShift& shift : shifts_around(rows_[found - operations_.begin()], reading.shifts)) {
+      for (std::size_t at = choices.size(); at-- > 0;) {
+        Shifts& more = choices.emplace_back(Shifts(choices[at]));
+        more.insert(std::ranges::lower_bound(more, shift), shift);
+      }
+    }
+    std::ranges::stable_sort(choices, {}, [&](const Shifts& shifts) { return price_of(model_, shifts); });
+    std::optional<Reading> best;
+    for (const Shifts& shifts : std::span(choices).subspan(1)) {
+      Reading trial = reading_with(shifts);
+      if (trial.shifts != shifts || (trial.fault && trial.fault->operation == reading.fault->operation)) continue;
+      if (!trial.fault || trial.wrong_rows() < (best ? best->wrong_rows() : reading.wrong_rows() + 1))
+        best = std::move(trial);
+      if (best && !best->fault) break;
+    }
+    if (best) reading = *std::move(best);
+    return best.has_value();
+  }
+
+  std::optional<Schedule> without_needless_shifts(Reading reading) {
+    for (const OvertimeShift& shift : Shifts(reading.shifts)) {
+      Shifts fewer = reading.shifts;
+      std::erase(fewer, shift);
+      if (Reading trial = reading_with(fewer); !trial.fault) reading = std::move(trial);
+    }
+    return std::move(reading.schedule);
+  }
+
   void refuse(Span span, const std::string& why) { diagnostics_.report(message::kInvalidPlan, span, why); }
   [[nodiscard]] const std::string& machine_name(OperationId operation) const {
     return model_.machines[model_.operations.alternative(operation).machine].name;
   }
 
   /// Whoever moves a start should not have to count nights and weekends by hand.
-  void add_right_end(OperationId operation, Diagnostic& diagnostic) const {
-    const auto found = std::ranges::find(operations_, operation);
+  void add_right_end(const Reading& reading, Diagnostic& diagnostic) const {
+    const auto found = std::ranges::find(operations_, reading.fault->operation);
     if (found == operations_.end() || model_.transports_on_machines) return;
     const PlanRow& row = rows_[found - operations_.begin()];
     if (row.unit != kNone) return;
-    const Time right = right_ends_[found - operations_.begin()];
+    const Time right = reading.right_ends[found - operations_.begin()];
     if (right < kNever) diagnostic.add(message::kEndsAt, row.span, moment_text(model_, right));
   }
 
@@ -151,7 +230,7 @@ class PlanBuilder {
     return route.size() == model_.route.size() ? route : model_.route;
   }
 
-  void list_work() {
+  [[nodiscard]] std::vector<GivenStep> given_steps() const {
     std::vector<GivenStep> steps;
     for (std::size_t index = 0; index < rows_.size(); ++index) {
       const PlanRow& row = rows_[index];
@@ -163,9 +242,7 @@ class PlanBuilder {
                        row.setup_with,
                        row.setup_start});
     }
-    StaffedWork work = staffed(model_, draft_.route, steps);
-    draft_.work_lists = std::move(work.lists);
-    right_ends_ = std::move(work.right_ends);
+    return steps;
   }
 
   [[nodiscard]] Order find_order() const {
@@ -188,7 +265,6 @@ class PlanBuilder {
   std::vector<PlanRow> rows_;
   /// By row.
   std::vector<OperationId> operations_;
-  std::vector<Time> right_ends_;
   ByOperation<Span> spans_;
   Schedule draft_;
 };

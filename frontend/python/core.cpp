@@ -50,6 +50,9 @@ py::list row_of(const std::vector<Answer::Held>& things) {
   for (const auto& [name, amount, copies] : things) rows.append(py::make_tuple(name, amount, copies));
   return rows;
 }
+py::tuple row_of(const Answer::Overtime& shift) {
+  return py::make_tuple(shift.machine, shift.start, shift.end, shift.cost, shift.start_at, shift.end_at);
+}
 py::tuple row_of(const Answer::Spread& spread) {
   return py::make_tuple(spread.mean, spread.p50, spread.p90, spread.p99);
 }
@@ -122,6 +125,13 @@ void bind_answer(py::module_& module) {
       .def("setups", rows_of<&Answer::setups>)
       .def("held_by_activities", rows_of<&Answer::held_by_activities>)
       .def("held_by_setups", rows_of<&Answer::held_by_setups>)
+      .def("overtime", rows_of<&Answer::overtime>)
+      .def("bill",
+           [](const Answer& answer) {
+             const Answer::Bill bill = answer.bill();
+             return py::make_tuple(bill.rent, bill.delivery, bill.running, bill.overtime, bill.overhead,
+                                   bill.penalties);
+           })
       .def("front", rows_of<&Answer::front>)
       .def("comparison", rows_of<&Answer::comparison>)
       .def("summary", written<&Answer::summary>)

@@ -107,6 +107,14 @@ std::vector<std::string> conventions(const Model& model) {
     if (applies) lines.emplace_back(line);
   };
   add_hire_lines(model, lines);
+  add_if(used.has(Feature::kRunning),
+         "Running is paid for the time that each copy works; pauses and setups are free.");
+  add_if(used.has(Feature::kOvertime), "A shift of overtime is bought whole, and is open time for all but lags.");
+  add_if(used.has(Feature::kOverhead), "The overhead runs from the start to the finish.");
+  add_if(used.has(Feature::kPenalties),
+         "A penalty is due for each started period from a job's due time to its end.");
+  add_if(used.has(Feature::kLoads),
+         "The jobs of a load are of one family, and take the longest of their times and setups.");
   add_if(used.has(Feature::kSetups) && model.setups_after,
          "Setups after: a job's setup follows it on the machine and does not hold the job; the last job's is never "
          "done.");

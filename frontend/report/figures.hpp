@@ -15,9 +15,20 @@ inline Time busy_time(const Model& model, const WorkList& list, Time from = {}, 
   for (const auto* activities : {&list.operations, &list.setups})
     for (auto next = std::ranges::lower_bound(*activities, from, {}, &Activity::start);
          next != activities->end() && next->end <= to; ++next)
-      busy += model.jobs[next->job].is_elapsed ? calendar.open_before(next->end) - calendar.open_before(next->start)
-                                               : next->work;
+      if (!next->joins_load)
+        busy += model.jobs[next->job].is_elapsed
+                    ? calendar.open_before(next->end) - calendar.open_before(next->start)
+                    : next->work;
   return busy;
+}
+
+/// The jobs of the load that begins with `first`, each without its first `dropped` bytes.
+inline std::string load_text(const Model& model, const WorkList& list, const Activity& first,
+                             std::size_t dropped = 0) {
+  std::string names;
+  for (const Activity& member : load_of(list, first))
+    names += (names.empty() ? "" : " + ") + model.jobs[member.job].name.substr(dropped);
+  return names;
 }
 
 /// From the first work to the end of the last.

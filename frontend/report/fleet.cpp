@@ -55,8 +55,9 @@ std::string machine_sentence(const Model& model, const Schedule& schedule, Machi
 
 bool has_fleet(const Result& result) {
   const Features used = features_of(result.model);
-  return result.solution.schedule && used.has(Feature::kRent) &&
-         (used.has(Feature::kCopies) || used.has(Feature::kAlternatives));
+  const bool hires_any =
+      std::ranges::any_of(result.model.machines, [](const Machine& thing) { return !thing.terms.is_free(); });
+  return result.solution.schedule && hires_any && (used.has(Feature::kCopies) || used.has(Feature::kAlternatives));
 }
 
 Step fleet_section(const Result& result) {

@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "problem/costs.hpp"
 #include "problem/ordering.hpp"
+#include "report/bill_section.hpp"
 #include "report/figures.hpp"
 
 namespace shopc {
@@ -76,9 +78,12 @@ bool has_bookings(const Result& result) {
 }
 
 std::string bill_text(const Model& model, const WorkList& list, const Hire& hire) {
-  const HireTerms& terms = model.machines[list.machine].terms;
-  const Time length = tariff_of(model, list).length(hire.hired, hire.returned);
-  const RateCard::Mix mix = tariff_of(model, list).mix(length);
+  return bill_text(model, model.machines[list.machine].terms, tariff_of(model, list), hire.hired, hire.returned);
+}
+
+std::string bill_text(const Model& model, const HireTerms& terms, const Tariff& tariff, Time hired, Time returned) {
+  const Time length = tariff.length(hired, returned);
+  const RateCard::Mix mix = tariff.mix(length);
   std::vector<int> entries = indexes(size_of(terms.card));
   std::ranges::stable_sort(entries, std::greater{}, [&](int entry) { return terms.card[entry].period; });
   std::vector<std::string> lines;
@@ -107,6 +112,10 @@ Step bookings_section(const Result& result) {
                           instant_text(model, hire.returned, end_edge(hire.hired, hire.returned)),
                           money_text(model, hire.cost), bill_text(model, list, hire)});
   }
+  for (const OvertimeShift& shift : schedule.shifts)
+    table.rows.push_back({shift_name(model, shift), instant_text(model, shift.from),
+                          instant_text(model, shift.to, Edge::kEnd),
+                          money_text(model, price_of(model, {&shift, 1})), "1 shift"});
   Step step = table.rows.empty() ? Step{"Bookings", {"Nothing needs to be hired."}}
                                  : Step{"Bookings", {}, std::move(table)};
   add_savings(result, step.sentences);
@@ -151,13 +160,13 @@ Step rental_section(const Result& result) {
     wasted += waste;
     row.push_back(money_text(model, waste));
   }
-  if (schedule.metrics.rental_cost && !wasted)
+  const Amount for_hires = schedule.metrics.rental_cost - bill_of(model, schedule).beside_hires();
+  if (for_hires && !wasted)
     step.sentences.emplace_back("Every machine works for all the open time that is paid for.");
   if (wasted)
     step.sentences.push_back(
         fmt::format("Of the {} in rent, {} ({}) pays for time in which the machine could work and does not.",
-                    money_text(model, schedule.metrics.rental_cost), money_text(model, wasted),
-                    percent(wasted, schedule.metrics.rental_cost)));
+                    money_text(model, for_hires), money_text(model, wasted), percent(wasted, for_hires)));
   if (!is_booked) add_savings(result, step.sentences);
   if (has_rent && !unrented.empty())
     step.sentences.push_back(

@@ -6,6 +6,7 @@
 
 #include "problem/holdings.hpp"
 #include "problem/time_text.hpp"
+#include "report/bill_section.hpp"
 #include "report/calendar_events.hpp"
 #include "report/formats.hpp"
 #include "report/hire_sections.hpp"
@@ -99,6 +100,12 @@ std::string icalendar(const Model& model, const Schedule& schedule, std::string_
           time_text(model, operation.work) + (model.jobs[operation.job].is_elapsed ? " elapsed" : " of work") +
               (with.empty() ? "" : ", with " + with)));
     }
+  }
+  for (const OvertimeShift& shift : schedule.shifts) {
+    const std::string name = shift_name(model, shift);
+    calendar.events.push_back(event_of(model, fmt::format("{}\n{}\n{}", name, shift.from.raw, shift.to.raw),
+                                       "Overtime", shift.from, shift.to, name,
+                                       price_text(model, model.overtime[shift.offer].price)));
   }
   revise_events(model, read_calendar_file(earlier), calendar);
   return calendar_file_text(calendar);

@@ -5,6 +5,7 @@
 
 #include "diagnostics/diagnostic_json.hpp"
 #include "evaluate/timing/time_grid.hpp"
+#include "problem/costs.hpp"
 #include "problem/holdings.hpp"
 #include "report/formats.hpp"
 #include "report/risk_sections.hpp"
@@ -133,6 +134,22 @@ void write_schedule(Writer& writer, const Model& model, const Schedule& schedule
                     [&](OperationId operation) { return holdings.of_work(operation); });
   writer.activities("setups", schedule, &WorkList::setups,
                     [&](OperationId operation) { return holdings.of_setup(operation); });
+  const Bill bill = bill_of(model, schedule);
+  writer.member(
+      "bill",
+      fmt::format(
+          R"({{"rent": {}, "delivery": {}, "running": {}, "overtime": {}, "overhead": {}, "penalties": {}}})",
+          model.text(bill.rent), model.text(bill.delivery), model.text(bill.running), model.text(bill.overtime),
+          model.text(bill.overhead), model.text(bill.penalties)));
+  if (!model.overtime.empty())
+    writer.array("overtime", [&] {
+      for (const OvertimeShift& shift : schedule.shifts) {
+        const OvertimeOffer& offer = model.overtime[shift.offer];
+        writer.item(R"("machine": {}, {}, "cost": {})",
+                    offer.thing == kNoMachine ? "null" : json_string(model.machines[offer.thing].name),
+                    writer.span("start", shift.from, "end", shift.to), text(offer.price));
+      }
+    });
   writer.array("jobs_planned", [&] {
     const ByJob<Time> starts = first_starts(model, schedule);
     for (const JobId index : model.jobs.ids()) {

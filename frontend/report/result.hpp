@@ -52,6 +52,8 @@ struct Result {
   std::optional<Risk> risk{};
   /// In the units of `--work-limit`.
   std::int64_t work = 0;
+  /// Where overtime is on offer, `model` is this copy, whose calendars have the shifts that were bought.
+  std::shared_ptr<const Model> own_model{};
 };
 
 /// With a trade-off, the status is about all of its points.

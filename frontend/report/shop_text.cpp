@@ -133,7 +133,7 @@ void add_hours(const Model& model, const Hours& hours, std::vector<std::string>&
 bool states_shop_hours(const Model& model) {
   const Features used = features_of(model);
   return used.has(Feature::kCounted) || used.has(Feature::kLinks) || model.calendars.size() > 1 ||
-         !model.calendars.front().hours.dated.empty();
+         !model.calendars.front().hours.dated.empty() || !model.overtime.empty();
 }
 
 std::string in_braces(const std::vector<std::string>& items) {
@@ -149,6 +149,27 @@ std::vector<std::string> window_texts(const Model& model, const Machine& machine
     for (const Window& window : odd.windows)
       texts.push_back(fmt::format("{} copy {}", window_text(model, window), odd.copy + 1));
   return texts;
+}
+
+std::vector<std::string> overtime_texts(const Model& model, MachineId thing) {
+  std::vector<std::string> texts;
+  for (const OvertimeOffer& offer : model.overtime)
+    if (offer.thing == thing) texts.push_back(fmt::format("overtime {} at {}", offer.hours, text(offer.price)));
+  return texts;
+}
+
+std::string rate_text(const Model& model, Rate rate, Time period) {
+  return text(rate) + (period ? " per " + duration_text(model, period) : "");
+}
+
+std::string costs_text(const Model& model) {
+  std::string out;
+  for (const std::string& offer : overtime_texts(model, kNoMachine)) out += offer + '\n';
+  if (!model.overhead) return out;
+  std::vector<std::string> rates;
+  for (const Rent& rent : model.overhead->terms.card)
+    rates.push_back(text(rent.rate) + (rent.period ? " per " + rent.period_name : ""));
+  return out + fmt::format("overhead {}\n", fmt::join(rates, ", "));
 }
 
 std::string machine_text(const Model& model, const Machine& machine, bool keeps_own_hours) {
@@ -178,6 +199,11 @@ std::string machine_text(const Model& model, const Machine& machine, bool keeps_
   if (machine.blocks) items.emplace_back("blocking");
   if (machine.states_copies)
     items.push_back(machine.is_unlimited ? "count unlimited" : fmt::format("count {}", machine.count));
+  if (machine.running.rate)
+    items.push_back("running " + rate_text(model, machine.running.rate, machine.running.period));
+  if (machine.holds) items.push_back("holds " + text(machine.holds));
+  std::ranges::move(overtime_texts(model, MachineId{static_cast<int>(&machine - model.things().data())}),
+                    std::back_inserter(items));
   if (!machine.needs.empty()) items.push_back("needs " + needs_text(model, machine.needs, inner_name_text));
   if (const std::optional<Needs>& needs = machine.setup_needs)
     items.push_back("setup_needs " + (needs->empty() ? "none" : needs_text(model, *needs, inner_name_text)));
@@ -275,6 +301,11 @@ void add_programme_columns(const Model& model, auto add) {
   add("calendar", "-", [&](JobId job) {
     return model.jobs[job].calendar == 0 ? "-" : name_text(model.calendars[model.jobs[job].calendar].name);
   });
+  add("penalty", "-", [&](JobId job) {
+    return model.jobs[job].penalty ? rate_text(model, model.jobs[job].penalty, model.jobs[job].penalty_period)
+                                   : "-";
+  });
+  add("size", "1", [&](JobId job) { return text(model.jobs[job].size); });
   add("part_of", "-", [&](JobId job) {
     return model.jobs[job].heading == kNone ? "-" : in_quotes(model.headings[model.jobs[job].heading]);
   });
@@ -374,7 +405,7 @@ std::string shop_text(const Model& model) {
   out += '\n' + joined_names(model.things(), "",
                              [&](const Machine& machine) { return machine_text(model, machine, keeps_own_hours); });
   if (model.dates) out += fmt::format("\nstart {}\n", when_text(model, {}));
-  out += calendars_text(model) + '\n';
+  out += calendars_text(model) + costs_text(model) + '\n';
   if (!model.route.empty()) out += fmt::format("route {}\n", route_words(model));
   out += fmt::format("rental {}\nsetups {}\ntransports {}\ninterruptions {}\n", name_of(model.policy),
                      model.setups_after ? "after" : "before",

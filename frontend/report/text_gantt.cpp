@@ -5,6 +5,7 @@
 #include <array>
 #include <tuple>
 
+#include "report/figures.hpp"
 #include "report/short_names.hpp"
 #include "report/text_layout.hpp"
 #include "report/time_axis.hpp"
@@ -48,13 +49,15 @@ class Chart {
     for (const Activity& setup : list.setups) spread(setup.start, setup.end, kSetup);
     for (const Activity& hold : list.holds) spread(hold.start, hold.end, kHeld);
     for (const Activity& operation : list.operations)
-      spread(operation.start, operation.end, operation.role == Activity::Role::kHeldForSetup ? kSetup : kWork);
+      if (!operation.joins_load)
+        spread(operation.start, operation.end, operation.role == Activity::Role::kHeldForSetup ? kSetup : kWork);
     std::vector<std::string> marks;
     for (int cell = 0; cell < cells_; ++cell) {
       shares[cell][kNotHired] += edge(cell + 1) - edge(cell);
       marks.emplace_back(1, kMarks[std::ranges::max_element(shares[cell]) - shares[cell].begin()]);
     }
-    for (const Activity& operation : list.operations) label(operation, marks);
+    for (const Activity& operation : list.operations)
+      if (!operation.joins_load) label(operation, load_text(model_, list, operation, shared_words_), marks);
     return fmt::to_string(fmt::join(marks, ""));
   }
 
@@ -81,7 +84,7 @@ class Chart {
   }
 
   /// Marks where an operation begins, and names it in its longest stretch, as far as there is room.
-  void label(const Activity& operation, std::vector<std::string>& marks) const {
+  void label(const Activity& operation, const std::string& jobs, std::vector<std::string>& marks) const {
     const int last = nearest_edge(axis_.place(operation.end));
     int first = nearest_edge(axis_.place(operation.start)), best = 0, room = 0;
     while (first < last && marks[first] != "#") ++first;
@@ -91,7 +94,7 @@ class Chart {
       run = marks[cell] == "#" ? run + 1 : 0;
       if (run > room) std::tie(best, room) = std::pair(cell + 1 - run, run);
     }
-    const std::string whole = printable(model_.jobs[operation.job].name.substr(shared_words_));
+    const std::string whole = printable(jobs);
     std::string name = whole;
     for (std::size_t bytes = kLongestLabel; display_width(name) > room && bytes > 0; --bytes) {
       name = shortened(whole, bytes);

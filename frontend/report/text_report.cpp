@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "report/bill_section.hpp"
 #include "report/conventions.hpp"
 #include "report/fleet.hpp"
 #include "report/formats.hpp"
@@ -38,6 +39,7 @@ std::string text_report(const Result& result, bool full, bool color) {
   out += answer_text(result, full);
   if (has_fleet(result)) out += section_text(fleet_section(result), 0, color);
   if (has_bookings(result)) out += section_text(bookings_section(result), 0, color);
+  if (has_bill(result)) out += section_text(bill_section(result), 0, color);
   if (result.risk) out += section_text(risk_section(result), 0, color);
   if (result.risk && !model.estimates.empty())
     out += section_text(spread_section(result), 0, color) + section_text(drivers_section(result), 0, color);

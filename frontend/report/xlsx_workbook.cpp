@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "import/workbook/worksheet.hpp"
+#include "report/bill_section.hpp"
 #include "report/formats.hpp"
 #include "report/operation_table.hpp"
 #include "report/wording.hpp"
@@ -89,6 +90,7 @@ class WorkbookWriter {
       if (const int copy = copy_number(model_, list); copy > 0) add_cell(copy);
     }
     write_summary();
+    if (has_bill(result_)) write_bill(schedule);
   }
 
  private:
@@ -100,6 +102,18 @@ class WorkbookWriter {
     worksheet_freeze_panes(sheet_, 1, 0);
     row_ = column_ = 0;
     for (const char* heading : headings) worksheet_write_string(sheet_, 0, column_++, heading, bold_);
+  }
+
+  void write_bill(const Schedule& schedule) {
+    begin_table("Bill", {"item", "cost", "subtotal", "for"});
+    for (const BillLine& line : bill_lines(model_, schedule)) {
+      begin_row();
+      add_text(line.item);
+      column_ = line.is_sum ? 2 : 1;
+      add_number(model_.text(line.cost));
+      column_ = 3;
+      if (!line.detail.empty()) add_text(line.detail);
+    }
   }
 
   void write_summary() {

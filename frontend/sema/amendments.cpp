@@ -81,7 +81,7 @@ void replace_by_name(std::vector<Item>& items, ast::Token Item::*name, std::uint
 bool may_be_repeated(const ast::Clause& setting) {
   const std::string_view keyword = setting.keyword.text;
   return keyword == "block" || keyword == "group" || keyword == "precedence" || keyword == "closed" ||
-         keyword == "hours";
+         keyword == "hours" || keyword == "overtime";
 }
 
 /// If any amendment is of the kind, all the file's own items of that kind go, each with a note.

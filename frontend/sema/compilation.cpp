@@ -13,6 +13,7 @@
 #include "sema/lowering.hpp"
 #include "sema/magnitudes.hpp"
 #include "sema/no_effect.hpp"
+#include "sema/overtime.hpp"
 #include "source/reading.hpp"
 #include "syntax/parser.hpp"
 
@@ -181,6 +182,7 @@ bool Compilation::complete() {
     warn_of_words_without_effect(model, origins, diagnostics);
     check_teams(model, origins, diagnostics);
     build_tariffs(model, origins, diagnostics);
+    check_overtime(model, origins, diagnostics);
     check_magnitudes(model, origins, diagnostics);
   } catch (const Diagnostics::GiveUp&) {
     return false;

@@ -1,5 +1,9 @@
 #include "sema/hire_terms.hpp"
 
+#include "diagnostics/cost_messages.hpp"
+#include "source/unicode.hpp"
+#include "syntax/needs.hpp"
+
 namespace shopc {
 namespace {
 
@@ -44,6 +48,16 @@ void stretch_plain_rent(const Model& model, Machine& machine) {
   }
 }
 
+/// `period` is null for a plain rate.
+Rent read_rate(Lowering& lowering, const ast::Token& amount, const ast::Token* period, const DayLength& lengths) {
+  Rent rent{lowering.read_money(amount).value_or(Rate{})};
+  const std::optional<TimeReader::Value> value =
+      period == nullptr ? std::nullopt : lowering.times.period(*period, lengths);
+  if (value && !value->time) lowering.diagnostics.report(message::kZeroPeriod, period->span);
+  if (!value || !value->time) return rent;
+  return {rent.rate, value->time, period_name_of(*period, *value, lowering.model)};
+}
+
 Tariff tariff_for(const Model& model, const HireTerms& terms, const Calendar& calendar, Span name,
                   Diagnostics& diagnostics) {
   std::variant<Tariff, Tariff::Fault> built = Tariff::build(terms, calendar, model.scale, model.dates);
@@ -60,9 +74,46 @@ Tariff tariff_for(const Model& model, const HireTerms& terms, const Calendar& ca
 
 }  // namespace
 
-void lower_rate_card(Lowering& lowering, const std::vector<const ast::Clause*>& rents, const ast::Clause* minimum) {
+void lower_running(Lowering& lowering, const ast::Clause& clause) {
+  Machine& thing = lowering.model.machines.back();
+  lowering.use_free_word("running", clause.span());
+  lowering.origins.states_rent = true;
+  if (clause.arguments.size() > 2) lowering.diagnostics.report(message::kOneRunningRate, clause.arguments[2].span);
+  thing.running = read_rate(lowering, clause.arguments.front(),
+                            clause.arguments.size() > 1 ? &clause.arguments[1] : nullptr, thing.working_day);
+  // Under `time_unit days` too, it is paid for work.
+  if (!thing.running.period && lowering.model.scale.second &&
+      lowering.model.scale.unit() == lowering.model.scale.day())
+    thing.running = {thing.running.rate, thing.working_day.day, "day"};
+}
+
+void lower_penalty(Lowering& lowering, const ast::Token& text) {
+  Job& job = lowering.model.jobs.back();
+  lowering.use_free_word("penalty", text.span);
+  lowering.origins.states_rent = true;
+  const std::size_t word =
+      case_folded(text.text).size() == text.text.size() ? case_folded(text.text).find(" per ") : std::string::npos;
+  const std::size_t joint = std::min({word, text.text.find('/'), text.text.size()});
+  const ast::Token period =
+      part_of(text, trimmed(text.text.substr(std::min(joint + (joint == word ? 5 : 1), text.text.size()))));
+  const Rent rent = read_rate(lowering, part_of(text, trimmed(text.text.substr(0, joint))),
+                              joint < text.text.size() ? &period : nullptr, {});
+  std::tie(job.penalty, job.penalty_period) = std::pair(rent.rate, rent.period);
+  if (!job.due) lowering.diagnostics.report(message::kPenaltyWithoutDue, text.span, job.name);
+}
+
+void lower_overhead(Lowering& lowering, const ast::Clause& clause) {
+  lowering.use_free_word("overhead", clause.span());
+  lowering.origins.overhead = clause.span();
+  Machine overhead;
+  lower_rate_card(lowering, overhead, {&clause}, nullptr);
+  if (overhead.terms.has_rent()) lowering.model.overhead = std::move(overhead);
+}
+
+void lower_rate_card(Lowering& lowering, Machine& machine, const std::vector<const ast::Clause*>& rents,
+                     const ast::Clause* minimum) {
   const Model& model = lowering.model;
-  HireTerms& terms = lowering.model.machines.back().terms;
+  HireTerms& terms = machine.terms;
   std::vector<WrittenRate> rates;
   for (const ast::Clause* rent : rents)
     for (std::size_t at = 0; at < rent->arguments.size(); at += 2)
@@ -70,19 +121,15 @@ void lower_rate_card(Lowering& lowering, const std::vector<const ast::Clause*>& 
   terms.counts_dates = model.dates && !rates.empty() && std::ranges::all_of(rates, [&](const WrittenRate& rate) {
                          return is_in_days(lowering, rate);
                        });
-  const DayLength lengths = billed_day(model, model.machines.back());
+  const DayLength lengths = billed_day(model, machine);
 
   std::vector<Span> spans;
   for (const auto& [amount, period] : rates) {
-    Rent rent{lowering.read_money(*amount).value_or(Rate{})};
+    const Rent rent = read_rate(lowering, *amount, period, lengths);
     if (period != nullptr) {
-      const std::optional<TimeReader::Value> value = lowering.times.period(*period, lengths);
-      if (value && !value->time) lowering.diagnostics.report(message::kZeroPeriod, period->span);
-      if (!value || !value->time) continue;
-      if (terms.counts_dates && value->time.raw % model.scale.day().raw != 0)
+      if (!rent.period) continue;
+      if (terms.counts_dates && rent.period.raw % model.scale.day().raw != 0)
         lowering.diagnostics.report(message::kPartOfADate, period->span);
-      rent.period = value->time;
-      rent.period_name = period_name_of(*period, *value, model);
       lowering.origins.has_real_terms |= !parse_millionths(period->text);
     }
     const auto same = std::ranges::find(terms.card, rent.period_name, &Rent::period_name);
@@ -100,6 +147,8 @@ void lower_rate_card(Lowering& lowering, const std::vector<const ast::Clause*>& 
 }
 
 void build_tariffs(Model& model, const Origins& origins, Diagnostics& diagnostics) {
+  if (model.overhead)
+    model.overhead->tariff = tariff_for(model, model.overhead->terms, {}, origins.overhead, diagnostics);
   for (const MachineId index : model.machines.ids()) {
     Machine& machine = model.machines[index];
     if (machine.terms.allows_rehire && model.policy != Policy::kCheapest)

@@ -18,6 +18,7 @@ std::optional<std::pair<const char*, Span>> sequence_word(const Lowering& loweri
   const Machine& machine = lowering.model.machines[index];
   const Origins::MachineOrigin& origin = lowering.origins.machines[index];
   if (!machine.units.empty()) return std::pair("units", origin.units.front());
+  if (machine.holds) return std::pair("'holds'", origin.holds);
   if (machine.no_idle) return std::pair("'no_idle'", origin.no_idle);
   if (machine.blocks) return std::pair("'blocking'", origin.blocking);
   if (first_setup.is_known()) return std::pair("setups", first_setup);

@@ -2,10 +2,12 @@
 #include <utility>
 
 #include "diagnostics/crew_messages.hpp"
+#include "sema/hire_terms.hpp"
 #include "sema/holding.hpp"
 #include "sema/job_columns.hpp"
 #include "sema/likely_slips.hpp"
 #include "sema/links.hpp"
+#include "sema/loads.hpp"
 #include "source/limits.hpp"
 #include "syntax/links.hpp"
 #include "syntax/steps.hpp"
@@ -149,7 +151,8 @@ class JobLowering {
     const ast::Token* family = columns_.value(FieldKind::kFamily);
     lowering_.family_spans.push_back(family == nullptr ? Span{} : family->span);
     if (family == nullptr || !lowering_.check_name(*family)) return;
-    if (lowering_.file.changeovers.empty()) note_first(lowering_.origins.unused_family, FieldKind::kFamily);
+    if (lowering_.file.changeovers.empty() && !takes_loads_)
+      note_first(lowering_.origins.unused_family, FieldKind::kFamily);
     job.family = family->text;
     // Outside a table, more words are likelier to be the next field without its comma.
     if (columns_.is_statement() && !family->quoted && !is_word(family->text))
@@ -411,6 +414,8 @@ class JobLowering {
     if (job.weight != kUnitRate) note_first(lowering_.origins.weight, FieldKind::kWeight);
     lower_family(job);
     lower_programme_fields(job);
+    if (const ast::Token* penalty = columns_.value(FieldKind::kPenalty)) lower_penalty(lowering_, *penalty);
+    if (const ast::Token* size = columns_.value(FieldKind::kSize)) lower_size(lowering_, *size);
     const TimeSlot all_legs = slot_for(TimeSlot::Kind::kTransport);
     transport_ = read_time(columns_.value(FieldKind::kTransport), all_legs, FieldKind::kTransport).value_or(Time{});
     if (transport_) note_leg_field(FieldKind::kTransport);
@@ -430,6 +435,7 @@ class JobLowering {
   JobColumns columns_;
   WorkWatcher watcher_;
   const ast::Clause* no_wait_;
+  bool takes_loads_ = features_of(model_).has(Feature::kLoads);
   ByMachine<int> owner_of_;
   std::map<int, ProbabilitySum> sums_;
   std::map<Needs, int> needs_;

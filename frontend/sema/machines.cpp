@@ -7,7 +7,9 @@
 #include "sema/hire_terms.hpp"
 #include "sema/holding.hpp"
 #include "sema/likely_slips.hpp"
+#include "sema/loads.hpp"
 #include "sema/lowering.hpp"
+#include "sema/overtime.hpp"
 #include "source/limits.hpp"
 
 namespace shopc {
@@ -39,6 +41,8 @@ void lower_single(Lowering& lowering, const ast::Clause& property) {
     origin.minimum = property.span();
   } else if (keyword == "owned") {
     origin.owned = property.span();
+  } else if (keyword == "holds") {
+    lower_holds(lowering, property);
   } else if (keyword == "calendar") {
     machine.named_calendar = lowering.find_calendar(property.arguments.front());
   } else if (keyword == "delivery") {
@@ -90,6 +94,8 @@ void lower_properties(Lowering& lowering, const ast::Machine& written, std::vect
       read_hours(lowering, property, machine.own_hours, machine.is_pool);
       if (keyword == "hours") hours_span = property.span();
       if (keyword == "closed") lowering.use_free_word(keyword, property.span());
+    } else if (keyword == "overtime") {
+      lower_overtime(lowering, property, MachineId{lowering.model.machine_count() - 1});
     } else if (keyword == "rent") {
       rents.push_back(&property);
     } else if (const auto [first, added] = singles.try_emplace(keyword, &property); !added) {
@@ -105,7 +111,8 @@ void lower_properties(Lowering& lowering, const ast::Machine& written, std::vect
   warn_of_lost_hours(lowering, hours_span);
   set_working_day(lowering, singles["day"]);
   build_calendar(lowering, hours_span);
-  lower_rate_card(lowering, rents, singles["minimum"]);
+  lower_rate_card(lowering, machine, rents, singles["minimum"]);
+  if (const ast::Clause* running = singles["running"]) lower_running(lowering, *running);
   if (machine.no_idle && machine.forbids_pauses && !machine.windows.empty())
     lowering.diagnostics.report(message::kNoIdleConflict, origin.no_idle)
         .add(message::kSettingHere, origin.interruptions, "interruptions forbid");

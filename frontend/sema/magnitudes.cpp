@@ -11,13 +11,18 @@ namespace {
 /// Sums of rates up to this, times any time, stay far inside 128 bits.
 constexpr Int128 kLargestRateSum = Int128{kLargestRaw} * 10;
 
+/// At least the rate itself, since a period is paid whole.
+Int128 per_time_unit(const Model& model, Rate rate, Time period) {
+  return std::max<Int128>(rate.raw, period ? model.scale.once(rate).raw / period.raw : 0);
+}
+
 void check_rates(const Model& model, const Origins& origins, Diagnostics& diagnostics) {
   Int128 rates = 0, weights = 0;
   for (const MachineId index : model.machines.ids()) {
     const Machine& machine = model.machines[index];
     Int128 own = machine.terms.delivery.raw;
-    for (const Rent& rent : machine.terms.card)
-      own += std::max<Int128>(rent.rate.raw, rent.period ? model.scale.once(rent.rate).raw / rent.period.raw : 0);
+    for (const Rent& rent : machine.terms.card) own += per_time_unit(model, rent.rate, rent.period);
+    own += per_time_unit(model, machine.running.rate, machine.running.period);
     rates += std::min(own, kLargestRateSum + 1) * std::max(machine.count, size_of(machine.units));
     Rate dearest;
     for (const Unit& unit : machine.units) raise_to(dearest, std::ranges::max(unit.cost));
@@ -26,6 +31,14 @@ void check_rates(const Model& model, const Origins& origins, Diagnostics& diagno
       diagnostics.fail(message::kOverLimit, origins.machines[index].name,
                        "the sum of all rents and costs per time unit", "10^13");
   }
+  const auto add_rate = [&](Rate rate, Time period, Span span) {
+    if ((rates += per_time_unit(model, rate, period)) > kLargestRateSum)
+      diagnostics.fail(message::kOverLimit, span, "the sum of all rents and costs per time unit", "10^13");
+  };
+  if (model.overhead)
+    for (const Rent& rent : model.overhead->terms.card) add_rate(rent.rate, rent.period, origins.overhead);
+  for (const JobId job : model.jobs.ids())
+    add_rate(model.jobs[job].penalty, model.jobs[job].penalty_period, origins.jobs[job]);
   for (const JobId job : model.jobs.ids())
     if ((weights += model.jobs[job].weight.raw) > kLargestRateSum)
       diagnostics.fail(message::kOverLimit, origins.jobs[job], "the sum of all weights", "10^13");
@@ -59,6 +72,12 @@ void check_factors(const Model& model, const Origins& origins, Diagnostics& diag
         check(goal.factor(Objective::kRentalCost), rent.rate, "rent", machine.name, place);
       check(goal.factor(Objective::kRentalCost), machine.terms.delivery, "delivery", machine.name, place);
     }
+    for (const JobId job : model.jobs.ids())
+      check(goal.factor(Objective::kRentalCost), model.jobs[job].penalty, "penalty", model.jobs[job].name,
+            origins.jobs[job]);
+    if (model.overhead)
+      for (const Rent& rent : model.overhead->terms.card)
+        check(goal.factor(Objective::kRentalCost), rent.rate, "overhead", model.title, origins.overhead);
     for (const Objective objective : {Objective::kFlowTime, Objective::kTardiness, Objective::kLateJobs})
       for (const JobId job : model.jobs.ids())
         check(goal.factor(objective), model.jobs[job].weight, "weight", model.jobs[job].name, origins.jobs[job]);

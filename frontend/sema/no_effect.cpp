@@ -86,7 +86,10 @@ void check_blocking(const Model& model, const Origins& origins, Diagnostics& dia
 }
 
 void check_objectives(const Model& model, const Origins& origins, Diagnostics& diagnostics) {
-  if (origins.due.is_known() && !model.minimizes_lateness()) {
+  const auto is_unpriced = [&](const Job& job) {
+    return job.due && !(job.penalty && model.minimizes(Objective::kRentalCost));
+  };
+  if (origins.due.is_known() && !model.minimizes_lateness() && std::ranges::any_of(model.jobs, is_unpriced)) {
     std::vector<std::string_view> names;
     for (const Goal& goal : listed_objectives(model)) names.emplace_back(goal.name);
     diagnostics.report(message::kDueIgnored, origins.due, fmt::to_string(fmt::join(names, ", ")));

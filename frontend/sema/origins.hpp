@@ -12,7 +12,7 @@ struct Origins {
   struct MachineOrigin {
     Span name, no_idle, rehire, interruptions, blocking, charged, minimum, owned;
     /// The first place where a step may hold it.
-    Span count, held, needs, setup_needs;
+    Span count, held, needs, setup_needs, holds;
     std::vector<Span> windows, units;
   };
   ByMachine<MachineOrigin> machines;
@@ -36,6 +36,10 @@ struct Origins {
   std::vector<LegField> leg_fields;
   /// The first due time, the first weight other than 1, and the first family in a model with no changeover table.
   Span due, weight, unused_family;
+  /// The first size other than 1.
+  Span size, overhead;
+  /// By offer.
+  std::vector<Span> overtime;
   std::vector<Span> precedences;
   Span deadline, interruptions, objectives, policy, grid, route;
   /// The last `day`, of the shop or a machine.

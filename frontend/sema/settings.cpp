@@ -9,8 +9,11 @@
 #include "sema/calendars.hpp"
 #include "sema/free_shops.hpp"
 #include "sema/goals.hpp"
+#include "sema/hire_terms.hpp"
 #include "sema/holding.hpp"
+#include "sema/loads.hpp"
 #include "sema/lowering.hpp"
+#include "sema/overtime.hpp"
 
 namespace shopc {
 namespace {
@@ -48,6 +51,7 @@ class SettingLowering {
     const std::string_view keyword = setting.keyword.text;
     if (keyword == "block" || keyword == "group") return lower_cluster(setting);
     if (keyword == "precedence") return lower_precedence(lowering_, setting);
+    if (keyword == "overtime") return lower_overtime(lowering_, setting, kNoMachine);
     if (keyword == "hours" || keyword == "closed") return;
     if (const auto [first, added] = seen_.try_emplace(keyword, setting.keyword.span); !added)
       return lowering_.given_twice(fmt::format("'{}'", keyword), setting.keyword.span, first->second);
@@ -63,6 +67,7 @@ class SettingLowering {
       model_.transports_on_machines = lowering_.read_choice(setting, "kind of transport") == "on_machines";
     if (keyword == "rental") lower_policy(first);
     if (keyword == "deadline") lower_deadline(setting);
+    if (keyword == "overhead") lower_overhead(lowering_, setting);
     if (keyword == "grid") lower_grid(setting);
   }
 
@@ -265,6 +270,7 @@ void lower_settings(Lowering& lowering) {
       lowering.model.dates || lowering.origins.has_real_terms || lowering.model.uses_free_words;
   if (!lowering.origins.states_policy && is_new_kind) lowering.model.policy = Policy::kCheapest;
   check_free_shop(lowering);
+  check_loads(lowering);
   check_held_things(lowering);
   unite_calendars(lowering);
 }

@@ -32,6 +32,8 @@ enum class FieldKind {
   kAfter,
   kCalendar,
   kPartOf,
+  kPenalty,
+  kSize,
   kLegLongestWait,
   kWork,
 };
@@ -41,8 +43,8 @@ inline constexpr std::array<std::string_view, 5> kJobFieldWords{"transport", "re
 inline constexpr std::array<std::string_view, 5> kFieldSuffixes{"setup", "probability", "setup_probability",
                                                                 "transport", "cost"};
 
-/// `takes`, `needs`, `after`, `calendar` or `part_of`.
-inline bool is_programme_field(FieldKind kind) { return kind >= FieldKind::kTakes && kind <= FieldKind::kPartOf; }
+/// `takes`, `needs`, `after`, `calendar`, `part_of`, `penalty` or `size`.
+inline bool is_programme_field(FieldKind kind) { return kind >= FieldKind::kTakes && kind <= FieldKind::kSize; }
 
 struct Field {
   FieldKind kind = FieldKind::kWork;
@@ -50,8 +52,9 @@ struct Field {
   int owner = NameTable::kMissing;
 };
 
-inline constexpr std::array<std::string_view, 9> kModelOnlyWords{
-    "quantity", "deadline", "max_wait", "steps", "takes", "needs", "after", "calendar", "part_of"};
+inline constexpr std::array<std::string_view, 11> kModelOnlyWords{"quantity", "deadline", "max_wait", "steps",
+                                                                  "takes",    "needs",    "after",    "calendar",
+                                                                  "part_of",  "penalty",  "size"};
 
 std::optional<FieldKind> job_field_named(std::string_view word);
 

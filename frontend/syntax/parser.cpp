@@ -91,6 +91,10 @@ template <> struct Action<g::own_calendar_keyword> : Call<&TreeBuilder::begin_pr
 template <> struct Action<g::needs_keyword> : Call<&TreeBuilder::begin_property> {};
 template <> struct Action<g::needs_value> : Value<&TreeBuilder::add_argument> {};
 template <> struct Action<g::naming_value> : Value<&TreeBuilder::add_field_value> {};
+template <> struct Action<g::overtime_keyword> : Call<&TreeBuilder::begin_setting> {};
+template <> struct Action<g::overhead_keyword> : Call<&TreeBuilder::begin_setting> {};
+template <> struct Action<g::own_overtime_keyword> : Call<&TreeBuilder::begin_property> {};
+template <> struct Action<g::overtime_hours> : Value<&TreeBuilder::add_argument> {};
 template <> struct Action<g::rent_keyword> : Call<&TreeBuilder::begin_property> {};
 template <> struct Action<g::unavailable_keyword> : Call<&TreeBuilder::begin_property> {};
 template <> struct Action<g::flag_keyword> : Call<&TreeBuilder::begin_property> {};

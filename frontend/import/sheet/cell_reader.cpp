@@ -22,7 +22,7 @@ std::optional<TimeUnit> unit_of_estimate(std::string_view text) {
 
 bool holds_text(FieldKind kind) {
   return kind == FieldKind::kFamily || kind == FieldKind::kSteps ||
-         (is_programme_field(kind) && kind != FieldKind::kTakes);
+         (is_programme_field(kind) && kind != FieldKind::kTakes && kind != FieldKind::kSize);
 }
 bool holds_instants(FieldKind kind) {
   return kind == FieldKind::kDue || kind == FieldKind::kRelease || kind == FieldKind::kDeadline;

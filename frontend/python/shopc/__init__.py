@@ -1,7 +1,7 @@
 """Plans work on hired machines at the least cost: `shopc.load("site.shop").solve().rental_cost`."""
 
 from . import _core
-from ._answer import Alternative, Answer, Held, Hire, Metrics, Operation, Risk, Scope, Spread
+from ._answer import Alternative, Answer, Bill, Held, Hire, Metrics, Operation, Overtime, Risk, Scope, Spread
 from ._cp_sat import find_cp_sat
 from ._errors import Diagnostic, Error, Fix, InputError, InputWarning, NoPlanError, Place, UsageError
 from ._reading import from_table, load, parse
@@ -11,6 +11,7 @@ __version__ = _core.version
 __all__ = [
     "Alternative",
     "Answer",
+    "Bill",
     "Diagnostic",
     "Error",
     "Fix",
@@ -21,6 +22,7 @@ __all__ = [
     "Metrics",
     "NoPlanError",
     "Operation",
+    "Overtime",
     "Place",
     "Risk",
     "Scope",

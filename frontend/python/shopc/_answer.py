@@ -57,6 +57,28 @@ class Hire(NamedTuple):
     bill: str
 
 
+class Overtime(NamedTuple):
+    """A shift that is bought. `machine` is None for the shop's."""
+
+    machine: str | None
+    start: float
+    end: float
+    cost: float
+    start_at: datetime | None
+    end_at: datetime | None
+
+
+class Bill(NamedTuple):
+    """The parts of the rental cost."""
+
+    rent: float
+    delivery: float
+    running: float
+    overtime: float
+    overhead: float
+    penalties: float
+
+
 class Metrics(NamedTuple):
     """The plan's value by each objective, and what its units cost to run."""
 
@@ -229,6 +251,17 @@ class Answer:
             Hire(machine, copy or None, hired, returned, cost, date_of(hired_at), date_of(returned_at), bill)
             for machine, copy, hired, returned, cost, hired_at, returned_at, bill in self._answer.hires()
         ]
+
+    @property
+    def overtime(self) -> list[Overtime]:
+        return [
+            Overtime(machine or None, start, end, cost, date_of(start_at), date_of(end_at))
+            for machine, start, end, cost, start_at, end_at in self._answer.overtime()
+        ]
+
+    @property
+    def bill(self) -> Bill:
+        return Bill(*self._planned().bill())
 
     @property
     def risk(self) -> Risk | None:

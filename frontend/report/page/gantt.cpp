@@ -245,12 +245,13 @@ class Gantt {
   }
 
   /// The job's name if it fits. On the page, zooming may make room for it later.
-  [[nodiscard]] std::string label(const Visit& visit, const std::string& full_name) const {
+  [[nodiscard]] std::string label(const Visit& visit) const {
     constexpr std::size_t kShortest = 2;
     const auto [from, to] = clearest_stretch(visit);
     const Time stretch = shown(from, to);
     const double room = share(stretch) * kChartWidth - 4;
-    const std::string job_name = full_name.substr(shared_words_);
+    const std::string job_name =
+        load_text(model_, schedule_.work_lists[visit.row], *visit.operation, shared_words_);
     std::string words = shortened(job_name, kLongestName);
     for (std::size_t bytes = kLongestName; left_ && pixel_width(words) > room && bytes >= kShortest; --bytes) {
       words = shortened(job_name, bytes);
@@ -291,9 +292,11 @@ class Gantt {
     // Of the parts on the stage before, the one that ends last is the one that the job leaves with.
     const Visit *leaving = nullptr, *latest = nullptr;
     for (const Visit& visit : visits) {
-      out += bar(visit.operation->start, visit.operation->end, visit.row, style,
-                 describe(job_name, visit.row, *visit.operation)) +
-             label(visit, job_name);
+      if (!visit.operation->joins_load)
+        out += bar(visit.operation->start, visit.operation->end, visit.row, style,
+                   describe(load_text(model_, schedule_.work_lists[visit.row], *visit.operation), visit.row,
+                            *visit.operation)) +
+               label(visit);
       if (visit.operation->start == visit.operation->end && model_.is_task(index)) out += milestone(visit, style);
       if (!visit.operation->is_own()) continue;
       if (latest != nullptr && latest->operation->operation != visit.operation->operation)

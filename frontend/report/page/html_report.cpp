@@ -5,6 +5,7 @@
 
 #include "page_assets.hpp"
 #include "report/advice.hpp"
+#include "report/bill_section.hpp"
 #include "report/conventions.hpp"
 #include "report/fleet.hpp"
 #include "report/formats.hpp"
@@ -114,6 +115,7 @@ std::string html_report(const Result& result) {
   if (schedule) {
     if (has_fleet(result)) out += fitted(fleet_section(result));
     if (has_bookings(result)) out += fitted(bookings_section(result));
+    if (has_bill(result)) out += fitted(bill_section(result));
     if (result.risk) out += section_html(risk_section(result));
     if (result.risk && !model.estimates.empty())
       out += section_html(spread_section(result), "h3", spread_plots(model, *schedule, *result.risk)) +

@@ -33,7 +33,8 @@ double busy_share(const WorkList& list, const Calendar& calendar, const TimeAxis
   for (const auto* activities : {&list.operations, &list.setups})
     for (auto next = std::ranges::upper_bound(*activities, from, {}, &Activity::end);
          next != activities->end() && next->start < to; ++next)
-      busy += calendar.open_before(std::min(next->end, to)) - calendar.open_before(std::max(next->start, from));
+      if (!next->joins_load)
+        busy += calendar.open_before(std::min(next->end, to)) - calendar.open_before(std::max(next->start, from));
   return std::min(1.0, static_cast<double>(busy.raw) / static_cast<double>((right - left).raw));
 }
 

@@ -102,6 +102,16 @@ class Answer {
     double amount;
     std::vector<int> copies;
   };
+  /// A shift of overtime that is bought. The machine is empty for the shop's.
+  struct Overtime {
+    std::string machine;
+    double start, end, cost;
+    std::string start_at, end_at;
+  };
+  /// They add up to the rental cost.
+  struct Bill {
+    double rent, delivery, running, overtime, overhead, penalties;
+  };
   struct Metrics {
     double rental_cost, makespan, waiting, flow_time, tardiness, late_jobs, max_tardiness, operating_cost;
   };
@@ -142,8 +152,10 @@ class Answer {
   /// An entry for each of activities(), and for each of setups().
   [[nodiscard]] std::vector<std::vector<Held>> held_by_activities() const;
   [[nodiscard]] std::vector<std::vector<Held>> held_by_setups() const;
+  [[nodiscard]] std::vector<Overtime> overtime() const;
   /// NaN if there is no plan.
   [[nodiscard]] Metrics metrics() const;
+  [[nodiscard]] Bill bill() const;
   [[nodiscard]] double objective_value() const;
   [[nodiscard]] double rental_cost() const;
   [[nodiscard]] double makespan() const;
