@@ -33,6 +33,7 @@ BENCHMARKS: dict[str, Callable[[], None]] = {
     "free-shops": free_shops.makespans,
     "factories": free_shops.factories,
     "mixed": mixed.mixed,
+    "saturdays": mixed.saturdays,
     "programmes": projects.programmes,
     "risk": speed.risk,
     "large": speed.large,

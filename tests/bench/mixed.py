@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from free_shops import seeded_factory
-from mixed_models import estate, housing, machine_shop, works
+from mixed_models import estate, housing, machine_shop, with_oven_loads, with_saturdays, works
 from runner import Run, print_table, shopc, tick
 
 TICKS, THREADS, SEEDS = 4, 2, range(1, 6)
@@ -37,25 +37,29 @@ SUITE = [
     Case("orders-150", "lateness", True, 0, lambda: seeded_factory(6, 150, "tardiness")),
     Case("paint-90", "lateness", True, 970, lambda: works(1, 90, has_paint=True)),
     Case("orders-60", "lateness", False, 182, lambda: seeded_factory(7, 60, "tardiness")),
-    Case("works-70", "lateness", False, 751, lambda: works(2, 70)),
+    Case("works-70", "lateness", False, 742, lambda: works(2, 70)),
     Case("works-140", "lateness", False, 5749.02, lambda: works(3, 140)),
-    Case("paint-50", "lateness", False, 517.25, lambda: works(4, 50, has_paint=True)),
+    Case("paint-50", "lateness", False, 514, lambda: works(4, 50, has_paint=True)),
     Case("tender.shop", "money", True, 217_475, lambda: realistic("tender")),
     Case("two-diggers.shop", "money", True, 13_420, lambda: realistic("two-diggers")),
     Case("estate-24", "money", True, 93_162, lambda: estate(1, 24, 2.2)),
     Case("hire-80", "money", True, 19_470, lambda: seeded_factory(2, 80, WITH_RENT)),
     Case("estate-12", "money", False, 58_770, lambda: estate(2, 12, 2.5)),
-    Case("estate-18", "money", False, 77_793, lambda: estate(3, 18, 2.0)),
+    Case("estate-18", "money", False, 77_733, lambda: estate(3, 18, 2.0)),
     Case("estate-36", "money", False, 122_680, lambda: estate(4, 36, 2.4)),
     Case("hire-50", "money", False, 11_240, lambda: seeded_factory(5, 50, WITH_RENT)),
-    Case("machine-shop.shop", "lateness, with crews", True, 580, lambda: realistic("machine-shop")),
-    Case("operators-40", "lateness, with crews", True, 1e9, lambda: machine_shop(1, 40, 6)),
-    Case("operators-60", "lateness, with crews", False, 1e9, lambda: machine_shop(2, 60, 7)),
-    Case("operators-120", "lateness, with crews", False, 1e9, lambda: machine_shop(3, 120, 6)),
+    Case("machine-shop.shop", "lateness, with crews", True, 220, lambda: realistic("machine-shop")),
+    Case("operators-40", "lateness, with crews", True, 593, lambda: machine_shop(1, 40, 6)),
+    Case("operators-60", "lateness, with crews", False, 1042, lambda: machine_shop(2, 60, 7)),
+    Case("operators-120", "lateness, with crews", False, 16_603, lambda: machine_shop(3, 120, 6)),
     Case("estate.shop", "money, with crews", True, 72_584, lambda: realistic("estate")),
-    Case("housing-18", "money, with crews", True, 1e9, lambda: housing(1, 18, 2.6)),
-    Case("housing-12", "money, with crews", False, 1e9, lambda: housing(2, 12, 2.2)),
-    Case("housing-36", "money, with crews", False, 1e9, lambda: housing(3, 36, 2.8)),
+    Case("housing-18", "money, with crews", True, 49_774, lambda: housing(1, 18, 2.6)),
+    Case("housing-12", "money, with crews", False, 38_650, lambda: housing(2, 12, 2.2)),
+    Case("housing-36", "money, with crews", False, 104_554, lambda: housing(3, 36, 2.8)),
+    Case("saturdays-18", "money, with overtime", True, 1e9, lambda: with_saturdays(housing(1, 18, 2.6), 200)),
+    Case("saturdays-12", "money, with overtime", False, 1e9, lambda: with_saturdays(estate(2, 12, 2.5), 400)),
+    Case("oven-60", "lateness, with loads", True, 1e9, lambda: with_oven_loads(works(5, 60))),
+    Case("oven-90", "lateness, with loads", False, 1e9, lambda: with_oven_loads(works(6, 90))),
 ]
 
 
@@ -87,6 +91,19 @@ def mixed() -> None:
         for (kind, is_tuned), above in gaps.items()
     ]
     print_table("In all", ["Objective", "Tuned on", "Mean above", "Worst seed"], rows)
+
+
+def saturdays() -> None:
+    """A year's programme, with and without a shift on offer on each of its Saturdays."""
+    site = housing(4, 48, 7)
+    texts = {"none": site} | {f"at {price}": with_saturdays(site, price) for price in (100, 600, 5000)}
+
+    def row(name: str) -> list[object]:
+        values = [run.value for run in runs_of(texts[name])]
+        return [name, f"{statistics.mean(values):.0f}", f"{min(values):.0f}", f"{max(values):.0f}"]
+
+    tick()
+    print_table(f"48 plots in a year, after {TICKS} ticks", ["Saturdays", "Mean", "Least", "Most"], map(row, texts))
 
 
 def job_shop_with_due_dates(path: Path) -> str:

@@ -126,3 +126,12 @@ def machine_shop(seed: int, orders: int, operators: int) -> str:
         for column, cell in zip(columns.values(), cells, strict=True):
             column.append(cell)
     return "\n".join([*lines, table("jobs", columns), "minimize tardiness"])
+
+
+def with_saturdays(site: str, price: int) -> str:
+    return f"{site}\novertime sat 08:00..16:00 at {price}"
+
+
+def with_oven_loads(factory: str) -> str:
+    """The two ovens of works() become one, which takes three orders at once."""
+    return factory.replace("machine oven { count 2,", "machine oven { holds 3,")

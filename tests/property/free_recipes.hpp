@@ -14,6 +14,7 @@ inline FreeRecipe any_free_recipe(int most_jobs, int most_machines, int longest,
   FreeRecipe recipe{drawn.seed, drawn.jobs, drawn.machines, drawn.features, longest};
   if (any_between(0, 1) == 0) recipe.features |= allowed & kFreeObjectives;
   if (any_between(0, 1) == 0) recipe.features &= ~kCrewFeatures;
+  if (any_between(0, 1) == 0) recipe.features &= ~kBillFeatures;
   return recipe;
 }
 

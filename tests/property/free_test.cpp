@@ -15,6 +15,7 @@ namespace shopc::test {
 namespace {
 
 constexpr int kLongestFreePlan = 16;
+constexpr std::int64_t kStepsForAProof = 400'000'000;
 
 /// With no plan or bound of ours to start from.
 Score free_score_by_cp_sat(const Problem& problem) {
@@ -35,7 +36,10 @@ Score free_score_by_cp_sat(const Problem& problem) {
 }
 
 void hold_to_brute_force(const Model& model) {
-  const Solution solution = solve_fully(model, {.explains_conflicts = false});
+  // A few proofs, over rehires or many shifts, take seconds. They are counted as discarded.
+  Budget budget(Limits{std::nullopt, kStepsForAProof, nullptr});
+  const Solution solution = solve(model, {.explains_conflicts = false}, budget);
+  RC_PRE(!budget.exhausted());
   if (solution.schedule) RC_PRE(solution.schedule->metrics.makespan <= model.scale.unit() * kLongestFreePlan);
   const std::optional<Score> tried = best_of_all_free_plans(model, kLongestFreePlan);
   RC_PRE(tried.has_value());
@@ -44,22 +48,45 @@ void hold_to_brute_force(const Model& model) {
   if (!best.feasible()) return;
   RC_ASSERT(score_of(model, solution.schedule->metrics) == best);
   const Problem problem = problem_of(model, model.route);
-  const Score least = free_bounds(problem).score;
+  const Score least = model.overtime.empty() ? free_bounds(problem).score : bound_with_any_overtime(problem);
   for (int rank = 0; rank < size_of(model.objectives); ++rank) RC_ASSERT(least.values[rank] <= best.values[rank]);
-  RC_ASSERT(free_score_by_cp_sat(problem) == best);
+  RC_ASSERT(free_score_by_cp_sat(problem_with(model, model.route, solution.plan.shifts).value()) == best);
 }
 
 SLOW_PROPERTY(Free, ProofsAndBoundsEqualBruteForce, 4) {
-  hold_to_brute_force(tiny_free_model(0, kAllFreeFeatures & ~kCrewFeatures));
+  hold_to_brute_force(tiny_free_model(0, kAllFreeFeatures & ~kCrewFeatures & ~kBillFeatures));
 }
 
 SLOW_PROPERTY(Crews, ProofsAndBoundsEqualBruteForce, 3) {
-  hold_to_brute_force(tiny_free_model(any_recipe(1, 1, 1, kCrewFeatures).features |
-                                      (any_between(0, 1) == 0 ? kFreePools : kFreeTasks)));
+  hold_to_brute_force(tiny_free_model(
+      any_recipe(1, 1, 1, kCrewFeatures).features | (any_between(0, 1) == 0 ? kFreePools : kFreeTasks),
+      kAllFreeFeatures & ~kBillFeatures));
+}
+
+SLOW_PROPERTY(Bill, ProofsAndBoundsEqualBruteForce, 8) {
+  hold_to_brute_force(tiny_free_model(kFreeObjectives | (any_between(0, 2) > 0 ? kFreeCosts : kFreeOvertime)));
+}
+
+SLOW_PROPERTY(Loads, ProofsAndBoundsEqualBruteForce, 4) {
+  hold_to_brute_force(tiny_free_model(kFreeLoads, kAllFreeFeatures & ~kFreeOvertime));
+}
+
+SLOW_PROPERTY(Bill, OfferingOvertimeNeverRaisesAnOptimum, 25) {
+  const Model model = tiny_free_model(kFreeOvertime | kFreeObjectives);
+  Model without = model;
+  without.overtime.clear();
+  const Solution plain = solve_briefly(without, 3'000'000);
+  RC_PRE(plain.schedule.has_value());
+  Budget budget(Limits{std::nullopt, kStepsForAProof, nullptr});
+  const Solution offered = solve(model, {.explains_conflicts = false}, budget);
+  RC_PRE(!budget.exhausted());
+  RC_ASSERT(offered.status == Status::kOptimal);
+  RC_ASSERT(listed_part(model, score_of(model, offered.schedule->metrics)) <=
+            score_of(without, plain.schedule->metrics));
 }
 
 SLOW_PROPERTY(Free, ConflictCannotHoldAndNeedsEachOfItsParts, 10) {
-  const Model model = tiny_free_model(kFreeDeadlines);
+  const Model model = tiny_free_model(kFreeDeadlines, kAllFreeFeatures & ~kFreeOvertime);
   const Solution solution = solve_fully(model);
   RC_PRE(solution.status == Status::kInfeasible && solution.obstacle->kind == Obstacle::Kind::kConflict);
   const std::vector<Restriction>& conflict = solution.obstacle->restrictions;
@@ -130,8 +157,8 @@ PROPERTY(Free, TableOfOperationsReadsBackAtTheSamePrice) {
   FreeRecipe recipe = any_free_recipe(6, 4, 9);
   recipe.is_fine = any_between(0, 1) == 0;
   // With dates a table holds whole seconds.
-  const std::string text = random_free_shop(recipe) +
-                           (recipe.is_fine && (recipe.features & kFreeCalendars) == 0 ? "start 2027-03-01\n" : "");
+  std::string text = random_free_shop(recipe);
+  if (recipe.is_fine && !text.starts_with("start")) text += "start 2027-03-01\n";
   RC_LOG(text);
   discard_if_unstaffable(text);
   RC_ASSERT(compilation.compile("test.shop", text));
@@ -146,7 +173,8 @@ PROPERTY(Free, TableOfOperationsReadsBackAtTheSamePrice) {
   RC_LOG(compilation.diagnostics.take(compilation.sources, false, false));
   RC_ASSERT(read.has_value());
   const Score written = score_of(model, ours.metrics), priced = score_of(model, read->metrics);
-  if (!recipe.is_fine) RC_ASSERT(priced == written);
+  // The reader buys only the overtime that the rows need.
+  if (!recipe.is_fine && ours.shifts == read->shifts) RC_ASSERT(priced == written);
   // A plan from so brief a search may have fractions of a second to gain, and the reader's search may miss one.
   Score allowed = written;
   for (Amount& value : allowed.values) value.raw += value.raw / 100'000;

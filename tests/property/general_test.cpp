@@ -63,9 +63,9 @@ PROPERTY(General, EveryListOfAWalkIsValidAndPricedAsItsScheduleIs) {
 
 PROPERTY(General, ExactListGivesItsPlanBack) {
   const Model model = logged_model(random_free_shop(any_free_recipe(7, 4, 9)));
-  const Problem problem = problem_of(model, model.route);
   const Solution solution = solve_briefly(model, 50'000);
   RC_PRE(solution.schedule.has_value());
+  const Problem problem = problem_with(model, model.route, solution.plan.shifts).value();
   const std::optional<TaskList> list = exact_list_of(problem, solution.plan);
   RC_PRE(list.has_value());
   Builder builder(problem);
@@ -97,7 +97,8 @@ SLOW_PROPERTY(General, PopulationAloneReachesTheLeastFirstObjective, 2) {
   const Score best = best_of_all_free_plans(model, kHorizon).value_or(kNoPlan);
   RC_PRE(best.feasible());
   Incumbent incumbent;
-  const std::unique_ptr<Heuristic> population = make_population(problem, free_bounds(problem).score, incumbent, 1);
+  const std::unique_ptr<Heuristic> population =
+      make_population(problem, bound_with_any_overtime(problem), incumbent, 1);
   const auto has_reached = [&] {
     return incumbent.score().feasible() && incumbent.score().values.front() <= best.values.front();
   };

@@ -2,6 +2,7 @@
 
 #include <regex>
 
+#include "problem/overtime.hpp"
 #include "property/recipes.hpp"
 #include "report/formats.hpp"
 #include "support/free_shops.hpp"
@@ -33,7 +34,8 @@ PROPERTY(Rerun, IsNeverLaterOrDearerThanAChosenPlan) {
       any_between(0, 1) == 0 ? random_shop(line)
                              : random_free_shop({drawn.seed, drawn.jobs, drawn.machines, drawn.features, 9}));
   const Schedule schedule = *solve_a_little(model).schedule;
-  const RunOutcome outcome = Rerun(model, schedule).run({});
+  const Model opened = with_shifts(model, schedule.shifts).value();
+  const RunOutcome outcome = Rerun(opened, schedule).run({});
   RC_ASSERT(outcome.makespan <= schedule.metrics.makespan);
   RC_ASSERT(outcome.rental_cost <= schedule.metrics.rental_cost);
   RC_ASSERT(!outcome.was_deadlocked && !outcome.had_to_pause);

@@ -11,7 +11,10 @@ namespace {
 class FreeShopWriter {
  public:
   explicit FreeShopWriter(const FreeRecipe& recipe) : recipe_(recipe), random_(recipe.seed) {
-    if (sometimes(kFreeTasks, 3)) recipe_.machines = 0;
+    if (sometimes(kFreeTasks, 3) && !has(kFreeLoads)) recipe_.machines = 0;
+    if (has(kFreeOvertime)) recipe_.features |= kFreeCalendars;
+    // A load cannot go with these.
+    if (has(kFreeLoads)) recipe_.features &= ~(kFreeZeroTimes | kFreeNoIdle);
   }
 
   std::string write() {
@@ -36,14 +39,28 @@ class FreeShopWriter {
 
   [[nodiscard]] bool holds_things() const { return has(kFreePools) || has(kFreeHeldPlant); }
 
+  [[nodiscard]] bool takes_loads(int machine) const { return machine == 0 && has(kFreeLoads); }
+
   std::string any_shift() {
     const int from = random_.below(4);
     return fmt::format("hours daily 0{}:00..0{}:00", from, from + random_.between(2, 4));
   }
 
+  void write_overtime(std::string_view joint) {
+    const int from = random_.below(8);
+    text_ += fmt::format("{}overtime {} 0{}:00..0{}:00 at {}", joint, random_.below(6) == 0 ? "mon" : "2027-03-01",
+                         from, from + random_.between(1, 2), random_.between(1, 9));
+  }
+
+  /// A running rate is a multiple of six, so that no part of a pool is rounded.
+  void write_further_terms() {
+    if (sometimes(kFreeCosts)) add(", running ", 6 * random_.between(1, 2));
+    if (sometimes(kFreeOvertime, 6)) write_overtime(", ");
+  }
+
   void write_calendars() {
     text_ += "start 2027-03-01\n";
-    if (sometimes(kFreeCalendars)) text_ += any_shift() + "\nhours daily 08:00..23:00\n";
+    if (sometimes(kFreeCalendars) || has(kFreeOvertime)) text_ += any_shift() + "\nhours daily 08:00..23:00\n";
     if (sometimes(kFreeCalendars, 4)) text_ += "hours 2027-03-01 06:00..07:00\n";
     text_ += fmt::format("calendar C {{ {}, hours daily 09:00..24:00 }}\n", any_shift());
   }
@@ -67,6 +84,11 @@ class FreeShopWriter {
     }
   }
 
+  void write_rate(std::string_view words) {
+    add(words, random_.between(1, 9));
+    if (sometimes(kFreeCosts)) add(" per ", random_.between(2, 2 * recipe_.longest));
+  }
+
   /// Returns its count.
   int write_terms(bool has_copies) {
     add_fine(" { rent ", random_.between(1, 9));
@@ -79,6 +101,7 @@ class FreeShopWriter {
     }
     const int count = has_copies ? random_.between(2, 3) : 1;
     if (has_copies) text_ += fmt::format(", count {}, owned {}", count, random_.below(2));
+    write_further_terms();
     return count;
   }
 
@@ -90,6 +113,7 @@ class FreeShopWriter {
       if (sometimes(kFreeCalendars))
         text_ += fmt::format(", {} count {}, hours daily 07:00..24:00", any_shift(), random_.between(1, 3));
       write_windows(count);
+      write_further_terms();
       text_ += sometimes(kFreeCalendars) ? " }\ncrew Q { calendar C }\n" : " }\ncrew Q\n";
     }
     if (has(kFreeSetters)) {
@@ -141,7 +165,11 @@ class FreeShopWriter {
     } else if (sometimes(kFreeWindows)) {
       text_ += ", interruptions forbid";
     }
-    if (sometimes(kFreeBlocking)) text_ += ", blocking";
+    if (takes_loads(machine)) {
+      add(", holds ", random_.between(2, 3));
+    } else if (sometimes(kFreeBlocking)) {
+      text_ += ", blocking";
+    }
     text_ += " }\n";
     if (!sometimes(kFreeChangeovers)) return;
     text_ += fmt::format("changeover M{} {{\nfrom | f0 | f1", machine);
@@ -162,7 +190,7 @@ class FreeShopWriter {
         add(which > 0 ? " or M" : step > 0 ? " -> M" : ", steps M", machine);
         add_fine(" ", any_work());
         if (sometimes(kFreeSetters)) add(" setup ", random_.between(1, recipe_.longest));
-        if (holds_things() && random_.below(2) == 0) text_ += " with " + any_needs();
+        if (holds_things() && !takes_loads(machine) && random_.below(2) == 0) text_ += " with " + any_needs();
       }
     }
     return is_visited;
@@ -201,18 +229,22 @@ class FreeShopWriter {
 
   void write_job(int job) {
     add("job j", job);
-    add(" { family f", random_.below(2));
+    add(" { family f", has(kFreeLoads) ? random_.below(4) / 3 : random_.below(2));
+    if (sometimes(kFreeLoads, 3)) text_ += ", size 2";
     if (recipe_.machines == 0 || (has(kFreeTasks) && random_.below(4) != 0)) {
       write_task();
     } else {
       write_operations();
     }
-    if (sometimes(kFreeCalendars, 4)) text_ += ", calendar C";
+    if (sometimes(kFreeCalendars, 4) && !has(kFreeLoads)) text_ += ", calendar C";
     for (int link = 0; link < 2 && job + 1 < recipe_.jobs; ++link)
       if (sometimes(kFreeLinks)) write_link(job);
     if (sometimes(kFreeReleases)) add(", release ", any_instant() / 2);
     if (sometimes(kFreeDeadlines)) add(", deadline ", recipe_.longest + any_instant());
-    if (sometimes(kFreeObjectives)) add(", due ", any_instant());
+    if (sometimes(kFreeObjectives)) {
+      add(", due ", any_instant());
+      if (sometimes(kFreeCosts)) write_rate(", penalty ");
+    }
     if (sometimes(kFreeObjectives)) add(", weight ", random_.below(4));
     text_ += " }\n";
   }
@@ -223,7 +255,10 @@ class FreeShopWriter {
     if (has(kFreeOpenRoute) && recipe_.machines > 0) text_ += "route open\n";
     if (has(kFreeOvertaking)) text_ += "overtaking allow\n";
     if (sometimes(kFreeSetups)) text_ += "setups after\n";
-    if (sometimes(kFreeTransport, 3)) text_ += "transports on_machines\n";
+    if (sometimes(kFreeTransport, 3) && !has(kFreeLoads) && !has(kFreeCosts)) text_ += "transports on_machines\n";
+    if (sometimes(kFreeCosts)) write_rate("\noverhead ");
+    for (int offers = has(kFreeOvertime) ? random_.between(1, 2) : 0; offers > 0; --offers) write_overtime("\n");
+    text_ += "\n";
     if (sometimes(kFreeDeadlines, 3)) text_ += fmt::format("deadline {}\n", 2 * recipe_.longest + any_instant());
     for (int later = 0; later + 1 < recipe_.jobs; ++later)
       if (sometimes(kFreePrecedences))

@@ -30,10 +30,15 @@ enum FreeFeature : unsigned {
   kFreeLinks = 1U << 21U,
   kFreeOddCopies = 1U << 22U,
   kFreeCalendars = 1U << 23U,
+  kFreeCosts = 1U << 24U,
+  kFreeOvertime = 1U << 25U,
+  kFreeLoads = 1U << 26U,
 };
-inline constexpr unsigned kAllFreeFeatures = (1U << 24U) - 1;
+inline constexpr unsigned kAllFreeFeatures = (1U << 27U) - 1;
 inline constexpr unsigned kCrewFeatures =
     kFreePools | kFreeHeldPlant | kFreeSetters | kFreeTasks | kFreeLinks | kFreeOddCopies | kFreeCalendars;
+
+inline constexpr unsigned kBillFeatures = kFreeCosts | kFreeOvertime | kFreeLoads;
 
 struct FreeRecipe {
   unsigned seed = 0;

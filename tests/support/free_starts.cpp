@@ -3,8 +3,10 @@
 #include <bit>
 #include <functional>
 #include <map>
+#include <set>
 
 #include "problem/ordering.hpp"
+#include "problem/overtime.hpp"
 
 namespace shopc::test {
 namespace {
@@ -53,6 +55,9 @@ class FreePlanEnumerator {
     int copy = 0, start = 0, end = 0, leaves = 0, wait = 0, setup = 0;
     /// When its machine is free for the setup, and when it is first needed.
     int free = 0, needed = 0;
+    /// Its work, or that of its load; and the run whose load it has joined.
+    int work = 0, leader = kNone;
+    Amount running{};
   };
   /// A copy is needed from one instant to another.
   struct Use {
@@ -146,9 +151,51 @@ class FreePlanEnumerator {
     if (step == way.size()) return begin_job(JobId{job + 1});
     for (int which = 0; which < model_.operations.alternative_count(way[step]); ++which) {
       const Alternative facts = model_.operations.alternative(way[step], which);
-      for (const Parts& team : teams_[way[step]][which])
-        choose_start({job, facts, team.empty() ? 0 : team.front().copy}, team, way, step);
+      for (const Parts& team : teams_[way[step]][which]) {
+        for (const int work : lengths_for(facts)) {
+          Run run{job, facts, team.empty() ? 0 : team.front().copy};
+          run.work = work;
+          choose_start(run, team, way, step);
+        }
+      }
+      if (model_.machines[facts.machine].holds) choose_load({job, facts}, way, step);
     }
+  }
+
+  /// Its own work. A load that it begins may take that of any longer step.
+  [[nodiscard]] std::set<int> lengths_for(const Alternative& facts) const {
+    std::set<int> lengths{whole(facts.work)};
+    for (OperationId other{0}; other < model_.operations.count() && model_.machines[facts.machine].holds; ++other)
+      if (const int which = model_.operations.alternative_on(other, facts.machine); which != kNone)
+        lengths.insert(whole(std::max(facts.work, model_.operations.alternative(other, which).work)));
+    return lengths;
+  }
+
+  void choose_load(Run run, const std::vector<OperationId>& way, std::size_t step) {
+    const Job& job = model_.jobs[run.job];
+    const Alternative before = step == 0 ? Alternative{} : runs_.back().facts;
+    const int arrives = step == 0 ? whole(job.release) : runs_.back().end + whole(before.transport);
+    for (run.leader = 0; run.leader < size_of(runs_); ++run.leader) {
+      const Run first = runs_[run.leader];
+      run.wait = step == 0 ? 0 : first.start - arrives;
+      if (first.facts.machine != run.facts.machine || first.leader != kNone ||
+          model_.jobs[first.job].family != job.family || first.start < arrives || first.end > whole(job.deadline) ||
+          run.wait > whole(before.longest_wait.value_or(kNever)))
+        continue;
+      if (step > 0 && model_.machines[before.machine].blocks)
+        runs_.back().leaves = first.start - whole(before.transport);
+      std::tie(run.start, run.end) = std::pair(first.start, first.end);
+      runs_.push_back(run);
+      choose_machine(run.job, way, step + 1);
+      runs_.pop_back();
+    }
+  }
+
+  [[nodiscard]] Amount running_cost_of(const Parts& team, int work) const {
+    Amount cost;
+    for (const Part& part : team)
+      cost.raw += (model_.machines[part.thing].running.rate * instant(work)).raw * part.amount / kWhole;
+    return cost;
   }
 
   void choose_start(Run run, const Parts& team, const std::vector<OperationId>& way, std::size_t step) {
@@ -156,7 +203,7 @@ class FreePlanEnumerator {
     const Alternative before = step == 0 ? Alternative{} : runs_.back().facts;
     const int lag = model_.transports_on_machines ? 0 : whole(before.transport);
     const int arrives = step == 0 ? whole(job.release) : runs_.back().end + lag;
-    int work = whole(run.facts.work);
+    int work = run.work;
     if (model_.transports_on_machines)
       work += whole(before.transport) + (step + 1 < way.size() ? whole(run.facts.transport) : 0);
     const Slots open = job.is_elapsed || work == 0 ? ~Slots{0}
@@ -164,6 +211,7 @@ class FreePlanEnumerator {
                                                    : open_of(team, job.calendar);
     const bool forbids_pauses =
         std::ranges::any_of(team, [&](const Part& part) { return model_.machines[part.thing].forbids_pauses; });
+    run.running = running_cost_of(team, work);
     const int latest_end = std::min(horizon_, whole(job.deadline));
     for (run.start = arrives; run.start + work <= latest_end; ++run.start) {
       run.wait = step == 0 ? 0 : run.start - arrives;
@@ -278,6 +326,7 @@ class FreePlanEnumerator {
     for (std::size_t index = 0; index < runs_.size(); ++index) {
       const Run& run = runs_[index];
       metrics.waiting += to_amount(instant(run.wait));
+      metrics.rental_cost += run.running;
       if (index + 1 < runs_.size() && runs_[index + 1].job == run.job) continue;
       const Job& job = model_.jobs[run.job];
       const Time done = instant(run.end), late = std::max(Time{}, done - job.due.value_or(kNever));
@@ -286,7 +335,12 @@ class FreePlanEnumerator {
       metrics.flow_time += job.weight * (done - job.release);
       metrics.tardiness += job.weight * late;
       metrics.late_jobs += job.weight * instant(late ? 1 : 0);
+      const int period = std::max(1, whole(job.penalty_period));
+      metrics.rental_cost += job.penalty * instant((whole(late) + period - 1) / period);
     }
+    if (model_.overhead) metrics.rental_cost += model_.overhead->tariff.bill({}, metrics.makespan);
+    for (const OvertimeShift& shift : model_.shifts)
+      metrics.rental_cost += model_.overtime[shift.offer].price * instant(1);
     return metrics;
   }
 
@@ -303,9 +357,31 @@ class FreePlanEnumerator {
     lower_to(best_, score_of(model_, metrics));
   }
 
+  /// Gives the first of each load the longest setup. False if one is too full, or has not the longest of their
+  /// times.
+  bool merge_loads() {
+    for (int index = 0; index < size_of(sorted_); ++index) {
+      Run& first = sorted_[index];
+      const Rate holds = model_.machines[first.facts.machine].holds;
+      if (!holds || first.leader != kNone) continue;
+      Rate size = model_.jobs[first.job].size;
+      for (const Run& member : runs_) {
+        if (member.leader != index) continue;
+        size += model_.jobs[member.job].size;
+        raise_to(first.facts.work, member.facts.work);
+        raise_to(first.facts.setup, member.facts.setup);
+      }
+      if (size > holds || first.work != whole(first.facts.work)) return false;
+    }
+    return true;
+  }
+
   void judge() {
     sorted_ = runs_;
-    std::erase_if(sorted_, [&](const Run& run) { return model_.machines[run.facts.machine].is_counted(); });
+    if (!merge_loads()) return;
+    std::erase_if(sorted_, [&](const Run& run) {
+      return run.leader != kNone || model_.machines[run.facts.machine].is_counted();
+    });
     std::ranges::sort(sorted_, {},
                       [](const Run& run) { return std::tuple(run.facts.machine, run.copy, run.start); });
     for (auto first = sorted_.begin(), end = first; first != sorted_.end(); first = end) {
@@ -334,7 +410,19 @@ class FreePlanEnumerator {
 }  // namespace
 
 std::optional<Score> best_of_all_free_plans(const Model& model, int horizon) {
-  return FreePlanEnumerator(model, horizon).best();
+  const Shifts offered = shifts_on_offer(model, model.scale.unit() * horizon, horizon);
+  if (offered.size() > 3) return std::nullopt;
+  Score best = kNoPlan;
+  for (unsigned chosen = 0; chosen < 1U << offered.size(); ++chosen) {
+    Shifts shifts;
+    for (std::size_t index = 0; index < offered.size(); ++index)
+      if ((chosen >> index & 1U) != 0) shifts.push_back(offered[index]);
+    const Model opened = with_shifts(model, shifts).value();
+    const std::optional<Score> own = FreePlanEnumerator(opened, horizon).best();
+    if (!own) return std::nullopt;
+    lower_to(best, *own);
+  }
+  return best;
 }
 
 }  // namespace shopc::test

@@ -1,5 +1,5 @@
-// Free shops by brute force: every way, machine, team, copy and whole start time, of setups too. It shares no
-// timing with the solver.
+// Free shops by brute force: every choice of overtime, way, machine, team, copy, load and whole start time, of
+// setups too. It shares no timing with the solver.
 #pragma once
 
 #include "problem/score.hpp"

@@ -120,6 +120,13 @@ COUNTS = [
     (CREWS, "b", "after a SS + 3"),
     (CREWS, "a", "calendar night"),
     (CREWS, "a", 'part_of "Plot 3"'),
+    (DATED, "statement", "overtime sat 08:00..17:00 at 1"),
+    (DATED, "statement", "overhead 10 per day"),
+    (DATED, "saw", "running 10 per hour"),
+    (DATED, "saw", "overtime sat 08:00..17:00 at 1", {"statement": "minimize makespan"}),
+    (DATED, "a", "penalty 10 per day", {"a": "due 3"}),
+    (STEPS, "saw", "holds 2"),
+    (STEPS, "a", "size 2", {"saw": "holds 2"}),
 ]
 
 # The same, after the code of the warning that the words must draw.
@@ -159,6 +166,8 @@ WARNS = [
     ("empty-step-holds", CREWS, "statement", "job e { takes 0, needs gang }"),
     ("never-chosen", CREWS, "statement", "job e { steps saw 1 or saw 2 with 2 gang }"),
     ("no-setup-to-staff", CREWS, "statement", "machine mill { setup_needs gang }"),
+    ("overtime-opens-nothing", DATED, "statement", "overtime mon 09:00..10:00 at 1"),
+    ("size-ignored", STEPS, "a", "size 2"),
 ]
 
 # Near to those, but meant.
