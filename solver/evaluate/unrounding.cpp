@@ -115,8 +115,29 @@ class Unrounder {
     do {
       steps_ += builder_.take_steps() + kStepsToCompareATask * problem_.task_count();
       if (!builder_.build(list_)) return false;
-    } while (part_held_copies() && steps_ < kMostStepsToUnround);
+    } while ((make_room_for_setups() || part_held_copies()) && steps_ < kMostStepsToUnround);
     return true;
+  }
+
+  /// What follows a setup on its staff may be placed first, and begin a moment before that setup can end, which
+  /// puts the setup off altogether. This holds such work back, and returns whether there was any.
+  bool make_room_for_setups() {
+    bool has_moved = false;
+    for (const WorkList& list : written_.work_lists) {
+      for (std::size_t turn = 1; turn < list.operations.size(); ++turn) {
+        const Activity &setup = list.operations[turn - 1], &part = list.operations[turn];
+        if (!is_for_setup(setup) || exact_span(list, setup, true).start <= setup.start + slack_) continue;
+        const int task = layout_.first_of_load(task_of(list, setup)), before = layout_[task].before;
+        const Time from = std::max(list_.choices[task].setup_from, before == kNone ? Time{} : layout_[before].end);
+        const Time end = layout_.mode_of(task).joint->setup.calendar->exact().advance(from, setup.work);
+        TaskList::Choice& choice = list_.choices[task_of(list, part)];
+        Time& floor = is_for_setup(part) ? choice.setup_from : choice.not_before;
+        if (end <= floor || end > part.start + slack_) continue;
+        floor = end;
+        has_moved = true;
+      }
+    }
+    return has_moved;
   }
 
   /// The builder only counts the copies that steps hold. This keeps each one's steps apart, and returns whether any
