@@ -50,6 +50,14 @@ template <> inline constexpr auto expected<needs_value> = "what it needs, such a
 template <> inline constexpr auto expected<naming_value> = "a value";
 template <> inline constexpr auto expected<overtime_hours> = "days and times, such as sat 08:00..13:00";
 template <> inline constexpr auto expected<at_word> = "'at' and the price of the shift";
+template <> inline constexpr auto expected<from_word> = "'from' and a file name in quotes";
+template <> inline constexpr auto expected<table_path> = "a file name in quotes";
+template <> inline constexpr auto expected<hired_name> = "the name of a machine or crew, as in: on_hire rig 2027-03-01";
+template <> inline constexpr auto expected<change_end> = "the end of the change";
+template <> inline constexpr auto expected<amendment> = "a statement, or a change such as digger.count 2";
+template <> inline constexpr auto expected<amendment_end> = "',' or '}'";
+template <> inline constexpr auto expected<scenario_name> = "the scenario's name";
+template <> inline constexpr auto expected<scenario_body> = "'{' and what the scenario changes";
 // clang-format on
 
 }  // namespace shopc::grammar

@@ -38,6 +38,7 @@ struct start_keyword : SHOPC_KEYWORD("start") {};
 struct closed_keyword : SHOPC_KEYWORD("closed") {};
 struct hours_keyword : SHOPC_KEYWORD("hours") {};
 struct grid_keyword : SHOPC_KEYWORD("grid") {};
+struct moment_keyword : sor<SHOPC_KEYWORD("now"), SHOPC_KEYWORD("freeze")> {};
 struct day_keyword : SHOPC_KEYWORD("day") {};
 struct argument : name {};
 // As in `rental Policy III`.
@@ -70,7 +71,7 @@ struct setting : sor<seq<sor<single_keyword, newer_single_keyword>, gap, sor<pol
                      seq<list_keyword, gap, job_list>,
                      seq<minimize_keyword, gap, list<must<goal>, comma>>,
                      seq<sor<route_keyword, precedence_keyword>, gap, list<must<argument>, arrow>>,
-                     seq<sor<deadline_keyword, start_keyword, grid_keyword>, gap, must<time_value>>,
+                     seq<sor<deadline_keyword, start_keyword, grid_keyword, moment_keyword>, gap, must<time_value>>,
                      seq<day_keyword, gap, must<day_value>>,
                      seq<closed_keyword, gap, time_range>,
                      seq<hours_keyword, gap, must<hours_value>>> {};
@@ -194,8 +195,34 @@ struct jobs : seq<jobs_keyword, gap, must<jobs_source>> {};
 struct changeover_machine : name {};
 struct changeover : seq<changeover_keyword, gap, must<changeover_machine>, gap, must<table>> {};
 
+// Replanning
+struct replan_keyword : SHOPC_KEYWORD("replan") {};
+struct from_word : SHOPC_KEYWORD("from") {};
+struct table_path : spreadsheet_path::rule_t {};
+struct replan : seq<replan_keyword, gap, must<from_word>, gap, must<table_path>> {};
+struct hire_keyword : SHOPC_KEYWORD("on_hire") {};
+struct hired_name : seq<not_at<iso_date>, name> {};
+struct hire : seq<hire_keyword, gap, must<hired_name>, gap, time_range, opt<gap, SHOPC_KEYWORD("copy"), gap, must<copy_number>>> {};
+
+// A change, such as `digger.count 2`, is text until it is known whether its name is a thing's or a job's.
+struct change_chunk : plus<sor<string_literal, bracketed, next_rate, seq<one<','>, rep<3, digit>>, seq<not_at<blank>, not_one<',', '{', '}', '\n'>>>> {};
+struct change : seq<at<sor<word, string_literal>, one<'.'>, not_at<digit>, sor<word_letter, quote>>, list<change_chunk, seq<plus<blank>, not_at<comment_mark>>>> {};
+struct change_end : eof {};
+struct changed_property : seq<must<machine_property>, gap, must<change_end>> {};
+struct changed_field : seq<must<field>, gap, must<change_end>> {};
+
+// Scenarios
+struct amendment : sor<change, machine, crew, calendar, stop, job, jobs, changeover, setting, cost_setting, replan, hire> {};
+struct amendment_end : item_end::rule_t {};
+struct scenario_item : sor<space, one<','>, line_break, recovering<seq<must<amendment>, gap, must<amendment_end>>, skipped_item>> {};
+struct scenario_items : until<eof, scenario_item> {};
+struct unclosed_scenario : eof {};
+struct scenario_name : name {};
+struct scenario_body : seq<opening_brace, until<sor<closing_brace, unclosed_scenario>, scenario_item>> {};
+struct scenario : seq<SHOPC_KEYWORD("scenario"), gap, must<scenario_name>, gap, must<scenario_body>> {};
+
 // The file
-struct statement : sor<machine, crew, calendar, stop, job, jobs, changeover, setting, cost_setting> {};
+struct statement : sor<amendment, scenario> {};
 struct statement_end : sor<at_line_end, already_reported> {};
 struct nested_text : seq<one<'{'>, star<sor<braced_text, not_one<'{', '}'>>>, one<'}'>> {};
 struct skipped_statement : plus<sor<string_literal, nested_text, comma, space, not_one<'\n'>>> {};

@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "api/errors.hpp"
+#include "api/figures.hpp"
 #include "api/states.hpp"
 #include "cli/outcome.hpp"
 #include "evaluate/timing/time_grid.hpp"
@@ -12,15 +13,6 @@
 
 namespace shopc {
 namespace {
-
-double to_double(const Model& model, Amount amount) {
-  return static_cast<double>(static_cast<long double>(amount.raw) / model.scale.once(kUnitRate).raw);
-}
-double to_double(const Model& model, Time time) { return to_double(model, to_amount(time)); }
-
-std::string date_of(const Model& model, Time instant) {
-  return model.dates ? iso_text(model.dates->at(instant)) : "";
-}
 
 const Schedule& schedule_or_empty(const Result& result) {
   static const Schedule kEmpty;
@@ -157,13 +149,7 @@ Answer::Bill Answer::bill() const {
 Answer::Metrics Answer::metrics() const {
   const Result& result = state_->result;
   const Schedule& schedule = schedule_or_empty(result);
-  const auto figure = [&](Amount amount) {
-    return result.solution.schedule ? to_double(result.model, amount) : NAN;
-  };
-  const auto of = [&](Objective objective) { return figure(schedule.metrics[objective]); };
-  return {of(Objective::kRentalCost),   of(Objective::kMakespan),       of(Objective::kWaiting),
-          of(Objective::kFlowTime),     of(Objective::kTardiness),      of(Objective::kLateJobs),
-          of(Objective::kMaxTardiness), figure(schedule.operating_cost)};
+  return metrics_of(result.model, result.solution.schedule ? &schedule.metrics : nullptr, schedule.operating_cost);
 }
 
 double Answer::objective_value() const {

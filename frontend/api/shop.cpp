@@ -6,18 +6,18 @@
 #include "cli/overrides.hpp"
 #include "cli/planning.hpp"
 #include "import/plan_table.hpp"
+#include "import/progress_table.hpp"
 #include "report/formats.hpp"
 
 namespace shopc {
 namespace {
 
-constexpr auto kReadingOptions =
-    std::to_array<std::string_view>({"--with", "--rent", "--rental", "--minimize", "--route", "--rows", "--columns",
-                                     "--sheet", "--instance", "--format"});
-constexpr auto kSolvingOptions =
-    std::to_array<std::string_view>({"--time-limit", "--work-limit", "--threads", "--seed", "--sequence", "--plan",
-                                     "--method", "--explain", "--compare", "--pareto", "--risk"});
-constexpr const char* kSuppliedJobs = "<jobs>.csv";
+constexpr auto kReadingOptions = std::to_array<std::string_view>(
+    {"--with", "--rent", "--rental", "--minimize", "--route", "--rows", "--columns", "--sheet", "--instance",
+     "--format", "--replan", "--now", "--freeze", "--unlimited"});
+constexpr auto kSolvingOptions = std::to_array<std::string_view>(
+    {"--time-limit", "--work-limit", "--threads", "--seed", "--sequence", "--plan", "--method", "--explain",
+     "--compare", "--pareto", "--risk", "--from", "--scenarios", "--advise", "--why", "--promise"});
 
 Options options_in(const Shop::Arguments& arguments, std::span<const std::string_view> allowed) {
   std::vector<const char*> words{"shopc", "model"};
@@ -39,22 +39,6 @@ std::vector<std::string> names_of_kind(const Model& model, Machine::Kind kind) {
   return names;
 }
 
-/// False after an error in the input.
-bool compile_as_asked(const Shop::Input& input, Compilation& compilation) {
-  const Options options = options_in(input.arguments, kReadingOptions);
-  if (input.jobs) {
-    compilation.supplied_sheets[kSuppliedJobs] = *input.jobs;
-    compilation.amendments.push_back(fmt::format("jobs from \"{}\"", kSuppliedJobs));
-  }
-  compilation.amendments.insert(compilation.amendments.end(), options.statements.begin(), options.statements.end());
-  if (!(input.text ? compilation.lower(input.name, *input.text, options.input)
-                   : compilation.read(input.name, options.input)))
-    return false;
-  check_input_choice(options.input, compilation);
-  apply_overrides(options, compilation.model, compilation.origins);
-  return compilation.complete();
-}
-
 /// A template, since only Shop may name its State.
 template <class ShopState>
 Result solve_as_asked(const ShopState& shop, const Options& options, const std::atomic<bool>* stop) {
@@ -66,17 +50,32 @@ Result solve_as_asked(const ShopState& shop, const Options& options, const std::
   const auto add_messages = [&](const std::vector<ResolvedDiagnostic>& more) {
     messages.insert(messages.end(), more.begin(), more.end());
   };
-  std::optional<Schedule> given;
-  if (!options.plan.empty()) {
+  const auto table = [&](auto read, const std::string& path) {
     Sources sources;
     Diagnostics diagnostics;
-    given = read_plan_table(options.plan, shop.model, sources, diagnostics);
-    if (!given) throw_input_error(diagnostics.take_resolved(sources));
+    std::optional<Schedule> schedule = read(path, shop.model, sources, diagnostics);
+    if (!schedule) throw_input_error(diagnostics.take_resolved(sources));
     add_messages(diagnostics.take_resolved(sources));
-  }
+    return *std::move(schedule);
+  };
+  std::optional<Schedule> given;
+  if (!options.plan.empty()) given = table(read_plan_table, options.plan);
+  std::vector<Schedule> sketches;
+  if (!options.start_from.empty()) sketches.push_back(table(read_sketch_file, options.start_from));
+  Variants variants = options.scenarios ? scenario_variants(shop.recipe, shop.scenarios) : Variants{};
+  if (!variants.errors.empty()) throw_input_error(variants.errors);
+  if (options.advise) add_advice(shop.recipe, shop.model, limits, variants);
   const SearchOptions search{options.threads.value_or(usable_cores()), options.seed};
-  Result result =
-      plan({shop.model, options, search, limits, shop.origins.states_objectives, {}, {}, std::move(given)});
+  Result result = plan({shop.model,
+                        options,
+                        search,
+                        limits,
+                        shop.origins.states_objectives,
+                        {},
+                        {},
+                        std::move(given),
+                        std::move(sketches),
+                        std::move(variants)});
   add_messages(remarks_on(result, shop.origins, shop.sources));
   result.messages = std::move(messages);
   result.is_from_a_table = shop.is_from_a_table;
@@ -92,13 +91,24 @@ Shop Shop::load(const std::string& path) { return read({path}); }
 
 Shop Shop::read(const Input& input) {
   Compilation compilation;
-  const bool is_valid = with_public_errors([&] { return compile_as_asked(input, compilation); });
+  compilation.keeps_files = true;
+  Recipe recipe{{}, input.text, input.jobs};
+  std::optional<std::string> text;
+  const bool is_valid = with_public_errors([&] {
+    recipe.options = options_in(input.arguments, kReadingOptions);
+    recipe.options.file = input.name;
+    if (!read_as_asked(recipe, compilation) || !complete_as_asked(recipe, compilation)) return false;
+    if (compilation.model.progress) text = shop_text(compilation.model);
+    return compilation.take_in_progress();
+  });
+  recipe.files = std::move(compilation.files);
   std::vector<ResolvedDiagnostic> messages = compilation.diagnostics.take_resolved(compilation.sources);
   if (!is_valid) throw_input_error(messages);
   std::string warnings = diagnostics_text(messages, false, false);
   return Shop(std::make_shared<State>(State{std::move(messages), std::move(warnings), std::move(compilation.model),
                                             std::move(compilation.origins), std::move(compilation.sources),
-                                            compilation.kind != FileKind::kModel}));
+                                            compilation.kind != FileKind::kModel, std::move(recipe),
+                                            compilation.scenario_names(), std::move(text)}));
 }
 
 const std::string& Shop::warnings() const { return state_->warnings; }
@@ -107,7 +117,7 @@ std::string Shop::title() const { return state_->model.title; }
 std::vector<std::string> Shop::jobs() const { return names_of(state_->model.jobs.ids(), state_->model.jobs); }
 std::vector<std::string> Shop::machines() const { return names_of_kind(state_->model, Machine::Kind::kMachine); }
 std::vector<std::string> Shop::crews() const { return names_of_kind(state_->model, Machine::Kind::kCrew); }
-std::string Shop::text() const { return shop_text(state_->model); }
+std::string Shop::text() const { return state_->text ? *state_->text : shop_text(state_->model); }
 
 Answer Shop::solve(const SolveOptions& options) const {
   Options asked;
@@ -122,6 +132,7 @@ Answer Shop::solve_with(const Arguments& arguments, const std::atomic<bool>* sto
   return with_public_errors([&] {
     const Options options = options_in(arguments, kSolvingOptions);
     check_one_order(options, state_->model, state_->origins);
+    check_questions(options, state_->model, size_of(state_->scenarios));
     Result result = solve_as_asked(*state_, options, stop);
     require_writable(result);
     return Answer(std::make_shared<Answer::State>(Answer::State{state_, std::move(result)}));

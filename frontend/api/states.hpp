@@ -1,6 +1,7 @@
 // What the public handles hold.
 #pragma once
 
+#include "cli/recipe.hpp"
 #include "report/result.hpp"
 #include "sema/origins.hpp"
 #include "shopc/shopc.hpp"
@@ -16,6 +17,11 @@ struct Shop::State {
   Origins origins;
   Sources sources;
   bool is_from_a_table;
+  /// With these, it is read again for each scenario.
+  Recipe recipe;
+  std::vector<std::string> scenarios;
+  /// Set if the model has taken in a table since, and so differs from what was written.
+  std::optional<std::string> text;
 };
 
 struct Answer::State {

@@ -5,12 +5,30 @@
 
 #include <nlohmann/json.hpp>
 
+#include "problem/progress.hpp"
 #include "report/formats.hpp"
 #include "source/digest.hpp"
 #include "system/failure.hpp"
 
 namespace shopc {
 namespace {
+
+/// A model's text names the table of a replan, and does not hold it.
+std::string table_digest(const Model& model) {
+  std::string text;
+  if (!model.progress) return text;
+  for (const StepProgress& step : model.progress->steps)
+    text += fmt::format("{} {} {} {} {} {} {}\n", static_cast<int>(step.state), int{step.machine}, step.copy,
+                        step.start.raw, step.end.raw, step.left.value_or(kNever).raw, step.states_pin);
+  for (const auto& [key, copy] : model.progress->copies)
+    for (const Interval& use : copy.uses)
+      text +=
+          fmt::format("{} {} {} {} {}\n", key.first, key.second, use.start.raw, use.end.raw, copy.setup_done.raw);
+  for (const WorkList& list : model.progress->past)
+    for (const Activity& step : list.operations)
+      text += fmt::format("{} {} {}\n", int{list.machine}, int{step.operation}, step.amount);
+  return text;
+}
 
 constexpr std::string_view kFormat = "shopc-checkpoint";
 
@@ -22,7 +40,7 @@ std::string model_digest(const Model& model) {
   const std::string scale = model.scale.second      ? std::to_string(model.scale.second.raw)
                             : model.scale.parts > 1 ? "thirds"
                                                     : "";
-  return digest_of(scale + text.substr(text.find("\n\n")));
+  return digest_of(scale + text.substr(text.find("\n\n")) + table_digest(model));
 }
 
 std::string checkpoint_text(const std::string& digest, const SearchState& state) {

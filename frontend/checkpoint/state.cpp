@@ -24,7 +24,9 @@ void require(bool holds) {
 /// The values are strings, since they may pass 64 bits.
 Json encode_score(const Score& score) {
   Json list{score.excess.raw};
-  for (const Amount value : score.values) list.push_back(fmt::to_string(value.raw));
+  // Only a replan can have the last, and a release that knows no replans reads no more than the others.
+  for (const Amount value : std::span(score.values).first(score.values.size() - (score.values.back() ? 0 : 1)))
+    list.push_back(fmt::to_string(value.raw));
   return list;
 }
 

@@ -13,8 +13,10 @@
 #include "cli/planning.hpp"
 #include "cli/supervisor.hpp"
 #include "diagnostics/diagnostic_json.hpp"
+#include "diagnostics/replan_messages.hpp"
 #include "editor/language_server.hpp"
 #include "import/plan_table.hpp"
+#include "import/progress_table.hpp"
 #include "report/formats.hpp"
 #include "report/wording.hpp"
 #include "sema/compilation.hpp"
@@ -44,7 +46,13 @@ class Command {
 
   ExitStatus run() {
     if (options_.emit == Options::Emit::kFormatted) return print_formatted(options_.file, log_);
-    if (!load()) return compilation_.has_bad_amendment ? kBadUsage : kBadInput;
+    if (!load()) return compilation_.has_bad_amendment || has_bad_moment() ? kBadUsage : kBadInput;
+    check_questions(options_, model_, size_of(scenarios_));
+    std::vector<Schedule> sketches;
+    if (!options_.start_from.empty() && !read_sketch_into(sketches)) return kBadInput;
+    Variants variants = options_.scenarios || options_.check ? scenario_variants(recipe_, scenarios_) : Variants{};
+    log_.print(variants.errors);
+    if (!variants.errors.empty()) return kBadInput;
     std::optional<Schedule> given;
     if (!options_.plan.empty()) {
       given = read_plan_table(options_.plan, model_, compilation_.sources, compilation_.diagnostics);
@@ -68,9 +76,11 @@ class Command {
     const auto loaded = Clock::now();
     Supervisor supervisor(options_, checkpoint_ ? &*checkpoint_ : nullptr, peers_, log_);
     const SearchOptions search = search_options();
-    Result result =
-        plan({model_, options_, search, limits(loaded), compilation_.origins.states_objectives,
-              [&](Search& running) { return supervisor.run(running); }, std::move(resumed), std::move(given)});
+    const Limits whole_run = limits(loaded);
+    if (options_.advise) add_advice(recipe_, model_, whole_run, variants);
+    Result result = plan({model_, options_, search, whole_run, compilation_.origins.states_objectives,
+                          [&](Search& running) { return supervisor.run(running); }, std::move(resumed),
+                          std::move(given), std::move(sketches), std::move(variants)});
     result.is_from_a_table = compilation_.kind != FileKind::kModel;
     const auto solved = Clock::now();
     const ExitStatus status = deliver(result, supervisor.save_failure());
@@ -87,12 +97,30 @@ class Command {
   }
 
   bool load() {
-    compilation_.amendments = options_.statements;
-    if (!flush_diagnostics(compilation_.read(options_.file, options_.input))) return false;
-    check_input_choice(options_.input, compilation_);
-    apply_overrides(options_, compilation_.model, compilation_.origins);
+    compilation_.keeps_files = options_.scenarios || options_.advise || options_.check;
+    if (!flush_diagnostics(read_as_asked(recipe_, compilation_))) return false;
+    scenarios_ = compilation_.scenario_names();
     if (options_.emit != Options::Emit::kAst) compilation_.tree = {};
-    return flush_diagnostics(compilation_.complete());
+    // What is emitted is the model as it was written.
+    const bool is_valid = complete_as_asked(recipe_, compilation_) &&
+                          (options_.emit != Options::Emit::kNothing || compilation_.take_in_progress());
+    recipe_.files = std::move(compilation_.files);
+    return flush_diagnostics(is_valid);
+  }
+
+  [[nodiscard]] bool has_bad_moment() const {
+    return std::ranges::any_of(log_.all(), [](const ResolvedDiagnostic& diagnostic) {
+      const Remark& said = diagnostic.message;
+      return said.severity == Severity::kError && said.range &&
+             (said.range->file == "<--now>" || said.range->file == "<--freeze>");
+    });
+  }
+
+  bool read_sketch_into(std::vector<Schedule>& sketches) {
+    std::optional<Schedule> sketch =
+        read_sketch_file(options_.start_from, model_, compilation_.sources, compilation_.diagnostics);
+    if (sketch) sketches.push_back(*std::move(sketch));
+    return flush_diagnostics(!sketches.empty());
   }
 
   [[nodiscard]] std::string description() const {
@@ -109,7 +137,8 @@ class Command {
   std::vector<std::filesystem::path> open_outputs() {
     std::vector<std::filesystem::path> taken;
     for (const SourceFile& file : compilation_.sources.files()) taken.emplace_back(file.name);
-    if (options_.file == "-" || options_.plan == "-") taken.emplace_back("/dev/stdin");
+    if (options_.file == "-" || options_.plan == "-" || options_.replan == "-" || options_.start_from == "-")
+      taken.emplace_back("/dev/stdin");
     if (!options_.checkpoint.empty()) checkpoint_.emplace(options_.checkpoint, taken, Replacement::kSurviveCrash);
     if (!options_.resume.empty()) taken.emplace_back(options_.resume);
     if (!options_.html.empty()) html_.emplace(options_.html, taken);
@@ -132,6 +161,7 @@ class Command {
   SearchOptions search_options() {
     if (peers_ == nullptr) return {options_.threads.value_or(usable_cores()), options_.seed};
     const int threads = options_.threads.value_or(peers_->default_threads());
+    if (model_.progress) log_.say(message::kReplanOnOneRank);
     if (threads > peers_->most_threads()) log_.say(message::kNoThreadsUnderMpi);
     return {std::min(threads, peers_->most_threads()), options_.seed, 0, peers_->process_count()};
   }
@@ -200,7 +230,9 @@ class Command {
   Clock::time_point began_;
   Peers* peers_;
   MessageLog log_{uses_color(options_.color, STDERR_FILENO), options_.quiet};
+  Recipe recipe_{options_};
   Compilation compilation_;
+  std::vector<std::string> scenarios_;
   const Model& model_ = compilation_.model;
   std::optional<OutputFile> html_, svg_, csv_, ics_, xlsx_, checkpoint_;
 };

@@ -51,6 +51,8 @@ Span span_of(const Restriction& restriction, const Origins& origins) {
       return origins.precedences[restriction.index];
     case Restriction::Kind::kLongestWait:
       return origins.longest_waits[OperationId{restriction.index}];
+    case Restriction::Kind::kPin:
+      return origins.rows[OperationId{restriction.index}];
     case Restriction::Kind::kNoIdle:
       return origins.machines[MachineId{restriction.index}].no_idle;
     case Restriction::Kind::kBlocking:

@@ -26,28 +26,28 @@ Output (without any: the order, its cost and its status)
   --csv FILE, --xlsx FILE, --svg FILE, --ics FILE   table, chart or calendar
   --check                only check the model
   --emit formatted       print the model tidied; also shop (as one file) or ast
-
 What to solve
   --minimize a,b         rental_cost, makespan, waiting, flow_time, tardiness,
-                         late_jobs, max_tardiness, or a sum of them
+                         late_jobs, max_tardiness, changes, or a sum of them
   --rental POLICY        cheapest, on_demand, latest, from_start or together
-  --rent 10,4            each machine's rent, in declared order; or one for all
-  --route A,B            fix the order of the machines
-  --with STATEMENT       add or replace one, as in --with "deadline 40"
-  --sequence a,b,c       price this order instead of searching
-  --plan FILE            check and price a table of operations, as from --csv
-  --pareto               the whole trade-off between makespan and rental cost
-  --risk [RUNS]          how cost and finish spread with times like (7, 8, 12)
+  --rent 10,4, --route A,B   each machine's rent, or one for all; their order
+  --with STATEMENT       add or change one: "deadline 40", "digger.count 2"
+  --replan FILE, --now TIME, --freeze TIME   go on from an edited --csv table
+  --from FILE            only start the search from such a table
+  --sequence a,b,c, --plan FILE   price this order, or check and price a table
   --method NAME          johnson, palmer, cds, neh, structured, no-idle,
                          unavailability, equipotential, fifo, spt, edd or auto
+Questions
+  --scenarios, --advise  the model beside its scenarios, or those of shopc
+  --why JOB, --promise JOB   what holds it up; its soonest end that harms none
+  --pareto, --unlimited  makespan against cost; the plan with no limit on counts
+  --risk [RUNS]          how cost and finish spread with times like (7, 8, 12)
   --explain, --compare   the worked steps; every method beside the optimum
-
 How to read the file
   --rows jobs|machines   what the rows of a table are
   --columns A=due,B=job  what some columns are: job, machine, time, ignore, ...
   --sheet NAME           the sheet to take from a workbook
   --instance NAME, --format NAME   which instance of a benchmark file; its form
-
 Effort
   --time-limit SECONDS   for the whole run (default 10; 0 is none)
   --work-limit N         a limit that repeats exactly on one thread
@@ -152,6 +152,9 @@ void declare(CLI::App& app, Options& options) {
                                    {"--explain", &options.explain},
                                    {"--compare", &options.compare},
                                    {"--pareto", &options.pareto},
+                                   {"--scenarios", &options.scenarios},
+                                   {"--advise", &options.advise},
+                                   {"--unlimited", &options.unlimited},
                                    {"--language-server", &options.serves_editor}})
     app.add_flag(name, *flag);
   for (const auto& [name, target] : {std::pair{"--html", &options.html},
@@ -162,6 +165,12 @@ void declare(CLI::App& app, Options& options) {
                                      {"--sheet", &options.input.sheet},
                                      {"--columns", &options.input.columns},
                                      {"--plan", &options.plan},
+                                     {"--replan", &options.replan},
+                                     {"--now", &options.now},
+                                     {"--freeze", &options.freeze},
+                                     {"--from", &options.start_from},
+                                     {"--why", &options.why},
+                                     {"--promise", &options.promise},
                                      {"--checkpoint", &options.checkpoint},
                                      {"--resume", &options.resume},
                                      {"--instance", &options.input.instance}})
@@ -275,17 +284,27 @@ void check_combinations(const Options& options) {
                {"--ics -", options.ics == "-"},
                {"--xlsx -", options.xlsx == "-"}},
               "each takes standard output");
-  at_most_one({method, sequence, pareto, plan}, "each chooses the plan");
-  for (const Choice& other : {method, sequence, pareto, plan, Choice{"--compare", options.compare}})
+  const Choice scenarios{options.advise ? "--advise" : "--scenarios", options.scenarios || options.advise},
+      promise{"--promise", !options.promise.empty()}, compare{"--compare", options.compare};
+  at_most_one({method, sequence, pareto, plan, scenarios, promise}, "each chooses the plan");
+  at_most_one({compare, scenarios, promise}, "each takes the search's time");
+  for (const Choice& other : {method, sequence, pareto, plan, promise})
+    at_most_one({{"--from", !options.start_from.empty()}, other}, "--from is for a plain search");
+  for (const Choice& other : {method, sequence, pareto, plan, compare, scenarios, promise})
     at_most_one({{options.resume.empty() ? "--checkpoint" : "--resume", saves}, other},
                 "only a plain search is saved");
   for (const Choice& output : {Choice{"--html", !options.html.empty()}, Choice{"--svg", !options.svg.empty()},
                                Choice{"--csv", !options.csv.empty()}, Choice{"--ics", !options.ics.empty()},
-                               Choice{"--xlsx", !options.xlsx.empty()}, Choice{"--risk", options.risk_runs > 0}})
+                               Choice{"--xlsx", !options.xlsx.empty()}, Choice{"--risk", options.risk_runs > 0},
+                               Choice{"--why", !options.why.empty()}, scenarios, promise})
     at_most_one({{emits ? "--emit" : "--check", emits || options.check}, output}, "no plan is made");
   if (options.checkpoint == "-" || options.resume == "-") refuse("a checkpoint must be a file, not '-'");
   if (options.plan == "-" && options.file == "-")
     refuse("the model and --plan cannot both be read from standard input");
+  at_most_one({{"the model", options.file == "-"},
+               {"--replan -", options.replan == "-"},
+               {"--from -", options.start_from == "-"}},
+              "each takes standard input");
   if (options.file.empty()) refuse("no input file; try 'shopc model.shop --report', or 'shopc --help'");
 }
 

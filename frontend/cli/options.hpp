@@ -25,6 +25,10 @@ struct Options {
 
   Method method = Method::kAuto;
   bool explain = false, compare = false, pareto = false;
+  std::string replan, now, freeze, start_from;
+  bool scenarios = false, advise = false, unlimited = false;
+  /// Each names a job.
+  std::string why, promise;
   /// The runs of --risk, or 0.
   std::int64_t risk_runs = 0;
   /// Each is empty unless it was given.

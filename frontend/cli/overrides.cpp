@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "problem/ordering.hpp"
+#include "problem/progress.hpp"
 #include "source/unicode.hpp"
 #include "syntax/names.hpp"
 #include "system/failure.hpp"
@@ -128,6 +129,26 @@ void check_one_order(const Options& options, const Model& model, const Origins& 
                   fmt::format("{} needs one order of the jobs on all machines, and with '{}' each machine has its "
                               "own; to price a plan of yours, use --plan",
                               options.sequence.empty() ? "--method" : "--sequence", origins.overtaking_word.text));
+}
+
+void check_questions(const Options& options, const Model& model, int scenarios) {
+  if (options.scenarios && scenarios == 0)
+    throw Failure(kBadUsage, "the model has no scenario; add one, as in: scenario \"Two vans\" { van.count 2 }");
+  if (!options.promise.empty() && (!model.progress || model.progress->file.empty()))
+    throw Failure(kBadUsage, "--promise needs the plan that stands; give it with --replan");
+  if (!options.plan.empty() && model.progress)
+    throw Failure(kBadUsage,
+                  "--plan checks a plan from its beginning, and so cannot go with 'now', 'on_hire' or a replan; to "
+                  "price a table as it is, give it to --replan, with a --freeze after its end");
+}
+
+JobId job_named(const Model& model, const std::string& name, std::string_view option) {
+  NameTable table;
+  for (const Job& job : model.jobs) table.add(job.name);
+  if (const int index = table.find(normalized(name)); index >= 0) return JobId{index};
+  const std::optional<int> near = closest(name, table.names());
+  throw Failure(kBadUsage, fmt::format("{} names the unknown job '{}'{}", option, name,
+                                       near ? fmt::format("; did you mean '{}'?", table.names()[*near]) : ""));
 }
 
 Order order_named(const Model& model, const std::vector<std::string>& names) {

@@ -1,13 +1,16 @@
 #include "cli/planning.hpp"
 
 #include "cli/overrides.hpp"
+#include "cli/side_by_side.hpp"
 #include "problem/overtime.hpp"
 #include "report/advice.hpp"
 #include "report/risk_sections.hpp"
 #include "report/wording.hpp"
 #include "solve/assessment.hpp"
 #include "solve/given_order.hpp"
+#include "solve/limits_of_facts.hpp"
 #include "solve/pareto.hpp"
+#include "solve/starting_plans.hpp"
 #include "system/failure.hpp"
 
 namespace shopc {
@@ -21,7 +24,7 @@ namespace {
 /// A planning under way.
 struct Effort : Planning {
   Budget& budget;
-  /// Set if `model` is a copy, which gets the shifts of the plan in the end.
+  /// Set if `model` is a copy. That gets the shifts of the plan in the end, and any promise.
   std::shared_ptr<Model> own_model;
 };
 
@@ -130,8 +133,12 @@ std::optional<Result> follow_method(Method method, const Effort& planning, Depth
 /// `hints` are plans to start from, so that the search never does worse than a method that it is compared with.
 Solution search_from(const Effort& planning, const std::vector<ComparisonRow>& hints) {
   return solve(planning.model, planning.search, planning.budget, planning.driver, [&](Search& search) {
-    if (planning.resumed) return search.resume(*planning.resumed);
-    search.start();
+    if (planning.resumed) {
+      search.resume(*planning.resumed);
+    } else {
+      search.start();
+    }
+    for (const Schedule& sketch : planning.sketches) start_from(sketch, search);
     for (const ComparisonRow& hint : hints)
       if (hint.result) search.offer(hint.result->plan);
   });
@@ -168,11 +175,50 @@ std::vector<ComparisonRow> run_all_methods(const Effort& planning) {
   return rows;
 }
 
+/// The result is that of the user's own model.
+Result compare_variants(const Effort& planning) {
+  std::vector<Variant> variants{{"As it is", "", planning.own_model, true}};
+  for (const Variant& variant : planning.variants.all) {
+    Budget share(planning.budget, 1.0 / size_of(planning.variants.all));
+    give_up_limits_of_facts(*variants.emplace_back(variant).model, planning.search.seed, share);
+  }
+  std::vector<Solution> solutions =
+      solve_side_by_side(variants, planning.sketches, planning.search, planning.budget, planning.driver);
+  Result result{planning.model};
+  for (std::size_t row = 0; row < variants.size(); ++row) {
+    const std::optional<Schedule>& schedule = solutions[row].schedule;
+    result.scenarios.push_back({variants[row].name, variants[row].statement, variants[row].model,
+                                solutions[row].status, solutions[row].bound.values.front(),
+                                schedule ? std::optional(schedule->metrics) : std::nullopt,
+                                schedule ? schedule->operating_cost : Amount{}});
+  }
+  if (planning.options.advise)
+    std::ranges::stable_sort(std::span(result.scenarios).subspan(1), {}, [](const ScenarioRow& row) {
+      return row.metrics ? score_of(*row.model, *row.metrics) : kNoPlan;
+    });
+  if (const int untried = planning.variants.untried; untried > 0)
+    result.notes.push_back(fmt::format("There was no time for {} of advice.", counted(untried, "further piece")));
+  result.solution = std::move(solutions.front());
+  return result;
+}
+
+Result promise_job(const Effort& planning) {
+  const JobId job = job_named(planning.model, planning.options.promise, "--promise");
+  Result result{planning.model};
+  std::tie(result.solution, result.promise) =
+      make_promise(*planning.own_model, job, planning.search, planning.budget, planning.driver);
+  if (result.promise)
+    result.notes.emplace_back("The status is about the plans that keep the promise, and spare the other jobs.");
+  return result;
+}
+
 /// The result that is asked for by name, if it is not the search's.
 std::optional<Result> named_result(const Effort& planning) {
   const Options& options = planning.options;
   if (planning.given) return price_given_plan(planning, *planning.given);
   if (!options.sequence.empty()) return price_given_order(planning);
+  if (options.scenarios || options.advise) return compare_variants(planning);
+  if (!options.promise.empty()) return promise_job(planning);
   Budget share(planning.budget, options.compare ? tuning::comparison::kShareForNamedPlan : 1);
   if (options.pareto) {
     Front front = pareto_front(planning.model, planning.search, share, planning.driver);
@@ -189,8 +235,22 @@ std::optional<Result> named_result(const Effort& planning) {
   return result;
 }
 
+/// Returns a note for each limit that the facts leave no way to keep.
+std::vector<std::string> give_up_limits(const Effort& planning) {
+  if (limits_of_facts(planning.model).empty()) return {};
+  const Model before = planning.model;
+  std::vector<std::string> notes;
+  for (const Restriction& limit :
+       give_up_limits_of_facts(*planning.own_model, planning.search.seed, planning.budget))
+    notes.push_back(fmt::format("After what has happened, no plan was found in which this still holds: {}.",
+                                restriction_text(before, limit)));
+  return notes;
+}
+
 Result plan_within_budget(const Effort& planning) {
   const Options& options = planning.options;
+  const JobId asked_about = options.why.empty() ? kNoJob : job_named(planning.model, options.why, "--why");
+  const std::vector<std::string> given_up = give_up_limits(planning);
   std::optional<Result> named = named_result(planning);
   std::vector<ComparisonRow> rows = options.compare ? run_all_methods(planning) : std::vector<ComparisonRow>{};
   if (options.compare && named && named->is_given)
@@ -209,9 +269,12 @@ Result plan_within_budget(const Effort& planning) {
         listed_part(planning.model, score_of(planning.model, result.comparison.front().result->metrics));
     settle_status(planning.model, result.solution);
   }
-  if (const std::optional<Schedule>& schedule = result.solution.schedule; schedule && !schedule->shifts.empty())
+  if (const std::optional<Schedule>& schedule = result.solution.schedule;
+      schedule && schedule->shifts != planning.model.shifts)
     *planning.own_model = with_shifts(planning.model, schedule->shifts).value();
   result.own_model = planning.own_model;
+  result.notes.insert(result.notes.end(), given_up.begin(), given_up.end());
+  result.asked_about = asked_about;
   if (options.report || !options.html.empty()) add_report_figures(result);
   if (!planning.given) result.advice = advise(result, planning.states_objectives, planning.limits);
   if (!options.explain) result.steps.clear();
@@ -226,7 +289,9 @@ Result plan_within_budget(const Effort& planning) {
 }  // namespace
 
 Result plan(Planning planning) {
-  const auto own_model = planning.model.overtime.empty() ? nullptr : std::make_shared<Model>(planning.model);
+  const bool may_change = !planning.model.overtime.empty() || planning.model.progress ||
+                          planning.options.scenarios || planning.options.advise;
+  const auto own_model = may_change ? std::make_shared<Model>(planning.model) : nullptr;
   const Model& model = own_model ? *own_model : planning.model;
   const Options& options = planning.options;
   const Limits whole_run = planning.limits;
@@ -236,7 +301,8 @@ Result plan(Planning planning) {
   Budget budget(leaving_time_for_advice(model, for_search));
   Result result =
       plan_within_budget({{model, options, planning.search, planning.limits, planning.states_objectives,
-                           std::move(planning.driver), std::move(planning.resumed), std::move(planning.given)},
+                           std::move(planning.driver), std::move(planning.resumed), std::move(planning.given),
+                           std::move(planning.sketches), std::move(planning.variants)},
                           budget,
                           own_model});
   result.work = budget.spent() / kStepsPerWorkUnit;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/options.hpp"
+#include "cli/variants.hpp"
 #include "report/result.hpp"
 
 namespace shopc {
@@ -17,6 +18,9 @@ struct Planning {
   std::optional<SearchState> resumed{};
   /// From `--plan`; the checker has passed it.
   std::optional<Schedule> given{};
+  /// From `--from`, if that is given.
+  std::vector<Schedule> sketches{};
+  Variants variants{};
 };
 
 /// Throws Failure if the method does not apply or the given order is not allowed.

@@ -55,7 +55,8 @@ SearchSummary Supervisor::run(Search& search) {
     save(search.state());
   }
   SearchSummary summary;
-  if (peers_ != nullptr && !search.is_drained()) {
+  // The other processes read the model from its text, which does not hold the table.
+  if (peers_ != nullptr && !search.is_drained() && !search.model().progress) {
     summary = peers_->run(search, options_.threads, options_.seed, *this);
   } else {
     summary = run_locally(search, [&] {

@@ -30,10 +30,10 @@ bool is_row_of_values(std::string_view line) {
   const std::size_t last = line.find_last_of(" \t,;:");
   if (last == std::string_view::npos) return is_number_line(line);
   const std::string_view first = line.substr(0, word_length(line));
-  const bool is_statement =
-      std::ranges::any_of(std::array{"deadline", "start", "closed", "hours", "block", "group", "route",
-                                     "precedence", "minimize", "minimise", "shop", "rent"},
-                          [&](std::string_view keyword) { return is_keyword(first, keyword); });
+  const bool is_statement = std::ranges::any_of(
+      std::array{"deadline", "start", "closed", "hours", "block", "group", "route", "precedence", "minimize",
+                 "minimise", "shop", "rent", "on_hire", "now", "freeze"},
+      [&](std::string_view keyword) { return is_keyword(first, keyword); });
   const std::string_view before = trimmed(line.substr(0, last));
   const auto is_value = [](std::string_view text) {
     return !text.empty() && kind_of_cell(text) != CellKind::kText;

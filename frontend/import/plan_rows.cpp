@@ -4,12 +4,14 @@
 
 #include "base/phrases.hpp"
 #include "diagnostics/crew_messages.hpp"
-#include "import/sheet/local_numbers.hpp"
+#include "diagnostics/replan_messages.hpp"
+#include "evaluate/timing/time_grid.hpp"
+#include "evaluate/unrounding.hpp"
+#include "import/plan_times.hpp"
 #include "import/sheet/sheet.hpp"
 #include "sema/holding.hpp"
 #include "syntax/names.hpp"
 #include "syntax/needs.hpp"
-#include "syntax/times.hpp"
 #include "syntax/tokens.hpp"
 
 namespace shopc {
@@ -17,8 +19,11 @@ namespace {
 
 class PlanRowReader {
  public:
-  PlanRowReader(const SourceFile& source, const Model& model, Diagnostics& diagnostics)
-      : model_(model), diagnostics_(diagnostics), sheet_(read_sheet(source, kept_text_, diagnostics)) {
+  PlanRowReader(const SourceFile& source, const Model& model, PlanReading reading, Diagnostics& diagnostics)
+      : model_(model),
+        diagnostics_(diagnostics),
+        is_loose_(reading == PlanReading::kLoose),
+        sheet_(read_sheet(source, kept_text_, diagnostics)) {
     if (sheet_.row_count() == 0) diagnostics.fail(message::kBadPlanHeader, source.start(), kWords.front());
     for (const Job& job : model.jobs) add_name(jobs_, job.name);
     for (const MachineId machine : model.machines.ids()) {
@@ -33,15 +38,16 @@ class PlanRowReader {
   std::vector<PlanRow> read() {
     read_header();
     std::vector<PlanRow> rows;
-    for (row_ = 1; row_ < sheet_.row_count(); ++row_)
-      if (const std::optional<PlanRow> row = read_row()) rows.push_back(*row);
+    times_.emplace(sheet_, header_, model_, diagnostics_);
+    for (row_ = header_.row + 1; row_ < sheet_.row_count(); ++row_)
+      if (const std::optional<PlanRow> row = repeats_header() ? std::nullopt : read_row()) rows.push_back(*row);
     return rows;
   }
 
  private:
-  enum Column { kJob, kMachine, kStart, kEnd, kCopy, kWith, kSetupStart, kSetupWith };
-  static constexpr std::array<std::string_view, 8> kWords{"job",  "machine", "start",       "end",
-                                                          "copy", "with",    "setup_start", "setup_with"};
+  using Column = PlanHeader::Column;
+  using enum PlanHeader::Column;
+  static constexpr const auto& kWords = PlanHeader::kWords;
 
   /// As it is written in a table, unless another name is written so too.
   void add_name(NameTable& table, const std::string& name) {
@@ -49,70 +55,140 @@ class PlanRowReader {
       table.add(kept_text_.keep(name + '\n'));
   }
 
+  [[nodiscard]] bool is_empty_column(std::uint32_t column) const {
+    for (std::size_t row = header_.row + 1; row < sheet_.row_count(); ++row)
+      if (sheet_.cell(row, column) != nullptr) return false;
+    return true;
+  }
+
   void read_header() {
-    for (const Sheet::Cell& cell : sheet_.row(0)) {
-      const auto* word =
-          std::ranges::find_if(kWords, [&](std::string_view known) { return is_keyword(cell.text, known); });
-      const bool is_of_no_use = word - kWords.begin() >= kWith && !features_of(model_).has(Feature::kHolds);
-      if (word == kWords.end() || is_of_no_use || columns_[word - kWords.begin()]) {
+    header_ = find_plan_header(sheet_);
+    auto& columns = header_.columns;
+    for (const Column column : {kWith, kSetupStart, kSetupWith})
+      if (!features_of(model_).has(Feature::kHolds)) columns[column].reset();
+    for (const Column column : {kLeft, kPin, kStatus, kStep})
+      if (!is_loose_ && columns[column] && !is_empty_column(*columns[column])) columns[column].reset();
+    for (const Sheet::Cell& cell : sheet_.row(header_.row))
+      if (std::ranges::count(columns, cell.column) == 0)
         diagnostics_.report(message::kPlanColumnIgnored, cell.span, cell.text);
-      } else {
-        columns_[word - kWords.begin()] = cell.column;
-      }
-    }
+    const bool has_only_tasks =
+        std::ranges::all_of(model_.jobs.ids().list(), [&](JobId job) { return model_.is_task(job); });
     for (const Column column : {kJob, kMachine, kStart, kEnd})
-      if (!columns_[column] && (column != kMachine || !model_.route.empty()))
-        diagnostics_.fail(message::kBadPlanHeader, sheet_.row_span(0), kWords[column]);
+      if (!columns[column] && (column != kMachine || !has_only_tasks) && (column != kEnd || !is_loose_))
+        diagnostics_.fail(message::kBadPlanHeader, sheet_.row_span(header_.row), kWords[column]);
+  }
+
+  /// As a printed list does on each page.
+  [[nodiscard]] bool repeats_header() const {
+    return std::ranges::equal(sheet_.row(row_), sheet_.row(header_.row), {}, &Sheet::Cell::text,
+                              &Sheet::Cell::text);
   }
 
   [[nodiscard]] Sheet::Cell cell(Column column) const {
-    const std::optional<std::uint32_t> index = columns_[column];
+    const std::optional<std::uint32_t> index = header_.columns[column];
     const Sheet::Cell* found = index ? sheet_.cell(row_, *index) : nullptr;
     return found != nullptr ? *found
                             : Sheet::Cell{"", index ? sheet_.cell_span(row_, *index) : sheet_.row_span(row_), 0};
   }
 
-  /// A name that begins like a formula is written after an apostrophe.
-  int find(const NameTable& table, Column column) {
-    return find(table, cell(column).text, cell(column).span, kWords[column]);
-  }
-  int find(const NameTable& table, std::string_view text, Span span, std::string_view kind) {
+  /// A name that begins like a formula is written after an apostrophe, and a spreadsheet makes 7 of 007.
+  [[nodiscard]] int index_of(const NameTable& table, std::string_view text) const {
     int index = table.find(text);
     if (index < 0 && text.starts_with('\'')) index = table.find(trimmed(text.substr(1)));
+    const std::optional<Millionths> number = index < 0 && is_loose_ ? parse_millionths(text) : std::nullopt;
+    if (!number) return index;
+    const auto is_same = [&](std::string_view name) {
+      return parse_millionths(name).value_or(Millionths{-1}).count == number->count;
+    };
+    const std::vector<std::string_view>& names = table.names();
+    return std::ranges::count_if(names, is_same) == 1
+               ? static_cast<int>(std::ranges::find_if(names, is_same) - names.begin())
+               : index;
+  }
+
+  int find(const NameTable& table, std::string_view text, Span span, std::string_view kind) {
+    const int index = index_of(table, text);
     if (index >= 0) return index;
-    Diagnostic& diagnostic = diagnostics_.report(message::kUnknownName, span, kind, text);
+    Diagnostic& diagnostic = is_loose_ && &table == &jobs_ && index == NameTable::kMissing && !text.empty()
+                                 ? diagnostics_.report(message::kJobIsGone, span, text)
+                                 : diagnostics_.report(message::kUnknownName, span, kind, text);
     if (const std::optional<int> near = closest(text, table.names()))
       diagnostic.add(message::kDidYouMean, span, table.names()[*near]);
     return kNone;
   }
 
-  std::optional<Time> instant(Column column) {
-    const auto [text, span, place, is_typed] = cell(column);
-    if (const std::optional<WrittenDate> date = parse_date(text);
-        date && date->exists && (date->time || is_typed) && model_.dates) {
-      const Time when = model_.dates->instant_of(Date(date->date) + date->time.value_or(std::chrono::seconds(0)));
-      if (when.raw >= 0) return when;
-      diagnostics_.report(message::kInvalidPlan, span, "this is before the model's start");
-      return std::nullopt;
+  [[nodiscard]] bool is_blank(Column column) const { return cell(column).text.empty() || cell(column).text == "-"; }
+
+  /// A table rounds thirds, and a time that is as near as that to the grid stands for a time on it.
+  [[nodiscard]] Time on_grid(Time time) const {
+    const Time nearest = grid_ * floor_count(time + Time{grid_.raw / 2}, grid_);
+    return is_loose_ && std::max(nearest - time, time - nearest) * 2 <= table_resolution(model_) ? nearest : time;
+  }
+
+  /// kNever if it may be missing and is. A date alone stands for the first or the last open moment of that day.
+  std::optional<Time> instant(Column column, const Calendar& calendar) {
+    if (is_loose_ && is_blank(column)) return kNever;
+    const std::optional<PlanTimes::Instant> read = times_->instant(cell(column), is_loose_);
+    if (!read || !read->is_date_alone) return read ? std::optional(on_grid(read->time)) : std::nullopt;
+    const Time midnight = std::max(Time{}, read->time), next = read->time + model_.dates->day();
+    const Time before = calendar.open_before(midnight), through = calendar.open_before(next);
+    if (column != kEnd) return before == through ? midnight : calendar.next_open(midnight);
+    const bool works_until_midnight = cell(column).is_typed && midnight && calendar.earliest(before) == midnight;
+    return works_until_midnight ? midnight : before == through ? next : calendar.earliest(through);
+  }
+
+  [[nodiscard]] bool says_any_of(Column column, std::string_view words) const {
+    return words.find("|" + case_folded(cell(column).text) + "|") != std::string_view::npos;
+  }
+
+  PlanRow::Status status() {
+    using Status = PlanRow::Status;
+    if (says_any_of(
+            kStatus,
+            "|not started|not_started|notstarted|not begun|unstarted|to do|todo|pending|planned|waiting|queued|"))
+      return Status::kNotStarted;
+    if (says_any_of(kStatus, "|under way|underway|in progress|started|running|wip|")) return Status::kUnderWay;
+    if (says_any_of(kStatus, "|done|complete|completed|finished|")) return Status::kDone;
+    if (!is_blank(kStatus))
+      diagnostics_.report(message::kCellIgnored, cell(kStatus).span,
+                          "a status is 'not started', 'under way' or 'done'");
+    return Status::kUnsaid;
+  }
+
+  void read_progress(PlanRow& row, const DayLength& lengths) {
+    row.status = status();
+    row.status_span = cell(kStatus).span;
+    row.left_span = cell(kLeft).span;
+    if (!is_blank(kLeft)) row.left = times_->duration(cell(kLeft), lengths);
+    if (row.left) row.left = on_grid(*row.left);
+    row.is_pinned = says_any_of(kPin, "|yes|y|true|1|x|pin|pinned|ja|oui|sí|si|sim|wahr|vrai|✓|");
+    if (!row.is_pinned && !says_any_of(kPin, "||-|no|n|false|0|nein|non|não|falsch|faux|"))
+      diagnostics_.report(message::kExpected, cell(kPin).span, "yes or no", fmt::format("'{}'", cell(kPin).text));
+    if (is_blank(kStep)) return;
+    const std::int64_t number = parse_millionths(cell(kStep).text).value_or(Millionths{}).count;
+    const int steps = model_.operations.of(row.job).size();
+    if (number % kScale == 0 && number >= kScale && number <= steps * kScale) {
+      row.step = static_cast<int>(number / kScale) - 1;
+    } else {
+      diagnostics_.report(message::kExpected, cell(kStep).span,
+                          fmt::format("the number of a step, from 1 to {}", steps),
+                          fmt::format("'{}'", cell(kStep).text));
     }
-    const std::optional<std::string> number =
-        with_decimal_point(text, sheet_.delimiter() == ';' && text.find('.') == std::string_view::npos ? ',' : '.');
-    const std::optional<Millionths> count = model_.dates || !number ? std::nullopt : parse_millionths(*number);
-    if (count && count->count <= kLargestRaw / model_.scale.parts) return Time{count->count * model_.scale.parts};
-    diagnostics_.report(message::kExpected, span,
-                        model_.dates ? "a date and time such as 2027-03-12 14:00" : "a number",
-                        text.empty() ? "an empty cell" : fmt::format("'{}'", text));
-    return std::nullopt;
   }
 
   int copy_of(const Machine& machine, std::string_view text, Span span) {
-    if (text.empty() && (machine.count == 1 || !machine.has_numbers())) return machine.has_numbers() ? 0 : kNone;
+    if ((text.empty() || is_loose_) && !machine.has_numbers()) return kNone;
+    if (text.empty() && (machine.count == 1 || is_loose_)) return machine.count == 1 ? 0 : kNone;
     const std::int64_t number = parse_millionths(text).value_or(Millionths{}).count;
     if (!machine.has_numbers()) {
       diagnostics_.report(message::kInvalidPlan, span,
                           machine.is_pool
                               ? fmt::format("'{}' is a pool, whose members have no numbers", machine.name)
                               : "a job that has 'takes' has no copy; name it under 'with'");
+    } else if (is_loose_ && number % kScale == 0 && number > machine.count * kScale) {
+      diagnostics_.report(message::kCellIgnored, span,
+                          fmt::format("the count of '{}' is {}", machine.name, machine.count));
+      return machine.count == 1 ? 0 : kNone;
     } else if (number % kScale != 0 || number < kScale || number > machine.count * kScale) {
       if (span.begin == cell(kCopy).span.begin) {
         diagnostics_.report(message::kBadCopy, span, machine.name, machine.count);
@@ -154,48 +230,76 @@ class PlanRowReader {
     return members;
   }
 
-  std::optional<PlanRow> read_row() {
-    const int job = find(jobs_, kJob);
-    const bool has_no_machine = (cell(kMachine).text.empty() || cell(kMachine).text == "-") &&
-                                (job == kNone ? model_.stand_in() != kNoMachine : model_.is_task(JobId{job}));
-    const int owner = has_no_machine ? kNone : find(owner_names_, kMachine);
-    const std::optional<Time> start = instant(kStart), end = instant(kEnd);
-    if (job == kNone || (owner == kNone && !has_no_machine) || !start || !end) return std::nullopt;
-    const auto [machine, unit] = has_no_machine ? std::pair(model_.stand_in(), kNone) : owners_[owner];
-    const Machine& facts = model_.machines[machine];
-    const int copy = copy_of(facts, cell(kCopy).text, cell(kCopy).span);
-    if (unit == kNone && !facts.units.empty())
-      diagnostics_.report(message::kInvalidPlan, cell(kMachine).span,
+  /// Sets the machine, the unit and the copy, which may also be written as in "cnc #2". False after an error.
+  bool read_machine(PlanRow& row) {
+    const bool is_task = row.job == kNoJob ? model_.stand_in() != kNoMachine : model_.is_task(row.job);
+    if (is_blank(kMachine) && (is_task || is_loose_) && index_of(owner_names_, cell(kMachine).text) < 0) {
+      row.machine = is_task ? model_.stand_in() : kNoMachine;
+      row.copy = is_task ? copy_of(model_.machines[row.machine], cell(kCopy).text, cell(kCopy).span) : kNone;
+      return true;
+    }
+    Sheet::Cell name = cell(kMachine), copy = cell(kCopy);
+    if (const std::size_t mark = name.text.rfind('#');
+        mark != std::string_view::npos && copy.text.empty() && index_of(owner_names_, name.text) < 0) {
+      copy = {trimmed(name.text.substr(mark + 1)), name.span};
+      name.text = trimmed(name.text.substr(0, mark));
+    }
+    const int owner = find(owner_names_, name.text, name.span, kWords[kMachine]);
+    if (owner == kNone) return false;
+    std::tie(row.machine, row.unit) = owners_[owner];
+    const Machine& facts = model_.machines[row.machine];
+    row.copy = copy_of(facts, copy.text, copy.span);
+    if (row.unit == kNone && !facts.units.empty())
+      diagnostics_.report(message::kInvalidPlan, name.span,
                           fmt::format("'{}' has units, so a row must name one of them", facts.name));
-    if (*end < *start)
+    return true;
+  }
+
+  std::optional<PlanRow> read_row() {
+    PlanRow row{.job = JobId{find(jobs_, cell(kJob).text, cell(kJob).span, kWords[kJob])},
+                .machine = {},
+                .span = sheet_.row_span(row_)};
+    if (row.job == kNoJob && is_loose_) return std::nullopt;
+    const bool has_machine = read_machine(row);
+    const NamedCalendar& usual = model_.calendars[row.job == kNoJob ? 0 : model_.jobs[row.job].calendar];
+    const Machine* own = has_machine && row.machine != kNoMachine && row.machine != model_.stand_in()
+                             ? &model_.machines[row.machine]
+                             : nullptr;
+    const Calendar& calendar = own == nullptr ? usual.calendar : own->calendar;
+    const std::optional<Time> start = instant(kStart, calendar), end = instant(kEnd, calendar);
+    if (row.job == kNoJob || !has_machine || !start || !end) return std::nullopt;
+    std::tie(row.start, row.end) = std::pair(*start, *end);
+    if (*end < *start && *start < kNever)
       diagnostics_.report(message::kInvalidPlan, cell(kEnd).span, "this operation ends before it starts");
-    return PlanRow{JobId{job},
-                   machine,
-                   unit,
-                   copy,
-                   *start,
-                   *end,
-                   sheet_.row_span(row_),
-                   members_in(kWith),
-                   members_in(kSetupWith),
-                   cell(kSetupStart).text.empty() ? std::nullopt : instant(kSetupStart)};
+    row.with = members_in(kWith);
+    row.setup_with = members_in(kSetupWith);
+    if (!is_blank(kSetupStart)) row.setup_start = instant(kSetupStart, calendar);
+    if (is_loose_)
+      read_progress(row, model_.jobs[row.job].is_elapsed ? DayLength{}
+                         : own == nullptr                ? usual.working_day
+                                                         : own->working_day);
+    return row;
   }
 
   const Model& model_;
   Diagnostics& diagnostics_;
+  bool is_loose_;
+  Time grid_ = grid_of(model_).step();
   ast::File kept_text_;
   Sheet sheet_;
   NameTable jobs_, owner_names_;
   /// Machines and their units, as in `owner_names_`.
   std::vector<std::pair<MachineId, int>> owners_;
-  std::array<std::optional<std::uint32_t>, kWords.size()> columns_;
+  PlanHeader header_;
+  std::optional<PlanTimes> times_;
   std::size_t row_ = 0;
 };
 
 }  // namespace
 
-std::vector<PlanRow> read_plan_rows(const SourceFile& source, const Model& model, Diagnostics& diagnostics) {
-  return PlanRowReader(source, model, diagnostics).read();
+std::vector<PlanRow> read_plan_rows(const SourceFile& source, const Model& model, PlanReading reading,
+                                    Diagnostics& diagnostics) {
+  return PlanRowReader(source, model, reading, diagnostics).read();
 }
 
 }  // namespace shopc

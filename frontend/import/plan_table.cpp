@@ -4,9 +4,11 @@
 
 #include "check/checker.hpp"
 #include "evaluate/completion.hpp"
+#include "evaluate/rough_schedule.hpp"
 #include "evaluate/staffing.hpp"
 #include "evaluate/unrounding.hpp"
 #include "import/plan_rows.hpp"
+#include "import/row_shapes.hpp"
 #include "import/workbook/workbook.hpp"
 #include "problem/costs.hpp"
 #include "problem/ordering.hpp"
@@ -19,14 +21,9 @@ namespace {
 
 class PlanBuilder {
  public:
-  PlanBuilder(const Model& model, std::vector<PlanRow> rows, Span start, Diagnostics& diagnostics)
-      : model_(model),
-        diagnostics_(diagnostics),
-        start_(start),
-        rows_(std::move(rows)),
-        operations_(rows_.size()),
-        spans_(model.operations.count()) {
-    std::ranges::stable_sort(rows_, {}, [](const PlanRow& row) { return std::pair(row.start, row.end); });
+  PlanBuilder(const Model& model, std::vector<PlanRow>& rows, Span start, Diagnostics& diagnostics)
+      : model_(model), diagnostics_(diagnostics), start_(start), rows_(rows), spans_(model.operations.count()) {
+    sort_by_time(rows_);
   }
 
   std::optional<Schedule> build() {
@@ -36,10 +33,15 @@ class PlanBuilder {
     if (model_.open_route) draft_.steps.resize(model_.operations.count());
     for (const JobId job : model_.jobs.ids()) match_rows(job, by_job[job]);
     if (diagnostics_.error_count() > errors) return std::nullopt;
-    draft_.route = find_route(by_job);
-    Reading reading = reading_with({});
-    while (reading.fault && buy_overtime_for(reading)) continue;
-    if (!reading.fault) return without_needless_shifts(std::move(reading));
+    draft_.route = route_of_rows(model_, rows_);
+    Reading reading = mended(reading_with({}));
+    // Going from fault to fault misses the cheap shifts that serve later rows, and those of a very long step.
+    if (!model_.overtime.empty() && (reading.fault || !reading.shifts.empty()))
+      if (Reading other =
+              mended(reading_with(rough_schedule(model_, draft_.route, rough_steps(model_, rows_)).shifts));
+          !other.fault && (reading.fault || price_of(model_, other.shifts) < price_of(model_, reading.shifts)))
+        reading = std::move(other);
+    if (!reading.fault) return std::move(reading.schedule);
     const CheckFailure& fault = *reading.fault;
     Diagnostic& diagnostic = diagnostics_.report(
         message::kInvalidPlan, fault.operation == kNoOperation ? start_ : spans_[fault.operation], fault.what());
@@ -69,7 +71,7 @@ class PlanBuilder {
     StaffedWork work = staffed(model, draft_.route, given_steps());
     Reading reading{.shifts = model.shifts, .right_ends = std::move(work.right_ends)};
     draft_.work_lists = std::move(work.lists);
-    draft_.order = find_order();
+    draft_.order = order_of_rows(model_, rows_, draft_.work_lists);
     draft_.shifts = model.shifts;
     try {
       reading.schedule = checked(model, completed(model, unrounded(model, draft_)), Author::kUser);
@@ -98,10 +100,10 @@ class PlanBuilder {
 
   /// Adds the cheapest shifts that mend the fault, and leave the fewest rows wrong. False if none do.
   bool buy_overtime_for(Reading& reading) {
-    const auto found = std::ranges::find(operations_, reading.fault->operation);
-    if (model_.overtime.empty() || found == operations_.end()) return false;
+    const auto found = std::ranges::find(rows_, reading.fault->operation, &PlanRow::operation);
+    if (model_.overtime.empty() || found == rows_.end()) return false;
     std::vector<Shifts> choices{reading.shifts};
-    for (const OvertimeShift& shift : shifts_around(rows_[found - operations_.begin()], reading.shifts)) {
+    for (const OvertimeShift& shift : shifts_around(*found, reading.shifts)) {
       for (std::size_t at = choices.size(); at-- > 0;) {
         Shifts& more = choices.emplace_back(Shifts(choices[at]));
         more.insert(std::ranges::lower_bound(more, shift), shift);
@@ -120,13 +122,16 @@ class PlanBuilder {
     return best.has_value();
   }
 
-  std::optional<Schedule> without_needless_shifts(Reading reading) {
+  /// With the shifts that it needs, and no others, if any mend it.
+  Reading mended(Reading reading) {
+    while (reading.fault && buy_overtime_for(reading)) continue;
+    if (reading.fault) return reading;
     for (const OvertimeShift& shift : Shifts(reading.shifts)) {
       Shifts fewer = reading.shifts;
       std::erase(fewer, shift);
       if (Reading trial = reading_with(fewer); !trial.fault) reading = std::move(trial);
     }
-    return std::move(reading.schedule);
+    return reading;
   }
 
   void refuse(Span span, const std::string& why) { diagnostics_.report(message::kInvalidPlan, span, why); }
@@ -136,11 +141,11 @@ class PlanBuilder {
 
   /// Whoever moves a start should not have to count nights and weekends by hand.
   void add_right_end(const Reading& reading, Diagnostic& diagnostic) const {
-    const auto found = std::ranges::find(operations_, reading.fault->operation);
-    if (found == operations_.end() || model_.transports_on_machines) return;
-    const PlanRow& row = rows_[found - operations_.begin()];
+    const auto found = std::ranges::find(rows_, reading.fault->operation, &PlanRow::operation);
+    if (found == rows_.end() || model_.transports_on_machines) return;
+    const PlanRow& row = *found;
     if (row.unit != kNone) return;
-    const Time right = reading.right_ends[found - operations_.begin()];
+    const Time right = reading.right_ends[found - rows_.begin()];
     if (right < kNever) diagnostic.add(message::kEndsAt, row.span, moment_text(model_, right));
   }
 
@@ -197,12 +202,12 @@ class PlanBuilder {
         return refuse(row.span, fmt::format("job '{}' has no {}operation on '{}'", facts.name,
                                             facts.has_steps ? "further " : "", machine));
       const auto is_same_part = [&](int other) {
-        return operations_[other] == operation && rows_[other].unit == row.unit;
+        return rows_[other].operation == operation && rows_[other].unit == row.unit;
       };
       if (spans_[operation].is_known() && std::any_of(rows.begin(), rows.begin() + step, is_same_part))
         return refuse(row.span, fmt::format("job '{}' already has a row for '{}'", facts.name,
                                             model_.name_of(row.machine, row.unit)));
-      operations_[rows[step]] = operation;
+      rows_[rows[step]].operation = operation;
       spans_[operation] = row.span;
       if (model_.open_route) draft_.steps[operation] = step;
     }
@@ -215,74 +220,52 @@ class PlanBuilder {
                 model_.is_task(job) ? "" : fmt::format(" for its operation on '{}'", machine_name(operation))));
   }
 
-  /// If the jobs do not agree on one, the checker tells where.
-  [[nodiscard]] Route find_route(const ByJob<std::vector<int>>& by_job) const {
-    if (!model_.any_route) return model_.route;
-    std::vector<std::pair<int, int>> arcs;
-    for (const std::vector<int>& rows : by_job)
-      for (std::size_t step = 1; step < rows.size(); ++step)
-        if (const PlanRow& from = rows_[rows[step - 1]], &to = rows_[rows[step]];
-            from.machine != to.machine && from.start < to.end)
-          arcs.emplace_back(from.machine, to.machine);
-    Route route = picked(model_.machines.ids().list(), topological_order(model_.machine_count(), arcs));
-    std::erase_if(route,
-                  [&](MachineId machine) { return model_.machines[machine].kind != Machine::Kind::kMachine; });
-    return route.size() == model_.route.size() ? route : model_.route;
-  }
-
   [[nodiscard]] std::vector<GivenStep> given_steps() const {
     std::vector<GivenStep> steps;
-    for (std::size_t index = 0; index < rows_.size(); ++index) {
-      const PlanRow& row = rows_[index];
-      steps.push_back({row.machine,
-                       row.unit,
-                       row.copy,
-                       {row.job, operations_[index], row.start, row.end, {}},
-                       row.with,
-                       row.setup_with,
-                       row.setup_start});
-    }
+    std::ranges::transform(rows_, std::back_inserter(steps), &PlanRow::given);
     return steps;
-  }
-
-  [[nodiscard]] Order find_order() const {
-    Order by_start;
-    std::vector<char> is_listed(model_.jobs.size());
-    for (const PlanRow& row : rows_)
-      if (std::exchange(is_listed[row.job], 1) == 0) by_start.push_back(row.job);
-    if (model_.allows_overtaking) return by_start;
-    std::vector<Precedence> successions;
-    for (const WorkList& list : draft_.work_lists)
-      for (std::size_t turn = 1; turn < list.operations.size(); ++turn)
-        successions.push_back({list.operations[turn - 1].job, list.operations[turn].job});
-    return order_of_work(model_, by_start, successions);
   }
 
   const Model& model_;
   Diagnostics& diagnostics_;
   Span start_;
   /// In order of time.
-  std::vector<PlanRow> rows_;
-  /// By row.
-  std::vector<OperationId> operations_;
+  std::vector<PlanRow>& rows_;
   ByOperation<Span> spans_;
   Schedule draft_;
 };
 
 }  // namespace
 
+const SourceFile* open_plan_table(const std::string& path, std::string bytes, Sources& sources,
+                                  Diagnostics& diagnostics) {
+  return open_input({name_in_messages(path), std::move(bytes), {}, {}, "Operations"}, sources, diagnostics);
+}
+
 std::optional<Schedule> read_plan_table(const std::string& path, const Model& model, Sources& sources,
                                         Diagnostics& diagnostics) {
   try {
     const int errors = diagnostics.error_count();
     std::optional<std::string> bytes = read_bytes(path, {}, diagnostics);
-    const SourceFile* source =
-        bytes ? open_input({name_in_messages(path), *std::move(bytes), {}, {}, "Operations"}, sources, diagnostics)
-              : nullptr;
+    const SourceFile* source = bytes ? open_plan_table(path, *std::move(bytes), sources, diagnostics) : nullptr;
     if (source == nullptr) return std::nullopt;
-    std::vector<PlanRow> rows = read_plan_rows(*source, model, diagnostics);
+    std::vector<PlanRow> rows = read_plan_rows(*source, model, PlanReading::kStrict, diagnostics);
     if (diagnostics.error_count() > errors) return std::nullopt;
-    return PlanBuilder(model, std::move(rows), source->start(), diagnostics).build();
+    return PlanBuilder(model, rows, source->start(), diagnostics).build();
+  } catch (const Diagnostics::GiveUp&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<Schedule> valid_plan_in(std::vector<PlanRow>& rows, const Model& model) {
+  const auto is_whole = [&](const PlanRow& row) {
+    return row.machine != kNoMachine && row.end < kNever && row.start < kNever && row.step == kNone &&
+           (row.copy != kNone || !model.machines[row.machine].has_numbers());
+  };
+  if (size_of(rows) < model.operations.count() || !std::ranges::all_of(rows, is_whole)) return std::nullopt;
+  try {
+    Diagnostics unheard;
+    return PlanBuilder(model, rows, {}, unheard).build();
   } catch (const Diagnostics::GiveUp&) {
     return std::nullopt;
   }

@@ -4,7 +4,7 @@ _shopc() {
   case $3 in
     --method) choices="auto johnson palmer cds neh structured no-idle unavailability equipotential fifo spt edd" ;;
     --rental) choices="together from_start on_demand latest cheapest" ;;
-    --minimize) choices="rental_cost makespan waiting flow_time tardiness late_jobs max_tardiness" ;;
+    --minimize) choices="rental_cost makespan waiting flow_time tardiness late_jobs max_tardiness changes" ;;
     --emit) choices="ast shop formatted" ;;
     --rows) choices="jobs machines" ;;
     --format) choices="job-shop flexible open-shop hybrid changeovers due-dates psplib" ;;
@@ -14,6 +14,7 @@ _shopc() {
       [[ $word == -* ]] && choices="--report --json --html --svg --csv --ics --check --emit --sequence --route --minimize
         --rental --rent --with --pareto --risk --method --explain --compare --instance --rows --time-limit --work-limit --threads
         --seed --plan --format --columns --sheet --xlsx --language-server --stdio
+        --replan --now --freeze --from --scenarios --advise --why --promise --unlimited
         --checkpoint --checkpoint-interval --resume --stats --color --quiet --help --version"
       ;;
   esac

@@ -14,6 +14,8 @@ std::string option_list(const Items& items, Name name_of_item) {
   return list;
 }
 
+}  // namespace
+
 std::string shell_word(const std::string& word) {
   const auto is_plain = [](char letter) {
     return std::isalnum(static_cast<unsigned char>(letter)) != 0 ||
@@ -24,8 +26,6 @@ std::string shell_word(const std::string& word) {
   for (const char letter : word) quoted += letter == '\'' ? R"('\'')" : std::string(1, letter);
   return quoted + "'";
 }
-
-}  // namespace
 
 std::optional<Advice> advise(const Result& result, bool states_objectives, const Limits& limits) {
   const Model& model = result.model;

@@ -26,7 +26,7 @@ std::vector<BillLine> hire_lines(const Model& model, const Schedule& schedule) {
 
 std::vector<BillLine> running_lines(const Model& model, const Schedule& schedule) {
   std::vector<BillLine> lines;
-  const ByMachine<Running> all = running_in(model, schedule);
+  const ByMachine<Running> all = running_in(model, schedule.work_lists);
   for (const MachineId index : model.machines.ids()) {
     const Machine& thing = model.machines[index];
     if (!all[index].cost) continue;

@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "problem/progress.hpp"
 #include "report/risk_sections.hpp"
 #include "report/wording.hpp"
 
@@ -106,6 +107,11 @@ std::vector<std::string> conventions(const Model& model) {
   const auto add_if = [&](bool applies, std::string_view line) {
     if (applies) lines.emplace_back(line);
   };
+  if (model.progress)
+    lines.push_back(
+        fmt::format("Now is {}. What is done or under way stands, nothing else starts sooner, and the bill is for "
+                    "the whole job.",
+                    moment_text(model, model.progress->now, Edge::kStart)));
   add_hire_lines(model, lines);
   add_if(used.has(Feature::kRunning),
          "Running is paid for the time that each copy works; pauses and setups are free.");

@@ -23,12 +23,14 @@ std::string periods_text(const Model& model, const Rent& rent, std::int64_t coun
 Amount unused_rent(const Model& model, const WorkList& list, const Hire& hire, Time busy) {
   const Machine& machine = model.machines[list.machine];
   const Tariff& tariff = tariff_of(model, list);
-  if (!machine.terms.has_rent()) return {};
+  if (!machine.terms.has_rent() || hire.hired.raw < 0) return {};
   const RateCard::Mix mix = tariff.mix(tariff.length(hire.hired, hire.returned));
   Time paid = mix.pro_rata;
   for (int entry = 0; entry < size_of(mix.counts); ++entry)
     paid += machine.terms.card[entry].period * mix.counts[entry];
   const Time open = tariff.open_time_in(calendar_of(model, list), hire.hired, paid);
+  // Facts may lie outside the hours.
+  lower_to(busy, open);
   if (tariff.plain_rate()) return tariff.plain_rate() * (open - busy);
   return open ? in_cents(model, hire.cost - model.scale.once(machine.terms.delivery), open - busy, open) : Amount{};
 }
@@ -44,9 +46,11 @@ void add_savings(const Result& result, std::vector<std::string>& sentences) {
                       : fmt::format("{} would cost {}; this plan {}.", what, money_text(model, other), difference));
   };
   if (!result.baselines) return;
-  add(result.baselines->whole_job, features_of(model).has(Feature::kCopies)
-                                       ? "Hiring the same machines for the whole job"
-                                       : "Hiring everything for the whole job");
+  // Nobody would hire everything throughout where that more than doubles the bill.
+  if (result.baselines->whole_job <= cost * 2)
+    add(result.baselines->whole_job, features_of(model).has(Feature::kCopies)
+                                         ? "Hiring the same machines for the whole job"
+                                         : "Hiring everything for the whole job");
   add(result.baselines->earliest, "Starting all the same work as early as it can");
 }
 
@@ -145,10 +149,10 @@ Step rental_section(const Result& result) {
     const bool is_unrented = is_free(model, list);
     const auto [from, to] = is_unrented ? working_span(list) : std::pair{hire.hired, hire.returned};
     const Time busy = busy_time(model, list, from, to),
-               open = calendar.open_before(to) - calendar.open_before(from);
-    auto& row = table.rows.emplace_back(std::vector{name_of(model, list), instant_text(model, from),
-                                                    instant_text(model, to, end_edge(from, to)),
-                                                    length_cell(model, busy), length_cell(model, open - busy)});
+               open = calendar.open_before(std::max(Time{}, to)) - calendar.open_before(std::max(Time{}, from));
+    auto& row = table.rows.emplace_back(
+        std::vector{name_of(model, list), instant_text(model, from), instant_text(model, to, end_edge(from, to)),
+                    length_cell(model, busy), length_cell(model, std::max(Time{}, open - busy))});
     if (shows_closed) row.push_back(model.text(to - from - open));
     if (is_unrented) {
       unrented.push_back(name_of(model, list));

@@ -5,6 +5,9 @@
 
 #include "diagnostics/diagnostic_json.hpp"
 #include "evaluate/timing/time_grid.hpp"
+#include "explain/causes.hpp"
+#include "explain/changes.hpp"
+#include "explain/floats.hpp"
 #include "problem/costs.hpp"
 #include "problem/holdings.hpp"
 #include "report/formats.hpp"
@@ -68,6 +71,13 @@ class Writer {
     return copy > 0 ? fmt::format(R"({}, "copy": {})", name, copy) : name;
   }
 
+  /// The same from the copy's number, which may be 0.
+  [[nodiscard]] std::string thing(MachineId machine, int copy) const {
+    if (machine == kNoMachine || machine == model_.stand_in()) return "null";
+    const std::string name = json_string(model_.machines[machine].name);
+    return copy > 0 ? fmt::format(R"({}, "copy": {})", name, copy) : name;
+  }
+
   [[nodiscard]] std::string held_thing(const Holdings::Entry& entry) const {
     const std::string copies = inline_array(entry.copies, [](int copy) { return std::to_string(copy + 1); });
     return fmt::format(R"({{"name": {}, "amount": {}{}}})", json_string(model_.machines[entry.thing].name),
@@ -114,12 +124,20 @@ class Writer {
 
 std::string metrics_object(const Model& model, const Metrics& metrics, Amount operating_cost) {
   std::string out = "{";
-  for (std::size_t index = 0; index < kObjectiveNames.size(); ++index)
-    out += fmt::format("\"{}\": {}, ", kObjectiveNames[index], model.text(metrics[static_cast<Objective>(index)]));
+  for (const Objective objective : kAllObjectives)
+    if (objective != Objective::kChanges || model.progress)
+      out += fmt::format("\"{}\": {}, ", name_of(objective), model.text(metrics[objective]));
   return out + fmt::format("\"operating_cost\": {}}}", model.text(operating_cost));
 }
 
-void write_schedule(Writer& writer, const Model& model, const Schedule& schedule) {
+std::string objective_object(const Model& model, const Metrics* metrics, Amount bound) {
+  const Goal& first = model.objectives.front();
+  return fmt::format(R"({{"name": {}, "value": {}, "lower_bound": {}}})", json_string(first.name),
+                     metrics == nullptr ? "null" : model.text((*metrics)[first]), model.text(bound));
+}
+
+void write_schedule(Writer& writer, const Model& model, const Schedule& schedule,
+                    const std::optional<Floats>& floats) {
   writer.member("route", writer.route(schedule.route));
   writer.member("sequence", writer.sequence(schedule.order));
   writer.member("metrics", metrics_object(model, schedule.metrics, schedule.operating_cost));
@@ -155,11 +173,59 @@ void write_schedule(Writer& writer, const Model& model, const Schedule& schedule
     for (const JobId index : model.jobs.ids()) {
       const Job& job = model.jobs[index];
       const Time end = schedule.completions[index];
-      writer.item(R"("name": {}, {}{})", json_string(job.name), writer.span("start", starts[index], "end", end),
-                  job.due ? R"(, "late": )" + model.text(std::max(Time{}, end - *job.due)) : "");
+      const Time slack = floats ? floats->of_job(model, index) : kNever;
+      writer.item(R"("name": {}, {}{}{})", json_string(job.name), writer.span("start", starts[index], "end", end),
+                  job.due ? R"(, "late": )" + model.text(std::max(Time{}, end - *job.due)) : "",
+                  slack < kNever ? R"(, "float": )" + model.text(slack) : "");
     }
   });
   if (model.dates) writer.member("finish_at", json_string(iso_text(model.dates->at(schedule.metrics.makespan))));
+}
+
+void write_changes(Writer& writer, const Model& model, const Changes& changes) {
+  const auto span = [&](const std::optional<Interval>& hire) {
+    return hire ? "{" + writer.span("start", hire->start, "end", hire->end) + "}" : "null";
+  };
+  writer.array("booking_changes", [&] {
+    for (const BookingChange& change : changes.bookings)
+      writer.item(R"("change": "{}", "machine": {}, "overtime": {}, "was": {}, "is": {})", name_of(change.kind),
+                  writer.thing(change.machine, change.copy), change.is_overtime, span(change.was), span(change.is));
+  });
+  writer.array("moved", [&] {
+    for (const auto& [was, list, is] : changes.moved)
+      writer.item(R"("job": {}, "was": {{"machine": {}, {}}}, "is": {{"machine": {}, {}}})",
+                  json_string(model.jobs[is->job].name), writer.thing(was->machine, was->copy + 1),
+                  writer.span("start", was->start, "end", was->end), writer.resource(*list),
+                  writer.span("start", is->start, "end", is->end));
+  });
+  writer.member("newly_late", writer.sequence(changes.newly_late));
+}
+
+void write_answers(Writer& writer, const Result& result) {
+  const Model& model = result.model;
+  const std::optional<Schedule>& schedule = result.solution.schedule;
+  if (const std::optional<Changes> changes = schedule ? changes_in(model, *schedule) : std::nullopt)
+    write_changes(writer, model, *changes);
+  if (!result.scenarios.empty())
+    writer.array("scenarios", [&] {
+      for (const ScenarioRow& row : result.scenarios)
+        writer.item(R"("name": {}, "status": "{}", "objective": {}, "metrics": {}{})", json_string(row.name),
+                    name_of(row.status),
+                    objective_object(*row.model, row.metrics ? &*row.metrics : nullptr, row.bound),
+                    row.metrics ? metrics_object(*row.model, *row.metrics, row.operating_cost) : "null",
+                    row.statement.empty() ? "" : R"(, "with": )" + json_string(row.statement));
+    });
+  if (schedule && result.asked_about != kNoJob)
+    writer.array("why", [&] {
+      for (const Cause& cause : causes_of_end(model, *schedule, result.asked_about))
+        writer.item(R"({}, "cause": "{}", "job": {}, "machine": {})",
+                    writer.span("start", cause.start, "end", cause.end), name_of(cause.kind),
+                    json_string(model.jobs[cause.job].name),
+                    cause.list == nullptr ? "null" : writer.resource(*cause.list));
+    });
+  if (const std::optional<Promise>& promise = result.promise)
+    writer.member("promise", fmt::format(R"({{"job": {}, {}}})", json_string(model.jobs[promise->job].name),
+                                         writer.span("end", promise->end, "lower_bound", promise->least)));
 }
 
 std::string spread_object(const Model& model, const Spread& spread) {
@@ -208,14 +274,12 @@ std::string json_report(const Result& result) {
                 fmt::format(R"({{"times": "{}", "overtaking": {}{}}})", model.chooses_times() ? "chosen" : "ruled",
                             model.allows_overtaking,
                             holds_only_on_grid(result) ? R"(, "grid": )" + model.text(grid_of(model).step()) : ""));
-  const Goal& first = model.objectives.front();
-  writer.member("objective",
-                fmt::format(R"({{"name": {}, "value": {}, "lower_bound": {}}})", json_string(first.name),
-                            solution.schedule ? model.text(solution.schedule->metrics[first]) : "null",
-                            model.text(solution.bound.values.front())));
+  writer.member("objective", objective_object(model, solution.schedule ? &solution.schedule->metrics : nullptr,
+                                              solution.bound.values.front()));
   if (const std::vector<std::string> notes = caveats(result); !notes.empty())
     writer.member("notes", strings(notes));
-  if (solution.schedule) write_schedule(writer, model, *solution.schedule);
+  if (solution.schedule) write_schedule(writer, model, *solution.schedule, floats_of(model, solution.plan));
+  write_answers(writer, result);
   if (result.risk) writer.member("risk", risk_object(model, *result.risk));
   if (const std::optional<Advice>& advice = result.advice)
     writer.member("cheaper",

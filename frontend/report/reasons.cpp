@@ -4,6 +4,7 @@
 
 #include "evaluate/timing/time_grid.hpp"
 #include "problem/link_text.hpp"
+#include "problem/progress.hpp"
 #include "problem/teams.hpp"
 #include "problem/time_text.hpp"
 
@@ -44,9 +45,17 @@ std::string allowed_wait_text(const Model& model, Time longest) {
   return longest ? "wait at most " + elapsed_text(model, longest) : "not wait";
 }
 
+std::string pin_text(const Model& model, OperationId operation) {
+  const StepProgress& step = model.progress->steps[operation];
+  const Machine& machine = model.machines[step.machine];
+  return fmt::format("job '{}' is {} to start{} at {}", model.jobs[model.operations.job_of(operation)].name,
+                     step.states_pin ? "pinned" : "frozen",
+                     machine.is_stand_in() ? "" : fmt::format(" on '{}'", copy_name(machine.name, step.copy + 1)),
+                     moment_text(model, step.start, Edge::kStart));
+}
+
 std::string wait_text(const Model& model, OperationId operation) {
-  JobId job{0};
-  while (model.operations.of(job).last <= operation) ++job;
+  const JobId job = model.operations.job_of(operation);
   int which = 0;
   while (!model.operations.alternative(operation, which).longest_wait) ++which;
   const Alternative facts = model.operations.alternative(operation, which);
@@ -144,6 +153,8 @@ std::string restriction_text(const Model& model, const Restriction& restriction)
                          job(model.precedences[restriction.index].later));
     case Restriction::Kind::kLongestWait:
       return wait_text(model, OperationId{restriction.index});
+    case Restriction::Kind::kPin:
+      return pin_text(model, OperationId{restriction.index});
     case Restriction::Kind::kNoIdle:
     case Restriction::Kind::kBlocking:
       break;

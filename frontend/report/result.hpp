@@ -8,6 +8,7 @@
 #include "solve/baselines.hpp"
 #include "solve/cheaper_times.hpp"
 #include "solve/pareto.hpp"
+#include "solve/promise.hpp"
 
 namespace shopc {
 
@@ -24,6 +25,19 @@ struct ComparisonRow {
 struct Advice {
   CheaperTimes times;
   std::vector<std::string> options;
+};
+
+/// One row of `--scenarios` or `--advise`.
+struct ScenarioRow {
+  std::string name;
+  /// What `--with` takes to get it, if that is known.
+  std::string statement;
+  std::shared_ptr<const Model> model;
+  Status status = Status::kUnknown;
+  /// On its first objective.
+  Amount bound;
+  std::optional<Metrics> metrics;
+  Amount operating_cost;
 };
 
 struct Result {
@@ -52,8 +66,13 @@ struct Result {
   std::optional<Risk> risk{};
   /// In the units of `--work-limit`.
   std::int64_t work = 0;
-  /// Where overtime is on offer, `model` is this copy, whose calendars have the shifts that were bought.
+  /// If it is set, `model` is this copy, whose calendars have the shifts that were bought.
   std::shared_ptr<const Model> own_model{};
+  /// The user's own model comes first.
+  std::vector<ScenarioRow> scenarios{};
+  std::optional<Promise> promise{};
+  /// For `--why`.
+  JobId asked_about{};
 };
 
 /// With a trade-off, the status is about all of its points.
@@ -69,7 +88,7 @@ inline void add_report_figures(Result& result) {
   const bool is_free_shop = needs_free_engine(model);
   if (is_free_shop ? result.solution.plan.placements.empty() : result.has_given_times) return;
   if (!model.dates && !is_free_shop) result.policy_costs = costs_by_policy(model, result.solution.plan);
-  if (model.chooses_times() && features_of(model).has(Feature::kRent))
+  if (model.chooses_times() && features_of(model).has(Feature::kRent) && !model.progress)
     result.baselines = baselines_of(model, result.solution.plan, *result.solution.schedule);
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "explain/bottleneck.hpp"
+#include "explain/floats.hpp"
 #include "report/figures.hpp"
 #include "report/pool_use.hpp"
 #include "report/wording.hpp"
@@ -13,16 +15,8 @@ constexpr int kMostJobsInCell = 10;
 
 std::string plus_sign(Amount amount) { return amount.raw > 0 ? "+" : ""; }
 
-/// A goal's value in a table.
-std::string value_cell(const Model& model, const Goal& goal, Amount value) {
-  if (goal.counts(Objective::kRentalCost)) return money_text(model, value);
-  return model.dates ? value_text(model, goal, value) : model.text(value);
-}
-
-std::string makespan_title(const Model& model) { return model.dates ? "Finish" : "Makespan"; }
-
-/// Empty if the jobs use nothing.
-std::string bottleneck_text(const Model& model, const Schedule& schedule) {
+/// In a line all work passes each machine, so it waits most for the busiest.
+std::string busiest_text(const Model& model, const Schedule& schedule) {
   std::pair<double, std::string> busiest{-1, ""};
   for (const WorkList& list : schedule.work_lists) {
     if (!model.machines[list.machine].has_numbers()) continue;
@@ -34,18 +28,42 @@ std::string bottleneck_text(const Model& model, const Schedule& schedule) {
                                     name_of(model, list), length_cell(model, busy), time_text(model, open),
                                     percent(to_amount(busy), to_amount(open)))};
   }
-  for (const PoolUse& use : pool_uses(model, schedule))
-    if (const double share = use.share(); share > busiest.first)
-      busiest = {share, fmt::format("The bottleneck is {}: it is held for {} of its time on duty.",
-                                    model.machines[use.pool].name, percent(use.held, use.on_duty))};
   return busiest.second;
 }
 
-Step findings_section(const Model& model, const Schedule& schedule) {
+std::string bottleneck_text(const Model& model, const Schedule& schedule) {
+  if (!model.allows_overtaking && !model.progress) return busiest_text(model, schedule);
+  const std::optional<Bottleneck> worst = bottleneck_of(model, schedule);
+  if (!worst) return model.things().empty() ? "" : "No step waits for a machine or a crew.";
+  return fmt::format("The bottleneck is {}: {} for it, during {} of the {} in which it is open ({}).",
+                     model.machines[worst->thing].name,
+                     counted(worst->steps, "step") + (worst->steps == 1 ? " waits" : " wait"),
+                     length_cell(model, worst->waited_for), time_text(model, worst->open),
+                     percent(to_amount(worst->waited_for), to_amount(worst->open)));
+}
+
+/// Empty if there are no floats.
+std::string deciding_text(const Result& result) {
+  constexpr int kMostJobsNamed = 30;
+  const std::optional<Floats> floats = floats_of(result.model, result.solution.plan);
+  if (!floats || floats->deciding.empty()) return "";
+  Order jobs;
+  for (const OperationId operation : floats->deciding)
+    if (const JobId job = result.model.operations.job_of(operation); jobs.empty() || jobs.back() != job)
+      jobs.push_back(job);
+  return fmt::format(
+      "The finish is decided by the steps marked *, of {}. A step's float is the working time by which it could "
+      "slip and not move the finish.",
+      order_text(result.model, jobs, kMostJobsNamed));
+}
+
+Step findings_section(const Result& result) {
+  const Model& model = result.model;
+  const Schedule& schedule = *result.solution.schedule;
   Step step{"Findings"};
   const Metrics& metrics = schedule.metrics;
-  if (std::string bottleneck = bottleneck_text(model, schedule); !bottleneck.empty())
-    step.sentences.push_back(std::move(bottleneck));
+  step.sentences = {bottleneck_text(model, schedule), deciding_text(result)};
+  std::erase(step.sentences, "");
   if (model.operations.count() > model.job_count() || !features_of(model).has(Feature::kCounted))
     step.sentences.push_back(fmt::format("Jobs wait {} in all between machines, and their flow time is {}.",
                                          value_text(model, Objective::kWaiting, metrics.waiting),
@@ -124,7 +142,7 @@ std::vector<Step> further_sections(const Result& result) {
   const Model& model = result.model;
   const Schedule& schedule = *result.solution.schedule;
   const Features used = features_of(model);
-  std::vector<Step> sections{findings_section(model, schedule)};
+  std::vector<Step> sections{findings_section(result)};
   if (sections.front().sentences.empty()) sections.clear();
   if (Step crews = pools_section(model, schedule); crews.table) sections.push_back(std::move(crews));
   if (!result.policy_costs.empty()) sections.push_back(policies_section(model, schedule, result.policy_costs));

@@ -6,7 +6,7 @@
 namespace shopc {
 
 /// The in-out table; or in a free shop, each machine's work list.
-std::vector<Step> work_sections(const Model& model, const Schedule& schedule);
+std::vector<Step> work_sections(const Result& result);
 /// What follows the chart and the in-out table: findings, other policies, the allocation and the expected times.
 std::vector<Step> further_sections(const Result& result);
 

@@ -5,6 +5,7 @@
 
 #include "problem/holdings.hpp"
 #include "problem/link_text.hpp"
+#include "problem/progress.hpp"
 #include "report/formats.hpp"
 #include "source/unicode.hpp"
 #include "syntax/fields.hpp"
@@ -170,6 +171,23 @@ std::string costs_text(const Model& model) {
   for (const Rent& rent : model.overhead->terms.card)
     rates.push_back(text(rent.rate) + (rent.period ? " per " + rent.period_name : ""));
   return out + fmt::format("overhead {}\n", fmt::join(rates, ", "));
+}
+
+std::string progress_text(const Model& model) {
+  if (!model.progress) return "";
+  const Progress& progress = *model.progress;
+  std::string out = fmt::format("now {}\n", when_text(model, progress.now));
+  if (!progress.file.empty()) out += fmt::format("replan from {}\n", in_quotes(progress.file));
+  if (!progress.file.empty() && progress.freeze)
+    out += fmt::format("freeze {}\n", when_text(model, progress.freeze));
+  for (const auto& [key, copy] : progress.copies) {
+    const auto add = [&, thing = MachineId{key.first}, number = key.second + 1](const std::string& times) {
+      out += fmt::format("on_hire {} {} copy {}\n", name_text(model.machines[thing].name), times, number);
+    };
+    for (const auto& [from, to] : copy.ended_hires) add(window_text(model, {from, to, {}}));
+    if (copy.hired_since) add(when_text(model, *copy.hired_since));
+  }
+  return out;
 }
 
 std::string machine_text(const Model& model, const Machine& machine, bool keeps_own_hours) {
@@ -405,13 +423,14 @@ std::string shop_text(const Model& model) {
   out += '\n' + joined_names(model.things(), "",
                              [&](const Machine& machine) { return machine_text(model, machine, keeps_own_hours); });
   if (model.dates) out += fmt::format("\nstart {}\n", when_text(model, {}));
-  out += calendars_text(model) + costs_text(model) + '\n';
+  out += calendars_text(model) + costs_text(model) + progress_text(model) + '\n';
   if (!model.route.empty()) out += fmt::format("route {}\n", route_words(model));
   out += fmt::format("rental {}\nsetups {}\ntransports {}\ninterruptions {}\n", name_of(model.policy),
                      model.setups_after ? "after" : "before",
                      model.transports_on_machines ? "on_machines" : "between_machines",
                      model.interruptions_forbidden ? "forbid" : "resume");
-  if (model.allows_overtaking) out += "overtaking allow\n";
+  if (model.allows_overtaking || model.progress)
+    out += model.allows_overtaking ? "overtaking allow\n" : "overtaking forbid\n";
   if (model.grid) out += fmt::format("grid {}\n", duration_text(model, model.grid));
   if (!model.estimates.empty()) out += fmt::format("estimates {}\n", name_of(model.estimates.rule));
   out += jobs_text(model);

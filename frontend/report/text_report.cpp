@@ -5,6 +5,7 @@
 #include "report/fleet.hpp"
 #include "report/formats.hpp"
 #include "report/hire_sections.hpp"
+#include "report/question_sections.hpp"
 #include "report/risk_sections.hpp"
 #include "report/sections.hpp"
 #include "report/text_gantt.hpp"
@@ -37,6 +38,7 @@ std::string text_report(const Result& result, bool full, bool color) {
   std::string out;
   if (full) out += heading_text(model.title + ": " + size_text(model), color) + '\n';
   out += answer_text(result, full);
+  for (const Step& section : question_sections(result, full)) out += section_text(section, 0, color);
   if (has_fleet(result)) out += section_text(fleet_section(result), 0, color);
   if (has_bookings(result)) out += section_text(bookings_section(result), 0, color);
   if (has_bill(result)) out += section_text(bill_section(result), 0, color);
@@ -50,7 +52,7 @@ std::string text_report(const Result& result, bool full, bool color) {
   if (const std::optional<Schedule>& schedule = result.solution.schedule; schedule && full) {
     if (const Step rental = rental_section(result); rental.table) out += section_text(rental, 0, color);
     out += '\n' + heading_text("Gantt chart", color) + text_gantt(model, *schedule);
-    for (const Step& section : work_sections(model, *schedule)) out += section_text(section, 0, color);
+    for (const Step& section : work_sections(result)) out += section_text(section, 0, color);
     for (const Step& section : further_sections(result)) out += section_text(section, 0, color);
   }
   if (result.front && !result.front->points.empty())

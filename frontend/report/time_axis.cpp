@@ -9,11 +9,12 @@ namespace {
 
 /// The stretches in which no machine with a calendar is open and no other works, and the dates before the first
 /// hire. None if they are too many to draw.
-std::vector<Window> dead_stretches(const Model& model, const Schedule& schedule) {
+std::vector<Window> dead_stretches(const Model& model, const Schedule& schedule, Time end) {
   constexpr std::size_t kMostStretches = 500'000;
-  const Time end = schedule.metrics.makespan;
+
   std::vector<std::pair<Time, Time>> live{{end, end}};
-  const Time first_hire = std::ranges::min(schedule.hires, {}, &Hire::hired).hired,
+  const Time first_hire =
+                 schedule.hires.empty() ? Time{} : std::ranges::min(schedule.hires, {}, &Hire::hired).hired,
              midnight = model.dates->first_midnight();
   const Time first_date =
       std::max(Time{}, midnight + model.dates->day() * floor_count(first_hire - midnight, model.dates->day()));
@@ -78,7 +79,8 @@ constexpr std::array<DateScale, 7> kDateScales{{{day_number, kDayStyle},
 }  // namespace
 
 TimeAxis::TimeAxis(const Model& model, const Schedule& schedule) : model_(model), end_(schedule.metrics.makespan) {
-  if (model.dates) shown_ = std::get<Calendar>(Calendar::build(dead_stretches(model, schedule)));
+  for (const Hire& hire : schedule.hires) raise_to(end_, hire.returned);
+  if (model.dates) shown_ = std::get<Calendar>(Calendar::build(dead_stretches(model, schedule, end_)));
   length_ = std::max(place(end_), Time{1});
 }
 

@@ -16,8 +16,8 @@ class TimeAxis {
  public:
   TimeAxis(const Model& model, const Schedule& schedule);
 
-  /// How far along the chart an instant is, in time that is shown.
-  [[nodiscard]] Time place(Time instant) const { return shown_.open_before(instant); }
+  /// How far along the chart an instant is, in time that is shown. A hire may have begun before the chart does.
+  [[nodiscard]] Time place(Time instant) const { return shown_.open_before(std::max(Time{}, instant)); }
   /// At least 1.
   [[nodiscard]] Time length() const { return length_; }
   [[nodiscard]] bool is_folded() const { return !shown_.always_open(); }

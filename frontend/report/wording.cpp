@@ -5,6 +5,7 @@
 #include <array>
 
 #include "problem/ordering.hpp"
+#include "problem/progress.hpp"
 #include "report/advice.hpp"
 
 namespace shopc {
@@ -23,6 +24,15 @@ std::string late_text(const Model& model, const Schedule& schedule) {
     late += schedule.completions[job] > model.jobs[job].due.value_or(kNever) ? 1 : 0;
   return fmt::format("{} of {}, by up to {}", late, counted(model.job_count(), "job"),
                      elapsed_text(model, schedule.metrics.max_tardiness));
+}
+
+std::string promise_text(const Model& model, const Promise& promise) {
+  return fmt::format(
+      "job '{}' can end by {} ({}), and no other job later than both its due time and its {}",
+      model.jobs[promise.job].name, moment_text(model, promise.end),
+      promise.least == promise.end ? "proven soonest"
+                                   : "the soonest found; none is before " + moment_text(model, promise.least),
+      promise.rests_on_replan ? "end in a replan, since not all planned ends can be kept" : "planned end");
 }
 
 /// A wide gap mostly shows a weak bound, so only a narrow one is given as a share.
@@ -82,7 +92,7 @@ std::string_view name_of(Status status) {
 
 std::string_view title_of(Objective objective) {
   constexpr std::array<std::string_view, kObjectiveNames.size()> kTitles{
-      "Rental cost", "Makespan", "Waiting", "Flow time", "Tardiness", "Late jobs", "Max tardiness"};
+      "Rental cost", "Makespan", "Waiting", "Flow time", "Tardiness", "Late jobs", "Max tardiness", "Changes"};
   return kTitles[static_cast<int>(objective)];
 }
 
@@ -102,6 +112,7 @@ std::string value_text(const Model& model, const Goal& goal, Amount value) {
   if (goal.counts(Objective::kRentalCost)) return money_text(model, value);
   if (goal.plain == Objective::kMakespan) return moment_text(model, to_time(value));
   if (goal.plain == Objective::kMaxTardiness) return elapsed_text(model, to_time(value));
+  if (goal.plain == Objective::kChanges) return model.text(value);
   const bool is_time = goal.plain && goal.plain != Objective::kLateJobs;
   if (goal.plain && goal.plain != Objective::kWaiting && features_of(model).has(Feature::kWeights))
     return fmt::format("{} ({})", model.text(value),
@@ -111,6 +122,13 @@ std::string value_text(const Model& model, const Goal& goal, Amount value) {
   return model.time_unit.empty() || !is_time ? model.text(value) : model.text(value) + " " + model.time_unit;
 }
 
+std::string value_cell(const Model& model, const Goal& goal, Amount value) {
+  if (goal.counts(Objective::kRentalCost)) return money_text(model, value);
+  return model.dates ? value_text(model, goal, value) : model.text(value);
+}
+
+std::string makespan_title(const Model& model) { return model.dates ? "Finish" : "Makespan"; }
+
 std::string status_text(const Result& result) {
   const Solution& solution = result.solution;
   const bool claims_anything =
@@ -118,7 +136,9 @@ std::string status_text(const Result& result) {
   const std::string grid = claims_anything && holds_only_on_grid(result) ? grid_clause(result.model) : "";
   if (solution.status == Status::kOptimal)
     return fmt::format("optimal (proven: the best {}, by least {}{})",
-                       result.model.chooses_times() ? "of all orders and times" : rivals_text(result.model),
+                       result.model.progress          ? "of all ways to go on from now"
+                       : result.model.chooses_times() ? "of all orders and times"
+                                                      : rivals_text(result.model),
                        objectives_text(result.model), grid);
   if (solution.status != Status::kFeasible)
     return fmt::format("{} ({})", name_of(solution.status), reason_text(result));
@@ -207,12 +227,14 @@ std::vector<AnswerLine> answer_lines(const Result& result) {
     };
     if (features_of(model).has(Feature::kRent)) show(Objective::kRentalCost);
     show(Objective::kMakespan);
+    const bool has_table = model.progress && !model.progress->file.empty();
     for (const Objective objective : kAllObjectives)
-      if (model.minimizes(objective)) show(objective);
+      if (model.minimizes(objective) && (objective != Objective::kChanges || has_table)) show(objective);
     for (const Goal& goal : shown)
       lines.push_back({model.dates && goal.plain == Objective::kMakespan ? "Finish" : title_of(goal),
                        value_text(model, goal, schedule->metrics[goal])});
     if (schedule->metrics.max_tardiness) lines.push_back({"Late", late_text(model, *schedule)});
+    if (result.promise) lines.push_back({"Promise", promise_text(model, *result.promise)});
     if (features_of(model).has(Feature::kUnits))
       lines.push_back({"Operating cost", money_text(model, schedule->operating_cost)});
   }

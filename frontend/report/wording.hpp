@@ -16,6 +16,10 @@ std::string title_of(const Goal& goal);
 
 std::string value_text(const Model& model, const Goal& goal, Amount value);
 
+/// The same in a table.
+std::string value_cell(const Model& model, const Goal& goal, Amount value);
+std::string makespan_title(const Model& model);
+
 /// "rental cost, then makespan".
 std::string objectives_text(const Model& model);
 /// The plans that a status is about: "plan", or "order under latest".

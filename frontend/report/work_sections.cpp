@@ -1,4 +1,5 @@
 // Who does what when: the in-out table, the programme, and each machine's and crew's work list.
+#include "explain/floats.hpp"
 #include "problem/holdings.hpp"
 #include "report/figures.hpp"
 #include "report/sections.hpp"
@@ -8,8 +9,15 @@ namespace {
 
 class WorkTables {
  public:
-  WorkTables(const Model& model, const Schedule& schedule)
-      : model_(model), schedule_(schedule), holdings_(model, schedule), has_year_(needs_year(model, schedule)) {
+  WorkTables(const Model& model, const Schedule& schedule, const std::optional<Floats>& floats)
+      : model_(model),
+        schedule_(schedule),
+        floats_(floats),
+        is_deciding_(model.operations.count()),
+        holdings_(model, schedule),
+        has_year_(needs_year(model, schedule)) {
+    if (floats)
+      for (const OperationId operation : floats->deciding) is_deciding_[operation] = 1;
     if (!features_of(model).has(Feature::kHolds)) return;
     own_lists_.resize(model.operations.count());
     for (const WorkList& list : schedule.work_lists)
@@ -22,12 +30,14 @@ class WorkTables {
     const ByJob<Time> starts = first_starts(model_, schedule_);
     Order order = schedule_.order;
     std::ranges::stable_sort(order, {}, [&](JobId job) { return model_.jobs[job].heading; });
-    Table table{.header = {"Part of", "Job", "Start", "End", "With"}, .has_dates = model_.dates.has_value()};
+    Table table{.header = {"Part of", "Job", "Start", "End", "Float", "With"},
+                .has_dates = model_.dates.has_value()};
     for (const JobId job : order) {
       const int heading = model_.jobs[job].heading;
       const Time start = starts[job], end = schedule_.completions[job];
       table.rows.push_back({heading == kNone ? "" : model_.headings[heading], model_.jobs[job].name,
-                            start_text(start), end_text(start, end), things_of(job)});
+                            start_text(start), end_text(start, end), float_text(model_.operations.of(job)),
+                            things_of(job)});
     }
     return without_empty_columns(std::move(table));
   }
@@ -39,7 +49,7 @@ class WorkTables {
       activities.insert(activities.end(), list.operations.begin(), list.operations.end());
     std::ranges::stable_sort(activities, {}, &Activity::start);
     const WorkList& list = lists.front();
-    Table table{.header = {"Job", "Setup from", "Start", "End", "Leaves", "Amount", "At", "With"},
+    Table table{.header = {"Job", "Setup from", "Start", "End", "Leaves", "Float", "Amount", "At", "With"},
                 .has_dates = model_.dates.has_value()};
     auto setup = list.setups.begin(), hold = list.holds.begin();
     for (const Activity& step : activities) {
@@ -49,6 +59,7 @@ class WorkTables {
           {model_.jobs[step.job].name + (step.role == Activity::Role::kHeldForSetup ? " (setup)" : ""),
            has_setup ? start_text(setup++->start) : "", start_text(step.start), end_text(step.start, step.end),
            is_blocked ? end_text(step.start, hold++->end) : "",
+           step.is_own() ? float_text({step.operation, OperationId{step.operation + 1}}) : "",
            model_.machines[list.machine].is_pool ? amount_text(step.amount) : "", place_of(step),
            step.is_own() ? holdings_.text_of(holdings_.of_work(step.operation)) : ""});
     }
@@ -67,7 +78,8 @@ class WorkTables {
       }
     }
     for (int column = 1; column < size_of(table.header); ++column)
-      if (const std::string& title = table.header[column]; title == "Job" || title == "At" || title == "With")
+      if (const std::string& title = table.header[column];
+          title == "Job" || title == "Float" || title == "At" || title == "With")
         table.name_columns.push_back(column);
     return table;
   }
@@ -78,6 +90,16 @@ class WorkTables {
   [[nodiscard]] std::string end_text(Time start, Time end) const {
     return instant_text(model_, end, end_edge(start, end), has_year_);
   }
+  /// The least of the steps', with a mark if one of them decides the finish.
+  [[nodiscard]] std::string float_text(IndexRange<OperationId> steps) const {
+    Time least = kNever;
+    for (const OperationId operation : steps) {
+      if (is_deciding_[operation] != 0) return "none *";
+      if (floats_) lower_to(least, floats_->of_step[operation]);
+    }
+    return least == kNever ? "" : least ? length_cell(model_, least) : "none";
+  }
+
   /// The work lists have those of a job with steps.
   [[nodiscard]] std::string things_of(JobId job) const {
     if (model_.is_task(job)) return holdings_.text_of(holdings_.of_work(model_.operations.of(job).first));
@@ -90,6 +112,8 @@ class WorkTables {
 
   const Model& model_;
   const Schedule& schedule_;
+  const std::optional<Floats>& floats_;
+  ByOperation<char> is_deciding_;
   Holdings holdings_;
   bool has_year_;
   ByOperation<const WorkList*> own_lists_;
@@ -97,11 +121,14 @@ class WorkTables {
 
 }  // namespace
 
-std::vector<Step> work_sections(const Model& model, const Schedule& schedule) {
+std::vector<Step> work_sections(const Result& result) {
+  const Model& model = result.model;
+  const Schedule& schedule = *result.solution.schedule;
   std::vector<Step> sections;
   if (!model.allows_overtaking) sections.push_back({"In-out table", {}, in_out_table(model, schedule)});
   if (!model.allows_overtaking && !features_of(model).has(Feature::kBlocking)) return sections;
-  const WorkTables tables(model, schedule);
+  const std::optional<Floats> floats = floats_of(model, result.solution.plan);
+  const WorkTables tables(model, schedule, floats);
   const auto is_task = [&](JobId job) { return model.is_task(job); };
   if (!model.headings.empty() || std::ranges::any_of(schedule.order, is_task))
     sections.push_back({"Programme", {}, tables.programme()});
@@ -109,7 +136,7 @@ std::vector<Step> work_sections(const Model& model, const Schedule& schedule) {
   for (auto first = lists.begin(), end = first; first != lists.end(); first = end) {
     const Machine& machine = model.machines[first->machine];
     for (++end; end != lists.end() && end->machine == first->machine && !machine.has_numbers();) ++end;
-    if (!machine.is_stand_in())
+    if (!machine.is_stand_in() && !first->operations.empty())
       sections.push_back({"Work list for " + name_of(model, *first), {}, tables.work_list({first, end})});
   }
   return sections;

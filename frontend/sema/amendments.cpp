@@ -37,8 +37,7 @@ bool is_lost(const ast::Clause& property, const ast::Machine& old, const ast::Ma
     return std::ranges::none_of(restated, [&](const ast::Clause& other) {
       return std::ranges::equal(other.arguments, property.arguments, {}, &ast::Token::text, &ast::Token::text);
     });
-  if (keyword == "rent" && rent_periods(old).size() > 1)
-    return !std::ranges::includes(rent_periods(replacement), rent_periods(old));
+  if (keyword == "rent" && rent_periods(old).size() > 1) return loses_rates(old, replacement);
   return restated.size() < properties_named(old, keyword).size();
 }
 
@@ -107,16 +106,21 @@ void drop_rows(ast::Table& table, const std::unordered_set<std::string_view>& na
 
 }  // namespace
 
-void replace_declarations(ast::File& tree, std::uint32_t amended_from, Diagnostics& diagnostics) {
-  const auto is_hours = [](const ast::Clause& setting) {
-    const auto is_dated = [](const ast::Token& text) {
-      return parse_hours(text.text).value_or(WrittenHours{}).date.has_value();
-    };
-    return setting.keyword.text == "hours" && std::ranges::none_of(setting.arguments, is_dated);
+bool is_weekly_hours(const ast::Clause& clause) {
+  const auto is_dated = [](const ast::Token& text) {
+    return parse_hours(text.text).value_or(WrittenHours{}).date.has_value();
   };
+  return clause.keyword.text == "hours" && std::ranges::none_of(clause.arguments, is_dated);
+}
+
+bool loses_rates(const ast::Machine& old, const ast::Machine& replacement) {
+  return rent_periods(old).size() > 1 && !std::ranges::includes(rent_periods(replacement), rent_periods(old));
+}
+
+void replace_declarations(ast::File& tree, std::uint32_t amended_from, Diagnostics& diagnostics) {
   const auto is_import = [](const ast::Table& table) { return table.form == ast::Table::Form::kImport; };
-  replace_all(tree.settings, is_hours, std::mem_fn(&ast::Clause::span), amended_from, message::kHoursReplaced,
-              diagnostics);
+  replace_all(tree.settings, is_weekly_hours, std::mem_fn(&ast::Clause::span), amended_from,
+              message::kHoursReplaced, diagnostics);
   replace_all(tree.jobs, is_import, std::mem_fn(&ast::Table::span), amended_from, message::kSheetReplaced,
               diagnostics);
 

@@ -6,6 +6,11 @@
 
 namespace shopc {
 
+bool is_weekly_hours(const ast::Clause& clause);
+
+/// Whether `old` has a rate card, and `replacement` no rate for one of its periods.
+bool loses_rates(const ast::Machine& old, const ast::Machine& replacement);
+
 /// Everything from the offset `amended_from` on is an amendment. Settings go by their keyword, and machines, crews,
 /// calendars and changeover tables by their name. The amendments' weekly `hours` together replace all of the
 /// file's, and so do their `jobs from`. Blocks, groups, precedences, windows, dated hours and closed days are only

@@ -205,6 +205,7 @@ void read_hours(Lowering& lowering, const ast::Clause& clause, Hours& hours, boo
     count = read_count(lowering, "count", {*written->count, token.span_of(*written->count)}, 1, kMostCopies);
     if (!is_pool) lowering.diagnostics.report(message::kCountForAShift, token.span_of(*written->count));
   }
+  if (lowering.lifts_counts) count = 0;
   if (!written->date) {
     for (const Shift& shift : written->shifts) hours.weekly.push_back({shift.day, shift.from, shift.to, count});
     return;

@@ -4,9 +4,13 @@
 
 #include "diagnostics/table_messages.hpp"
 #include "import/file_kind.hpp"
+#include "import/plan_table.hpp"
+#include "import/progress_table.hpp"
 #include "import/sheet/spreadsheet.hpp"
 #include "import/workbook/workbook.hpp"
+#include "problem/progress.hpp"
 #include "sema/amendments.hpp"
+#include "sema/changes.hpp"
 #include "sema/free_shops.hpp"
 #include "sema/hire_terms.hpp"
 #include "sema/holding.hpp"
@@ -14,6 +18,7 @@
 #include "sema/magnitudes.hpp"
 #include "sema/no_effect.hpp"
 #include "sema/overtime.hpp"
+#include "sema/replanning.hpp"
 #include "source/reading.hpp"
 #include "syntax/parser.hpp"
 
@@ -53,15 +58,22 @@ ImportSpans read_import_options(const ast::Table& table, InputChoice& choice, Di
 }  // namespace
 
 bool Compilation::load(const std::string& path, const InputChoice& choice) {
-  return read(path, choice) && complete();
+  return read(path, choice) && complete() && take_in_progress();
 }
 
 bool Compilation::compile(const std::string& name, std::string bytes, const InputChoice& choice) {
-  return lower(name, std::move(bytes), choice) && complete();
+  return lower(name, std::move(bytes), choice) && complete() && take_in_progress();
+}
+
+std::optional<std::string> Compilation::bytes_of(const std::string& path, Span mention) {
+  if (const auto known = files.find(path); known != files.end()) return *known->second;
+  std::optional<std::string> bytes = read_bytes(path, mention, diagnostics);
+  if (bytes && keeps_files) files[path] = std::make_shared<const std::string>(*bytes);
+  return bytes;
 }
 
 bool Compilation::read(const std::string& path, const InputChoice& choice) {
-  std::optional<std::string> bytes = read_bytes(path, {}, diagnostics);
+  std::optional<std::string> bytes = bytes_of(path, {});
   return bytes && lower(name_in_messages(path), std::move(*bytes), choice);
 }
 
@@ -72,8 +84,7 @@ void Compilation::import_spreadsheet(const SourceFile& model_file, InputChoice c
   const auto supplied = supplied_sheets.find(table.subject.text);
   const bool is_supplied = supplied != supplied_sheets.end();
   const std::string name = is_supplied ? supplied->first : path == "-" ? "./-" : path.string();
-  std::optional<std::string> bytes =
-      is_supplied ? supplied->second : read_bytes(name, table.subject.span, diagnostics);
+  std::optional<std::string> bytes = is_supplied ? supplied->second : bytes_of(name, table.subject.span);
   const auto [source, routes] =
       bytes ? open_tables({name, std::move(*bytes), table.subject.span, choice.sheet}, sources, diagnostics)
             : OpenedTables{};
@@ -128,18 +139,31 @@ void Compilation::read_tree(const SourceFile& source, const SourceFile* routes, 
 }
 
 void Compilation::read_amendments(std::uint32_t amended_from) {
-  if (amendments.empty()) return;
+  if (amendments.empty() && options.empty()) return;
   const int errors = diagnostics.error_count();
-  for (const std::string& statement : amendments)
-    if (const SourceFile* source = decode("<--with>", statement, {}, sources, diagnostics))
+  const auto add = [&](const std::string& option, const std::string& statement) {
+    if (const SourceFile* source = decode("<" + option + ">", statement, {}, sources, diagnostics))
       parse_model(*source, tree, diagnostics);
+  };
+  for (const std::string& statement : amendments) add("--with", statement);
+  for (const auto& [option, statement] : options) add(option, statement);
   has_bad_amendment = diagnostics.error_count() > errors;
   replace_declarations(tree, amended_from, diagnostics);
+}
+
+// Its statements must come after all others, so they are read from a second copy of their file.
+void Compilation::read_scenario() {
+  const Span body = tree.scenarios[scenario].body;
+  const SourceFile& first = sources.file_of(body);
+  const SourceFile& copy = sources.add(first.name, first.text);
+  parse_scenario(copy, {body.begin - first.base + copy.base, body.end - first.base + copy.base}, tree, diagnostics);
+  replace_declarations(tree, copy.base, diagnostics);
 }
 
 void Compilation::lower_tree(const std::string& name, bool jobs_are_missing, Grain grain) {
   Lowering lowering(tree, diagnostics);
   lowering.jobs_are_missing = jobs_are_missing;
+  lowering.lifts_counts = lifts_counts;
   lowering.model.title = normalized(std::filesystem::path(name).filename().string());
   lower_early_settings(lowering, grain);
   lower_machines(lowering);
@@ -157,8 +181,11 @@ bool Compilation::lower(const std::string& name, std::string bytes, const InputC
     read_tree(*source, routes, choice);
     const auto amended_from = static_cast<std::uint32_t>(sources.total_bytes());
     read_amendments(amended_from);
+    if (scenario != kNone) read_scenario();
     const bool jobs_are_missing = !import_spreadsheets(*source, choice);
     replace_jobs(tree, amended_from);
+    if (!jobs_are_missing) apply_changes(tree, sources, diagnostics);
+    if (lifts_counts) lift_counts(tree);
     const Diagnostics before = diagnostics;
     for (std::optional<Grain> grain = Grain{}; grain;) {
       try {
@@ -183,11 +210,38 @@ bool Compilation::complete() {
     check_teams(model, origins, diagnostics);
     build_tariffs(model, origins, diagnostics);
     check_overtime(model, origins, diagnostics);
+    check_stated_hires(model, origins, diagnostics);
     check_magnitudes(model, origins, diagnostics);
   } catch (const Diagnostics::GiveUp&) {
     return false;
   }
   return true;
+}
+
+std::vector<std::string> Compilation::scenario_names() const {
+  std::vector<std::string> names;
+  names.reserve(tree.scenarios.size());
+  for (const ast::Scenario& each : tree.scenarios) names.emplace_back(each.name.text);
+  return names;
+}
+
+bool Compilation::take_in_progress() {
+  if (!model.progress) return true;
+  const SourceFile* table = nullptr;
+  try {
+    if (const std::string& written = model.progress->file; !written.empty()) {
+      const bool is_option = !replan_path.empty() && sources.file_of(origins.replan).name == "<--replan>";
+      const std::string beside =
+          (std::filesystem::path(sources.files().front().name).parent_path() / written).string();
+      const std::string path = is_option ? replan_path : beside == "-" ? "./-" : beside;
+      std::optional<std::string> bytes = bytes_of(path, is_option ? Span{} : origins.replan);
+      table = bytes ? open_plan_table(path, *std::move(bytes), sources, diagnostics) : nullptr;
+      if (table == nullptr) return false;
+    }
+    return take_in_progress_table(table, model, origins, diagnostics);
+  } catch (const Diagnostics::GiveUp&) {
+    return false;
+  }
 }
 
 }  // namespace shopc

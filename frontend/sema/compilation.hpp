@@ -1,6 +1,8 @@
 // From bytes to a valid model, whatever kind of file they are.
 #pragma once
 
+#include <memory>
+
 #include "diagnostics/diagnostics.hpp"
 #include "import/benchmark.hpp"
 #include "import/file_kind.hpp"
@@ -24,17 +26,31 @@ class Compilation {
   /// `name` is for messages, and `jobs from` is relative to it.
   bool compile(const std::string& name, std::string bytes, const InputChoice& choice = {});
   /// The same in two halves, for a caller that changes the model in between: read() or lower(), and then
-  /// complete(), which sets the default objectives and checks the limits.
+  /// complete(), which sets the default objectives and checks the limits. take_in_progress() must follow before the
+  /// model is solved.
   bool read(const std::string& path, const InputChoice& choice);
   bool lower(const std::string& name, std::string bytes, const InputChoice& choice);
   bool complete();
+  bool take_in_progress();
+
+  [[nodiscard]] std::vector<std::string> scenario_names() const;
 
   /// Statements to add to the file's, each replacing any that says the same thing. Set them before reading.
   std::vector<std::string> amendments;
+  /// The same from options of their own, as {"--now", "now 5"}. A `replan` among them takes `replan_path`.
+  std::vector<std::pair<std::string, std::string>> options;
+  std::string replan_path;
+  /// The index of a scenario, whose statements are added last.
+  int scenario = kNone;
+  bool lifts_counts = false;
   /// Whether one of them could not be parsed.
   bool has_bad_amendment = false;
   /// Spreadsheets that are in no file, by the name that a `jobs from` gives them.
   std::map<std::string, std::string, std::less<>> supplied_sheets;
+  /// With `keeps_files`, the bytes of each file that is read, by its path. Another compilation that is given them
+  /// reads the same, even from a pipe.
+  std::map<std::string, std::shared_ptr<const std::string>, std::less<>> files;
+  bool keeps_files = false;
   /// If it is set before reading, it gets a model's tokens.
   TokenBuffer* tokens = nullptr;
 
@@ -48,6 +64,8 @@ class Compilation {
   bool has_read_sheet = false, has_read_workbook = false;
 
  private:
+  std::optional<std::string> bytes_of(const std::string& path, Span mention);
+  void read_scenario();
   void read_tree(const SourceFile& source, const SourceFile* routes, const InputChoice& choice);
   void read_lone_sheet(const SourceFile& source, const SourceFile* routes, const InputChoice& choice);
   void read_amendments(std::uint32_t amended_from);

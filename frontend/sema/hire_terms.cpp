@@ -99,6 +99,7 @@ void lower_penalty(Lowering& lowering, const ast::Token& text) {
   const Rent rent = read_rate(lowering, part_of(text, trimmed(text.text.substr(0, joint))),
                               joint < text.text.size() ? &period : nullptr, {});
   std::tie(job.penalty, job.penalty_period) = std::pair(rent.rate, rent.period);
+  job.states_penalty = true;
   if (!job.due) lowering.diagnostics.report(message::kPenaltyWithoutDue, text.span, job.name);
 }
 

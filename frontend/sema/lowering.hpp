@@ -93,6 +93,8 @@ class Lowering {
   ByJob<Span> family_spans;
   /// Some jobs could not be read, so an unknown one is no news.
   bool jobs_are_missing = false;
+  /// For `--unlimited`: a shift's count is passed over.
+  bool lifts_counts = false;
 
  private:
   template <class SpanOf>

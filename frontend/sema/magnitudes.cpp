@@ -3,6 +3,7 @@
 #include "evaluate/timing/evaluator.hpp"
 #include "evaluate/timing/time_grid.hpp"
 #include "problem/ordering.hpp"
+#include "problem/progress.hpp"
 #include "source/limits.hpp"
 
 namespace shopc {
@@ -45,7 +46,7 @@ void check_rates(const Model& model, const Origins& origins, Diagnostics& diagno
 
   const Int128 per_job = Int128{kScale} * model.operations.count();
   const std::array<Int128, kObjectiveNames.size()> by_objective{rates,   kScale,  per_job, weights,
-                                                                weights, weights, kScale};
+                                                                weights, weights, kScale,  per_job};
   for (const Goal& goal : model.objectives) {
     Int128 sum = 0;
     for (const Objective objective : kAllObjectives)
@@ -109,7 +110,7 @@ void check_serial_length(const Model& model, const Origins& origins, Diagnostics
   ByMachine<Time> changeovers;
   for (const Machine& machine : model.machines)
     changeovers.push_back(machine.changeovers.empty() ? Time{} : std::ranges::max(machine.changeovers.times));
-  Time serial = std::ranges::max(model.jobs, {}, &Job::release).release;
+  Time serial = std::max(now_of(model), std::ranges::max(model.jobs, {}, &Job::release).release);
   for (int index = 0; index < size_of(model.precedences); ++index)
     if ((serial += std::max(model.precedences[index].lag, -model.precedences[index].lag)) >= kNever)
       diagnostics.fail(message::kOverLimit, origins.precedences[index], "the length of all lags in a row",

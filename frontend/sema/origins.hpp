@@ -42,6 +42,11 @@ struct Origins {
   std::vector<Span> overtime;
   std::vector<Span> precedences;
   Span deadline, interruptions, objectives, policy, grid, route;
+  /// The path of a `replan from`, and the first `on_hire` of each thing.
+  Span replan;
+  std::map<int, Span> hires;
+  /// When replanning: the row of each operation that has one.
+  ByOperation<Span> rows;
   /// The last `day`, of the shop or a machine.
   Span day;
   struct Word {

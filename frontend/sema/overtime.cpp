@@ -16,7 +16,9 @@ bool opens_anything(const Model& model, const OvertimeOffer& offer) {
       return to > from && calendar.open_before(to) - calendar.open_before(from) < to - from;
     });
   };
-  if (offer.thing == kNoMachine) return opens(model.calendars.front().calendar);
+  if (offer.thing == kNoMachine)
+    return opens(model.calendars.front().calendar) &&
+           std::ranges::any_of(model.machines, &Machine::keeps_shop_hours);
   // A thing that is open then for one job's calendar may be closed for another's.
   const Machine& thing = model.machines[offer.thing];
   return !thing.windows_by_calendar.empty() || opens(thing.calendar);

@@ -14,6 +14,7 @@
 #include "sema/loads.hpp"
 #include "sema/lowering.hpp"
 #include "sema/overtime.hpp"
+#include "sema/replanning.hpp"
 
 namespace shopc {
 namespace {
@@ -266,6 +267,7 @@ void lower_settings(Lowering& lowering) {
   SettingLowering settings(lowering);
   for (const ast::Clause& setting : lowering.file.settings)
     if (!setting.damaged) settings.lower(setting);
+  lower_progress(lowering);
   const bool is_new_kind =
       lowering.model.dates || lowering.origins.has_real_terms || lowering.model.uses_free_words;
   if (!lowering.origins.states_policy && is_new_kind) lowering.model.policy = Policy::kCheapest;

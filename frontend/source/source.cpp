@@ -17,8 +17,12 @@ const SourceFile& Sources::add(std::string name, std::string text, bool is_grid)
   return files_.emplace_back(SourceFile{std::move(name), std::move(text), base, is_grid});
 }
 
+const SourceFile& Sources::file_of(Span span) const {
+  return *std::prev(std::ranges::upper_bound(files_, span.begin, {}, &SourceFile::base));
+}
+
 Location Sources::locate(Span span) const {
-  const SourceFile& file = *std::prev(std::ranges::upper_bound(files_, span.begin, {}, &SourceFile::base));
+  const SourceFile& file = file_of(span);
   const std::string_view text = file.text, above = text.substr(0, span.begin - file.base);
   const std::string_view rest = text.substr(above.size()), covered = rest.substr(0, span.end - span.begin);
   const std::string_view rest_of_line = rest.substr(0, rest.find('\n'));

@@ -31,6 +31,9 @@ struct SourceFile {
     const auto begin = base + static_cast<std::uint32_t>(part.data() - text.data());
     return {begin, begin + static_cast<std::uint32_t>(part.size())};
   }
+  [[nodiscard]] std::string_view text_of(Span span) const {
+    return std::string_view(text).substr(span.begin - base, span.end - span.begin);
+  }
   [[nodiscard]] Span start() const { return {base, base}; }
 };
 
@@ -47,6 +50,7 @@ struct Location {
 class Sources {
  public:
   const SourceFile& add(std::string name, std::string text, bool is_grid = false);
+  [[nodiscard]] const SourceFile& file_of(Span span) const;
   [[nodiscard]] Location locate(Span span) const;
   [[nodiscard]] const std::deque<SourceFile>& files() const { return files_; }
   [[nodiscard]] std::int64_t total_bytes() const { return next_base_; }

@@ -78,7 +78,8 @@ std::string dump(const File& file, const Sources& sources) {
       for (const Token& time : unit.available) printer.node(2, "available " + in_quotes(time.text), time.span);
     }
   }
-  for (const auto& [kind, all] : {std::pair{"calendar ", &file.calendars}, {"stop ", &file.stops}}) {
+  for (const auto& [kind, all] :
+       {std::pair{"calendar ", &file.calendars}, {"stop ", &file.stops}, {"hire ", &file.hires}}) {
     for (const Machine& each : *all) {
       printer.node(0, kind + in_quotes(each.name.text), each.name.span);
       for (const Clause& property : each.properties) printer.clause(1, property);
@@ -96,6 +97,8 @@ std::string dump(const File& file, const Sources& sources) {
     printer.node(0, "changeover " + in_quotes(table.subject.text), table.span);
     printer.rows(1, "from", table);
   }
+  for (const Scenario& scenario : file.scenarios)
+    printer.node(0, "scenario " + in_quotes(scenario.name.text), scenario.name.span);
   return std::move(printer.text);
 }
 

@@ -77,12 +77,27 @@ struct Table {
   [[nodiscard]] std::size_t row_count() const { return cells.size() / width(); }
 };
 
+/// `digger.count 2`.
+struct Change {
+  Token name;
+  /// All that follows the point, as it is written.
+  Token text;
+};
+
+struct Scenario {
+  Token name;
+  /// Between its braces. It is parsed again when the scenario is run.
+  Span body;
+};
+
 struct File {
   Span start;
   std::vector<Clause> settings;
   std::vector<Machine> machines, calendars;
-  /// The `unavailable` statements, each with its one property.
-  std::vector<Machine> stops;
+  /// The `unavailable` and `on_hire` statements, each with its one property.
+  std::vector<Machine> stops, hires;
+  std::vector<Change> changes;
+  std::vector<Scenario> scenarios;
   std::vector<Table> jobs, changeovers;
   /// Text that could not be read. Names in it may be declarations, so their uses are not reported too.
   std::vector<std::string_view> unread;

@@ -95,6 +95,16 @@ template <> struct Action<g::overtime_keyword> : Call<&TreeBuilder::begin_settin
 template <> struct Action<g::overhead_keyword> : Call<&TreeBuilder::begin_setting> {};
 template <> struct Action<g::own_overtime_keyword> : Call<&TreeBuilder::begin_property> {};
 template <> struct Action<g::overtime_hours> : Value<&TreeBuilder::add_argument> {};
+template <> struct Action<g::moment_keyword> : Call<&TreeBuilder::begin_setting> {};
+template <> struct Action<g::replan_keyword> : Call<&TreeBuilder::begin_setting> {};
+template <> struct Action<g::table_path> : Value<&TreeBuilder::add_path> {};
+template <> struct Action<g::hire_keyword> : Call<&TreeBuilder::begin_hire> {};
+template <> struct Action<g::hired_name> : Value<&TreeBuilder::name_stop> {};
+template <> struct Action<g::change> : Value<&TreeBuilder::add_change> {};
+template <> struct Action<g::scenario_name> : Value<&TreeBuilder::begin_scenario> {};
+template <> struct Action<g::scenario_body> : Call<&TreeBuilder::end_scenario> {};
+template <> struct Action<g::unclosed_scenario> : Call<&TreeBuilder::miss_brace> {};
+template <> struct Action<g::amendment_end> : Call<&TreeBuilder::end_statement> {};
 template <> struct Action<g::rent_keyword> : Call<&TreeBuilder::begin_property> {};
 template <> struct Action<g::unavailable_keyword> : Call<&TreeBuilder::begin_property> {};
 template <> struct Action<g::flag_keyword> : Call<&TreeBuilder::begin_property> {};
@@ -133,7 +143,8 @@ struct Action<g::already_reported> {
 
 template <class Rule>
 ExpectedWords words_for() {
-  if constexpr (std::is_same_v<Rule, g::statement>) return ExpectedWords::kStatements;
+  if constexpr (std::is_same_v<Rule, g::statement> || std::is_same_v<Rule, g::amendment>)
+    return ExpectedWords::kStatements;
   if constexpr (std::is_same_v<Rule, g::machine_property>) return ExpectedWords::kProperties;
   if constexpr (std::is_same_v<Rule, g::unit_property>) return ExpectedWords::kUnitProperties;
   if constexpr (std::is_same_v<Rule, g::item_end>) return ExpectedWords::kPeriods;
@@ -162,9 +173,23 @@ struct Control : pegtl::normal<Rule> {
   }
 };
 
+using TextInput = pegtl::memory_input<pegtl::tracking_mode::lazy, pegtl::eol::lf, const char*>;
+
+/// False after an error from which the rule does not recover.
+template <class Rule>
+bool parse_part(const SourceFile& source, Span part, TreeBuilder& builder) {
+  const std::string_view text = source.text_of(part);
+  TextInput input(text.data(), text.size(), "");
+  TokenBuffer* no_tokens = nullptr;
+  try {
+    return pegtl::parse<Rule, Action, Control>(input, builder, no_tokens);
+  } catch (const g::reported_error&) {
+    return false;
+  }
+}
+
 void run_parser(const SourceFile& source, TreeBuilder builder, TokenBuffer* tokens) {
-  pegtl::memory_input<pegtl::tracking_mode::lazy, pegtl::eol::lf, const char*> input(source.text.data(),
-                                                                                     source.text.size(), "");
+  TextInput input(source.text.data(), source.text.size(), "");
   if (tokens != nullptr) *tokens = TokenBuffer(source.text);
   try {
     if (!pegtl::parse<g::file, Action, Control>(input, builder, tokens))
@@ -180,6 +205,31 @@ void run_parser(const SourceFile& source, TreeBuilder builder, TokenBuffer* toke
 
 void parse_model(const SourceFile& source, ast::File& file, Diagnostics& diagnostics, TokenBuffer* tokens) {
   run_parser(source, {source, file, diagnostics, EmptyCells::kReport}, tokens);
+}
+
+void parse_scenario(const SourceFile& source, Span body, ast::File& file, Diagnostics& diagnostics) {
+  TreeBuilder builder(source, file, diagnostics, EmptyCells::kReport);
+  parse_part<g::scenario_items>(source, body, builder);
+}
+
+std::optional<ast::Machine> parse_property(const SourceFile& source, const ast::Change& change, ast::File& file,
+                                           Diagnostics& diagnostics) {
+  TreeBuilder builder(source, file, diagnostics, EmptyCells::kReport);
+  builder.begin_machine(source.text_of(change.name.span));
+  const bool is_read = parse_part<g::changed_property>(source, change.text.span, builder);
+  ast::Machine machine = std::move(file.machines.back());
+  file.machines.pop_back();
+  return is_read ? std::optional(std::move(machine)) : std::nullopt;
+}
+
+std::optional<ast::Table> parse_field(const SourceFile& source, const ast::Change& change, ast::File& file,
+                                      Diagnostics& diagnostics) {
+  TreeBuilder builder(source, file, diagnostics, EmptyCells::kReport);
+  builder.begin_job(source.text_of(change.name.span));
+  const bool is_read = parse_part<g::changed_field>(source, change.text.span, builder);
+  ast::Table job = std::move(file.jobs.back());
+  file.jobs.pop_back();
+  return is_read ? std::optional(std::move(job)) : std::nullopt;
 }
 
 std::optional<TokenBuffer> tokens_to_lay_out(const SourceFile& source, Diagnostics& diagnostics) {

@@ -17,6 +17,14 @@ namespace {
 
 bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
+/// Those to which a statement adds.
+void for_each_list(ast::File& file, auto visit) {
+  visit(file.settings);
+  visit(file.changes);
+  for (std::vector<ast::Machine>* list : {&file.machines, &file.calendars, &file.stops, &file.hires}) visit(*list);
+  for (std::vector<ast::Table>* list : {&file.jobs, &file.changeovers}) visit(*list);
+}
+
 std::vector<std::string_view> keywords_among(ExpectedWords words) {
   switch (words) {
     case ExpectedWords::kStatements:
@@ -96,6 +104,35 @@ void TreeBuilder::name_stop(std::string_view name) { owner_->name = name_token(n
 void TreeBuilder::add_copy(std::string_view number) {
   while (clause_->arguments.size() < 3) add_argument(number.substr(0, 0));
   add_argument(number);
+}
+
+void TreeBuilder::begin_hire(std::string_view keyword) {
+  owner_ = &file_.hires.emplace_back();
+  begin_property(keyword);
+}
+
+void TreeBuilder::add_path(std::string_view path) {
+  clause_->arguments.push_back({file_.keep(unquoted(path)), source_.span_of(path), true});
+}
+
+void TreeBuilder::add_change(std::string_view text) {
+  const std::size_t point = std::max(word_length(text), string_length(text));
+  file_.changes.push_back(
+      {name_token(text.substr(0, point)), {text.substr(point + 1), source_.span_of(text.substr(point + 1))}});
+}
+
+void TreeBuilder::begin_scenario(std::string_view name) {
+  file_.scenarios.push_back({name_token(name), {}});
+  sizes_.clear();
+  for_each_list(file_, [&](const auto& list) { sizes_.push_back(list.size()); });
+}
+
+void TreeBuilder::end_scenario(std::string_view body) {
+  file_.scenarios.back().body = source_.span_of(body.substr(1, body.size() - (lost_brace_ ? 1 : 2)));
+  auto size = sizes_.begin();
+  for_each_list(file_, [&](auto& list) { list.resize(*size++); });
+  clause_ = nullptr;
+  table_ = nullptr;
 }
 
 void TreeBuilder::begin_property(std::string_view keyword) {

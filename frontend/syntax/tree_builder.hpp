@@ -30,6 +30,12 @@ class TreeBuilder {
   void name_stop(std::string_view name);
   /// A window's copy is its fourth argument.
   void add_copy(std::string_view number);
+  void begin_hire(std::string_view keyword);
+  void add_path(std::string_view path);
+  void add_change(std::string_view text);
+  /// Its statements are parsed like any others, to find their mistakes, and then taken out of the tree again.
+  void begin_scenario(std::string_view name);
+  void end_scenario(std::string_view body);
   void begin_property(std::string_view keyword);
   void begin_unit(std::string_view name);
   void add_available(std::string_view number);
@@ -78,6 +84,8 @@ class TreeBuilder {
   ast::FieldName field_;
   std::vector<std::string_view> row_;
   std::vector<Span> open_braces_;
+  /// The sizes of the tree's lists when the scenario began.
+  std::vector<std::size_t> sizes_;
   Span header_;
   bool leading_pipe_ = false, trailing_pipe_ = false, is_changeover_ = false, lost_brace_ = false;
 };

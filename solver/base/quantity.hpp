@@ -32,6 +32,12 @@ using Rate = Quantity<struct RateTag, std::int64_t>;
 /// Money, or the value of any objective, in units of 10^-12, so that a rate times a time is exact.
 using Amount = Quantity<struct AmountTag, Int128>;
 
+struct Interval {
+  Time start, end;
+
+  friend auto operator<=>(const Interval&, const Interval&) = default;
+};
+
 inline constexpr std::int64_t kScale = 1'000'000;
 /// 10^12, the largest value and the longest plan.
 inline constexpr std::int64_t kLargestRaw = 1'000'000'000'000 * kScale;

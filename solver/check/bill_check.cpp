@@ -91,6 +91,7 @@ std::optional<Amount> price_of(const Model& model, const HireTerms& terms, Time 
                                WindowList& windows) {
   const Amount delivery = model.scale.once(terms.delivery);
   if (!terms.has_rent()) return delivery;
+  if (hired.raw < 0 && (terms.is_charged_when_open || terms.counts_dates)) return std::nullopt;
   const std::optional<Time> length = billed_length(model, terms, hired, returned, windows);
   const std::optional<Amount> rent =
       length ? cheapest_cover(model, terms, std::max(*length, terms.minimum)) : std::nullopt;

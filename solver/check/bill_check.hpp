@@ -6,7 +6,7 @@
 
 namespace shopc {
 
-/// Nothing where the hire spans too many windows or periods to work through.
+/// Nothing where the hire spans too many windows or periods to work through, or needs the calendar before time 0.
 std::optional<Amount> price_of(const Model& model, const HireTerms& terms, Time hired, Time returned,
                                WindowList& windows);
 /// Running, overtime, overhead and penalties.

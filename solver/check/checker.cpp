@@ -8,6 +8,7 @@
 #include "check/hold_check.hpp"
 #include "check/link_check.hpp"
 #include "check/load_check.hpp"
+#include "check/progress_check.hpp"
 #include "check/rule_check.hpp"
 #include "check/tuning.hpp"
 #include "problem/overtime.hpp"
@@ -54,11 +55,18 @@ class Checker {
     check_resources_differ();
     for (int index = 0; index < size_of(schedule_.work_lists); ++index) {
       const WorkList& list = schedule_.work_lists[index];
-      const std::optional<WorkList> loads =
-          model_.machines[list.machine].holds ? std::optional(by_loads(list)) : std::nullopt;
-      check_sequence(loads ? *loads : list);
-      check_hires(loads ? *loads : list, schedule_.hires_of(index));
+      const CopyProgress* past = past_of(model_, list.machine, list.copy);
+      std::optional<WorkList> open;
+      if (model_.machines[list.machine].holds || model_.progress) open = without_facts(model_, by_loads(list));
+      check_sequence(open ? *open : list, past);
+      if (model_.progress) {
+        jobs_.metrics.rental_cost +=
+            check_hires_since(model_, *open, schedule_.hires_of(index), jobs_, window_allowance_);
+      } else {
+        check_hires(open ? *open : list, schedule_.hires_of(index));
+      }
     }
+    if (model_.progress) jobs_.metrics.changes = check_progress(model_, schedule_);
     jobs_.metrics.rental_cost += further_costs_of(model_, schedule_, window_allowance_);
     require(jobs_.metrics == schedule_.metrics && jobs_.operating_cost == schedule_.operating_cost,
             "a total is misstated");
@@ -74,9 +82,15 @@ class Checker {
     require(std::ranges::adjacent_find(resources) == resources.end(), "a machine has two work lists");
   }
 
-  /// `previous` is null for a machine's first operation.
-  [[nodiscard]] Time setup_needed(const Machine& machine, const Activity* previous, const Activity& next) const {
+  /// `previous` is null for a machine's first operation, or its first after its `past`.
+  [[nodiscard]] Time setup_needed(const Machine& machine, const Activity* previous, const Activity& next,
+                                  const CopyProgress* past = nullptr) const {
     if (machine.is_counted()) return {};
+    if (previous == nullptr && past != nullptr) {
+      const bool changes_over = past->last_job != kNoJob && !machine.changeovers.empty();
+      const Time change = changes_over ? machine.changeovers.between_jobs(past->last_job, next.job) : Time{};
+      return past->setup_left(next.job, past->trail + change + setup_needed(machine, nullptr, next));
+    }
     const Activity* owner = model_.setups_after ? previous : &next;
     const Time setup = owner == nullptr ? Time{}
                        : machine.holds  ? load_setups_[owner->operation]
@@ -85,23 +99,35 @@ class Checker {
     return setup + machine.changeovers.between_jobs(previous->job, next.job);
   }
 
-  void check_turn(const WorkList& list, const Activity* previous, const Activity& next, WindowList& windows) const {
+  /// When a copy is free for its first step that is no fact.
+  [[nodiscard]] Time first_free(const Machine& machine, const CopyProgress* past) const {
+    if (past == nullptr) return now_of(model_);
+    if (past->blocker == kNoOperation) return past->free_from;
+    return std::max(past->free_from, jobs_.cleared(machine, {past->last_job, past->blocker, {}, {}, {}}));
+  }
+
+  void check_turn(const WorkList& list, const CopyProgress* past, const Activity* previous, const Activity& next,
+                  WindowList& windows) const {
     const Machine& machine = model_.machines[list.machine];
     const auto fail = [&](const std::string& why) {
       throw CheckFailure(fmt::format("job '{}' starts on '{}' at {}, {}", model_.jobs[next.job].name,
                                      name_of(model_, list), moment_text(model_, next.start, Edge::kStart), why),
                          next.operation, previous == nullptr ? kNoOperation : previous->operation);
     };
-    const Time free = previous == nullptr ? Time{} : jobs_.cleared(machine, *previous),
-               setup = setup_needed(machine, previous, next);
+    const Time free = previous == nullptr ? first_free(machine, past) : jobs_.cleared(machine, *previous),
+               setup = setup_needed(machine, previous, next, past);
+    if (previous == nullptr && next.start < free)
+      fail(fmt::format("and it is free only from {}", moment_text(model_, free, Edge::kStart)));
     if (previous != nullptr && next.start < free)
       fail(fmt::format("while job '{}' {} until {}", model_.jobs[previous->job].name,
                        next.start < previous->end ? "runs there" : "blocks it", moment_text(model_, free)));
     if (setup && !windows.holds_at_least(free, next.start, setup))
       fail(fmt::format("which leaves too little time for its setup of {}", time_text(model_, setup)));
-    if (previous == nullptr) return;
-    if (machine.no_idle && !windows.holds_exactly(previous->end, next.start, setup))
+    const bool has_started = previous != nullptr || (past != nullptr && past->goes_on);
+    if (machine.no_idle && has_started &&
+        !windows.holds_exactly(previous == nullptr ? past->free_from : previous->end, next.start, setup))
       fail("after a gap, and that machine is no_idle");
+    if (previous == nullptr) return;
     if (!model_.allows_overtaking && place_in_order_[previous->job] >= place_in_order_[next.job])
       fail(fmt::format(
           "after job '{}', which does not fit one order{} on all machines; to lift that, add: overtaking allow",
@@ -123,22 +149,22 @@ class Checker {
       fail("pauses, and may not be interrupted");
   }
 
-  void check_sequence(const WorkList& list) {
+  void check_sequence(const WorkList& list, const CopyProgress* past) {
     const Machine& machine = model_.machines[list.machine];
     WindowList windows(machine.windows_of(list.copy), window_allowance_);
     const bool is_alone = !has_teams_ || list.unit != kNone;
     auto setup = list.setups.begin(), hold = list.holds.begin();
     const Activity* previous = nullptr;
-    Time free;
+    Time free = first_free(machine, past);
     for (const Activity& operation : list.operations) {
-      check_turn(list, previous, operation, windows);
+      check_turn(list, past, previous, operation, windows);
       if (is_alone) {
         check_work(operation, !machine.forbids_pauses, windows);
       } else if (operation.is_own()) {
         HoldCheck::Hours& hours = holds_.hours_of(list, operation, false);
         check_work(operation, !hours.forbids_pauses, hours.windows);
       }
-      if (const Time needed = setup_needed(machine, previous, operation)) {
+      if (const Time needed = setup_needed(machine, previous, operation, past)) {
         require(setup != list.setups.end() && setup->operation == operation.operation && setup->work == needed,
                 "a setup is missing");
         if (setup->start < free || setup->end > operation.start)

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "problem/progress.hpp"
 #include "problem/teams.hpp"
 #include "problem/time_text.hpp"
 
@@ -86,6 +87,7 @@ HoldCheck::HoldCheck(const Model& model, const Schedule& schedule, const JobChec
 }
 
 void HoldCheck::check_needs(const Activity& step, bool is_setup) const {
+  if (is_fact(model_, step.operation)) return;
   const Alternative facts = jobs_.chosen(step.operation);
   const auto entries = is_setup ? holdings_.of_setup(step.operation) : holdings_.of_work(step.operation);
   Holds held;
@@ -112,6 +114,7 @@ void HoldCheck::check_times() const {
   }
   for (const WorkList& list : schedule_.work_lists) {
     for (const Activity& held : list.operations) {
+      if (is_fact(model_, held.operation)) continue;
       const Activity* holder = (held.role == Activity::Role::kHeldForSetup ? setups : steps)[held.operation];
       require(holder != nullptr && (held.is_own() || (holder->start == held.start && holder->end == held.end)),
               "something is held for another time than its step's");
@@ -134,11 +137,12 @@ void HoldCheck::check_pool(MachineId pool) {
   std::ranges::stable_sort(changes, {},
                            [](const Change& change) { return std::pair(change.instant, change.amount); });
   Headcount headcount(model_, model_.machines[pool], window_allowance_);
-  std::int64_t amount = 0;
+  std::int64_t amount = 0, by_open_work = 0;
   for (std::size_t at = 0; at + 1 < changes.size(); ++at) {
     amount += changes[at].amount;
+    if (!is_fact(model_, changes[at].activity->operation)) by_open_work += changes[at].amount;
     const Time from = changes[at].instant, to = changes[at + 1].instant;
-    const auto shortage = to > from && amount > 0 ? headcount.shortage_in(from, to, amount) : std::nullopt;
+    const auto shortage = to > from && by_open_work > 0 ? headcount.shortage_in(from, to, amount) : std::nullopt;
     if (!shortage) continue;
     while (changes[at].amount < 0 || changes[at].activity->end <= from) --at;
     const Activity& last = *changes[at].activity;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "problem/progress.hpp"
 #include "problem/time_text.hpp"
 
 namespace shopc {
@@ -55,8 +56,13 @@ void JobCheck::record_operations(const WorkList& list) {
   }
 }
 
+Time JobCheck::leg_after(OperationId operation) const {
+  const bool is_over = model_.progress && model_.progress->steps[operation].state == StepProgress::State::kOver;
+  return is_over ? Time{} : chosen(operation).transport;
+}
+
 Time JobCheck::lag_after(OperationId operation) const {
-  return model_.transports_on_machines ? Time{} : chosen(operation).transport;
+  return model_.transports_on_machines ? Time{} : leg_after(operation);
 }
 
 Time JobCheck::arrival(const Activity& part) const {
@@ -73,6 +79,7 @@ Time JobCheck::cleared(const Machine& machine, const Activity& part) const {
 void JobCheck::find_way(JobId job) {
   way_.clear();
   for (const OperationId operation : model_.operations.of(job)) {
+    if (is_fact(model_, operation)) continue;
     require(records_[operation].alternative != kNone, "an operation is never done");
     way_.push_back(operation);
   }
@@ -80,6 +87,12 @@ void JobCheck::find_way(JobId job) {
     std::ranges::sort(way_, {}, [&](OperationId operation) {
       return model_.open_route ? schedule_.steps[operation] : place_in_route_[chosen(operation).machine];
     });
+  // The last fact stands for them all.
+  if (const JobProgress* past = past_of(model_, job)) {
+    way_.insert(way_.begin(), past->facts.back());
+    records_[way_.front()] = {past->start, past->end, {}, past->alternative, {}, {}};
+    metrics.waiting += to_amount(past->waited);
+  }
   for (std::size_t step = 1; step < way_.size(); ++step) {
     records_[way_[step]].previous = way_[step - 1];
     records_[way_[step - 1]].next = way_[step];
@@ -107,9 +120,10 @@ void JobCheck::check_wait(JobId job, OperationId operation) {
 void JobCheck::check_job(JobId job) {
   find_way(job);
   for (const OperationId operation : way_) {
+    if (is_fact(model_, operation)) continue;
     const Record& record = records_[operation];
     Time work = chosen(operation).work;
-    if (model_.transports_on_machines && record.previous != kNoOperation) work += chosen(record.previous).transport;
+    if (model_.transports_on_machines && record.previous != kNoOperation) work += leg_after(record.previous);
     if (model_.transports_on_machines && record.next != kNoOperation) work += chosen(operation).transport;
     if (record.work != work && !model_.machines[chosen(operation).machine].holds)
       throw CheckFailure(fmt::format("{} needs {} of work, and its times hold {}", describe(job, operation),
@@ -132,7 +146,8 @@ void JobCheck::count_job(const Job& job, Time done) {
 }
 
 JobCheck::Moment JobCheck::moment_of(JobId job, bool is_start) const {
-  OperationId operation = model_.operations.of(job).first;
+  const JobProgress* past = past_of(model_, job);
+  OperationId operation = past == nullptr ? model_.operations.of(job).first : past->facts.back();
   const auto further = is_start ? &Record::previous : &Record::next;
   while (records_[operation].*further != kNoOperation) operation = records_[operation].*further;
   return {is_start ? records_[operation].start : records_[operation].end, operation};

@@ -46,6 +46,7 @@ class JobCheck {
   void check_job(JobId job);
   void check_wait(JobId job, OperationId operation);
   void count_job(const Job& job, Time done);
+  [[nodiscard]] Time leg_after(OperationId operation) const;
   [[nodiscard]] Time lag_after(OperationId operation) const;
 
   const Model& model_;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "problem/progress.hpp"
 #include "problem/time_text.hpp"
 
 namespace shopc {
@@ -44,7 +45,7 @@ ByOperation<Time> check_loads(const Model& model, const Schedule& schedule, cons
     if (machine.holds) setups.resize(model.operations.count());
     for (const Activity& step : list.operations) {
       require(!step.joins_load || (machine.holds && &step != list.operations.data()), "an operation joins no load");
-      if (machine.holds && !step.joins_load)
+      if (machine.holds && !step.joins_load && !is_fact(model, step.operation))
         setups[step.operation] = check_load(model, machine, load_of(list, step), jobs);
     }
   }

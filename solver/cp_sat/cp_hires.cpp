@@ -1,5 +1,7 @@
 #include "cp_sat/cp_hires.hpp"
 
+#include <utility>
+
 namespace shopc {
 
 CpHires::Slot CpHires::add_slot(Literal is_used) {
@@ -87,7 +89,7 @@ Linear CpHires::price_of(const Slot& slot, const Linear& length) {
   const HireTerms& terms = machine_.terms;
   Linear price = Linear(slot.is_used) * model_.scale.once(terms.delivery).raw, covered;
   if (!terms.has_rent()) return price;
-  const std::int64_t longest = horizon_ + steps(terms.minimum + tariff_.cycle() * 2);
+  const std::int64_t longest = horizon_ + steps(terms.minimum + tariff_.cycle() * 2 + length_before_start_);
   for (const Rent& rent : terms.card) {
     const std::int64_t period = rent.period ? steps(rent.period) : 1;
     const Linear count = cp_.integer(0, longest / period + 1);
@@ -99,6 +101,24 @@ Linear CpHires::price_of(const Slot& slot, const Linear& length) {
   return price;
 }
 
+void CpHires::add_past(const CopyProgress& past, const Linear* blocked_until, std::vector<Work>& works) {
+  for (const auto& [from, until] : past.uses) {
+    const Time start = std::max(Time{}, from);
+    works.push_back(
+        {steps(calendar_.open_before(start)), steps(calendar_.open_before(until)), steps(start), steps(until)});
+  }
+  if (const Time hired = past.uses.front().start; hired.raw < 0) {
+    const Tariff::Reading then = tariff_.at_hire(hired), at_start = tariff_.at_hire({});
+    length_before_start_ = tariff_.cycle() ? at_start.dates - then.dates : at_start.billed - then.billed;
+    begins_before_start_ = true;
+  }
+  if (blocked_until == nullptr) return;
+  Work& last = works.back();
+  last.end = cp_.greatest({last.end, *blocked_until}, 0, horizon_);
+  last.closes = cp_.integer(0, clock_.open_steps());
+  cp_.at_most(last.end, clock_.latest(cp_, last.closes));
+}
+
 Linear CpHires::rent(std::vector<Work> works, const Linear& load, Time least_load, Literal is_used,
                      const Linear& makespan) {
   if (model_.hiring().hires_at_zero) works.push_back({0, 0, 0, 0, is_used});
@@ -108,8 +128,10 @@ Linear CpHires::rent(std::vector<Work> works, const Linear& load, Time least_loa
     works.push_back({0, open_end, 0, makespan, is_used});
   }
   Linear rent, open_time, lengths;
-  for (const Slot& slot : add_slots(works, is_used)) {
-    const Linear length = length_of(slot, !least_load || machine_.terms.allows_rehire);
+  for (bool is_early = begins_before_start_; const Slot& slot : add_slots(works, is_used)) {
+    const bool has_first_date = is_early && !machine_.terms.is_charged_when_open;
+    const Linear length = length_of(slot, !has_first_date && (!least_load || machine_.terms.allows_rehire)) +
+                          (std::exchange(is_early, false) ? steps(length_before_start_) : 0);
     rent += price_of(slot, length);
     open_time += slot.closes - slot.opens;
     lengths += length;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cp_sat/cp_clock.hpp"
-#include "problem/model.hpp"
+#include "problem/progress.hpp"
 
 namespace shopc {
 
@@ -27,6 +27,9 @@ class CpHires {
         grid_(grid),
         horizon_(horizon),
         cp_(cp) {}
+
+  /// For a copy that is on hire before now. Its last job blocks it until `blocked_until`, unless that is null.
+  void add_past(const CopyProgress& past, const Linear* blocked_until, std::vector<Work>& works);
 
   /// In raw amounts. `load` is all its work and setups, and is at least `least_load`.
   Linear rent(std::vector<Work> works, const Linear& load, Time least_load, Literal is_used,
@@ -55,6 +58,9 @@ class CpHires {
   Time grid_;
   std::int64_t horizon_;
   CpModel& cp_;
+  /// What the first hire has of its length before time 0.
+  Time length_before_start_;
+  bool begins_before_start_ = false;
 };
 
 }  // namespace shopc

@@ -6,6 +6,7 @@
 
 #include "base/memo.hpp"
 #include "problem/policy.hpp"
+#include "problem/progress.hpp"
 #include "problem/tariff.hpp"
 
 namespace shopc {
@@ -16,6 +17,15 @@ struct Use {
   /// The caller's number for the operation.
   int number = 0;
 };
+
+/// Those of a copy's past, which have no numbers. Its last job blocks it until `blocked_until`, unless that is 0.
+inline std::vector<Use> uses_of(const CopyProgress& past, Time blocked_until = {}) {
+  std::vector<Use> uses;
+  uses.reserve(past.uses.size());
+  for (const auto& [from, until] : past.uses) uses.push_back({from, until, kNone});
+  if (!uses.empty()) raise_to(uses.back().until, blocked_until);
+  return uses;
+}
 
 struct HireSpan {
   Time hired, returned;

@@ -16,43 +16,77 @@ int step_of(const Problem& problem, const Plan& plan, int task) {
   return problem.model().chooses_way(problem.task(task).job) ? plan.placements[task].step : task;
 }
 
-/// The lists are those of one machine. An odd copy keeps its number.
+/// The lists are those of one machine. An odd copy keeps its number, and so does one with a past.
 void renumber_copies(const Model& model, std::span<WorkList> lists) {
   if (lists.size() > 1 && lists.front().unit != kNone) return;
+  const auto has_past = [&](const WorkList& list) { return past_of(model, list.machine, list.copy) != nullptr; };
   for (const bool are_owned : {true, false}) {
     std::vector<WorkList*> alike;
     for (WorkList& list : lists)
-      if (is_owned(model, list) == are_owned && model.machines[list.machine].odd_copy(list.copy) == nullptr)
+      if (is_owned(model, list) == are_owned && model.machines[list.machine].odd_copy(list.copy) == nullptr &&
+          !has_past(list))
         alike.push_back(&list);
     std::ranges::stable_sort(alike, {}, [](const WorkList* list) { return list->operations.front().start; });
     int copy = are_owned || lists.empty() ? 0 : model.machines[lists.front().machine].owned;
     for (WorkList* list : alike) {
-      while (model.machines[list->machine].odd_copy(copy) != nullptr) ++copy;
+      while (model.machines[list->machine].odd_copy(copy) != nullptr || has_past({list->machine, kNone, copy}))
+        ++copy;
       list->copy = copy++;
     }
   }
   std::ranges::stable_sort(lists, {}, &WorkList::copy);
 }
 
-/// Enters what a phase holds. The first copy of the step's own machine is the step's, if `own` is not null.
+/// Enters what a phase holds. Unless `own` is null, one copy of that machine is the step's own: the one that was
+/// planned for it, or else the first.
 void add_members(const Problem& problem, const Team::Phase& phase, std::vector<int> rented, Activity activity,
                  const MachineId* own, Rosters& rosters) {
-  const Activity::Role role = activity.role;
+  const Model& model = problem.model();
+  std::vector<Team::Member> parts;
   for (auto [thing, copy, amount] : phase.members) {
-    const Machine& machine = problem.model().machines[thing];
-    for (; amount > 0; amount -= activity.amount) {
-      const bool is_own = own != nullptr && *own == thing;
-      activity.role = is_own ? Activity::Role::kOwn : role;
-      activity.amount = machine.is_pool && !is_own ? amount : kWhole;
-      if (is_own) own = nullptr;
+    for (; amount > 0; amount -= parts.back().amount) {
+      const bool may_be_own =
+          own != nullptr && *own == thing && std::ranges::count(parts, thing, &Team::Member::thing) == 0;
       const auto named = std::ranges::find_if(rented, [&, member = std::pair(thing, copy)](int resource) {
         const Problem::Stock& stock = problem.stocks()[problem.resource(resource).stock];
         return member == std::pair(stock.thing, stock.copy);
       });
-      rosters.add(thing, named == rented.end() ? copy : problem.resource(*named).copy, activity);
+      parts.push_back({thing, named == rented.end() ? copy : problem.resource(*named).copy,
+                       model.machines[thing].is_pool && !may_be_own ? amount : kWhole});
       if (named != rented.end()) rented.erase(named);
     }
   }
+  auto own_part = own == nullptr ? parts.end() : std::ranges::find(parts, *own, &Team::Member::thing);
+  if (own_part != parts.end() && model.progress && model.progress->steps[activity.operation].copy != kNone)
+    if (const auto planned =
+            std::ranges::find(parts, Team::Member{*own, model.progress->steps[activity.operation].copy});
+        planned != parts.end())
+      own_part = planned;
+  const Activity::Role role = activity.role;
+  for (auto part = parts.begin(); part != parts.end(); ++part) {
+    activity.role = part == own_part ? Activity::Role::kOwn : role;
+    activity.amount = part->amount;
+    rosters.add(part->thing, part->copy, activity);
+  }
+}
+
+/// The facts go before all other work of their lists. A copy that is stated to be on hire has a list in any case.
+void add_past(const Model& model, MachineId machine, std::vector<WorkList>& lists) {
+  const auto list_for = [&](int copy) -> WorkList& {
+    const auto found = std::ranges::lower_bound(lists, copy, {}, &WorkList::copy);
+    return found != lists.end() && found->copy == copy ? *found : *lists.insert(found, {machine, kNone, copy});
+  };
+  std::ranges::stable_sort(lists, {}, &WorkList::copy);
+  for (const WorkList& past : model.progress->past) {
+    if (past.machine != machine || model.machines[machine].is_counted()) continue;
+    WorkList& list = list_for(past.copy);
+    list.operations.insert(list.operations.begin(), past.operations.begin(), past.operations.end());
+    list.setups.insert(list.setups.begin(), past.setups.begin(), past.setups.end());
+  }
+  for (const auto& [key, copy] : model.progress->copies)
+    if (key.first == machine && !model.machines[machine].is_free(key.second) &&
+        (!copy.uses.empty() || !copy.ended_hires.empty()))
+      list_for(key.second);
 }
 
 /// By task, where there are loads: its mode, with the longest work and setup of its load. Otherwise empty.
@@ -150,6 +184,8 @@ std::vector<int> modes_in(const Problem& problem, const Schedule& schedule) {
   for (int task = 0; task < problem.task_count(); ++task) {
     const OperationId operation = problem.task(task).operation;
     const auto [list, step] = steps[operation];
+    if (problem.task(task).is_past) modes[task] = problem.task(task).first_mode;
+    if (problem.task(task).is_past || step == nullptr) continue;
     const Activity* first = step;
     while (first->joins_load) --first;
     const Machine& machine = model.machines[list->machine];
@@ -194,12 +230,21 @@ std::optional<Plan> plan_of(const Problem& problem, const Schedule& schedule) {
   std::vector<std::pair<int, int>> joiners;
   plan.staffing.resize(problem.joints().empty() ? 0 : problem.task_count());
   int placed = 0;
+  for (int task = 0; task < problem.task_count(); ++task) {
+    const Problem::Task& past = problem.task(task);
+    if (!past.is_past) continue;
+    plan.placements[task] = {problem.resource_count() - 1, 0,
+                             schedule.steps.empty() ? 0 : schedule.steps[past.operation], past.not_before};
+    if (!plan.staffing.empty()) plan.staffing[task].mode = past.first_mode;
+    ++placed;
+  }
   for (const WorkList& list : schedule.work_lists) {
     const bool is_counted = model.machines[list.machine].is_counted();
     const int own = resource_of(list.machine, list.unit, list.copy),
               resource = is_counted ? resource_of(model.stand_in(), kNone, 0) : own;
     int turn = 0, leader = kNone;
     for (const Activity& part : list.operations) {
+      if (is_fact(model, part.operation)) continue;
       if (is_counted && own != kNone && own != resource) {
         Staffing& staffing = plan.staffing[first_parts[part.operation]];
         (part.role == Activity::Role::kHeldForSetup ? staffing.setup_copies : staffing.copies).push_back(own);
@@ -215,9 +260,12 @@ std::optional<Plan> plan_of(const Problem& problem, const Schedule& schedule) {
       if (!part.joins_load) leader = task;
     }
     for (const Activity& setup : list.setups)
-      if (const int task = first_parts[setup.operation];
-          !plan.staffing.empty() && problem.mode(plan.staffing[task].mode).places_setup())
-        plan.staffing[task].setup_start = setup.start;
+      if (const int task = first_parts[setup.operation]; !plan.staffing.empty() &&
+                                                         !is_fact(model, setup.operation) &&
+                                                         problem.mode(plan.staffing[task].mode).places_setup())
+        plan.staffing[task].setup_start = std::max(
+            setup.start,
+            problem.mode(plan.staffing[task].mode).joint->setup.calendar->exact().next_open(now_of(model)));
   }
   for (const auto& [task, leader] : joiners) problem.join_load(plan, task, leader);
   return placed == problem.task_count() ? std::optional(std::move(plan)) : std::nullopt;
@@ -227,9 +275,13 @@ Schedule schedule_of(const Problem& problem, const Plan& plan) {
   const Model& model = problem.model();
   Schedule draft{.route = plan.route, .order = plan.order, .split_is_tied = problem.split_is_tied()};
   if (model.open_route) draft.steps.resize(model.operations.count());
-  for (JobId job{0}; job < model.job_count() && model.open_route; ++job)
-    for (int step = 0; const int task : way_in(problem, plan, job))
-      draft.steps[problem.task(task).operation] = step++;
+  for (JobId job{0}; job < model.job_count() && model.open_route; ++job) {
+    int step = 0;
+    if (const JobProgress* past = past_of(model, job))
+      for (const OperationId fact : past->facts) draft.steps[fact] = step++;
+    for (const int task : way_in(problem, plan, job))
+      if (!problem.task(task).is_past) draft.steps[problem.task(task).operation] = step++;
+  }
   const std::vector<Time> works = works_in(problem, plan);
   const std::vector<int> leaders = leaders_in(problem, plan);
   const std::vector<Problem::Mode> loaded = modes_of_loads(problem, plan);
@@ -237,7 +289,12 @@ Schedule schedule_of(const Problem& problem, const Plan& plan) {
   Rosters rosters(model);
   int last_resource = kNone;
   const Problem::Mode* previous = nullptr;
+  for (const WorkList& list : model.progress ? std::span(model.progress->past) : std::span<const WorkList>{})
+    for (const Activity& fact : list.operations)
+      if (const Machine& thing = model.machines[list.machine]; thing.is_counted())
+        rosters.add(list.machine, thing.has_numbers() ? list.copy : kNone, fact);
   for (const int task : by_resource_and_turn(plan)) {
+    if (problem.task(task).is_past) continue;
     const Placement& placement = plan.placements[task];
     const Problem::Resource& resource = problem.resource(placement.resource);
     const Problem::Mode& mode = loaded.empty() ? problem.mode(problem.mode_in(plan, task)) : loaded[task];
@@ -272,6 +329,7 @@ Schedule schedule_of(const Problem& problem, const Plan& plan) {
   }
   for (const MachineId machine : route_and_crews(model, plan.route)) {
     if (model.machines[machine].is_counted()) lists[machine] = rosters.lists_of(machine);
+    if (model.progress) add_past(model, machine, lists[machine]);
     renumber_copies(model, lists[machine]);
     std::ranges::move(lists[machine], std::back_inserter(draft.work_lists));
   }

@@ -23,7 +23,7 @@ class ProblemMaker : private Problem {
   }
 
   Problem make(Budget* budget) {
-    if (model_.allows_overtaking) {
+    if (!is_a_line()) {
       lay_out_copies();
     } else {
       lay_out(Line(model_, route_, budget));
@@ -32,7 +32,7 @@ class ProblemMaker : private Problem {
     measure();
     tabulate_calendars();
     add_links();
-    if (model_.allows_overtaking) check_gaps();
+    if (!is_a_line()) check_gaps();
     return std::move(static_cast<Problem&>(*this));
   }
 
@@ -40,8 +40,11 @@ class ProblemMaker : private Problem {
   /// A thing, and an odd copy of it or kNone for all others.
   using Alike = std::pair<int, int>;
 
+  [[nodiscard]] bool is_a_line() const { return !model_.allows_overtaking && !model_.progress; }
+
   void add_resource(MachineId machine, int unit, int copy, int first_alike) {
     const Machine& facts = model_.machines[machine];
+    const CopyProgress* past = past_of(model_, machine, copy);
     resources_.push_back({.machine = machine,
                           .unit = unit,
                           .copy = copy,
@@ -53,12 +56,14 @@ class ProblemMaker : private Problem {
                           .no_idle = facts.no_idle,
                           .is_shared = facts.is_stand_in(),
                           .first_alike = first_alike,
-                          .holds = facts.holds});
+                          .holds = facts.holds,
+                          .free_from = past == nullptr ? now_of(model_) : past->free_from,
+                          .past = past});
   }
 
   void add_mode(JobId job, Alternative facts, Demand demand, int alternative = 0, const Joint* joint = nullptr) {
     // A line has added any loading to the work already.
-    const bool loads = model_.transports_on_machines && model_.allows_overtaking;
+    const bool loads = model_.transports_on_machines && !is_a_line();
     Mode added{job, demand, alternative, joint, facts.work, {}, {}, {}, {}, facts.longest_wait.value_or(kNever)};
     (model_.setups_after ? added.trail : added.lead) = facts.setup;
     (loads ? added.loading : added.lag) = facts.transport;
@@ -87,26 +92,30 @@ class ProblemMaker : private Problem {
     }
   }
 
-  void for_each_team(auto visit) {
+  void for_each_team(JobId job, auto visit) {
     const Operations& operations = model_.operations;
-    for (const JobId job : model_.jobs.ids()) {
-      for (const OperationId operation : model_.way_of(job, route_)) {
-        for (int which = 0; which < operations.alternative_count(operation); ++which) {
-          const Alternative facts = operations.alternative(operation, which);
-          for (const Team& team : teams_.for_step(job, facts).teams) visit(job, operation, which, facts, team);
-        }
+    for (const OperationId operation : model_.way_of(job, route_)) {
+      for (int which = 0; which < operations.alternative_count(operation) && !is_fact(model_, operation); ++which) {
+        const Alternative facts = operations.alternative(operation, which);
+        for (const Team& team : teams_.for_step(job, facts).teams) visit(operation, which, facts, team);
       }
     }
   }
 
-  /// The numbers of its first copies, but no more than `most`.
+  /// The numbers of its copies that have a past, and of the first others, but no more of those than `most`.
   [[nodiscard]] std::vector<int> copies_of(const Alike& alike, std::int64_t most) const {
     if (alike.second != kNone) return {alike.second};
-    const Machine& machine = model_.machines[MachineId{alike.first}];
+    const MachineId thing{alike.first};
     std::vector<int> copies;
-    for (int copy = 0; copy < machine.count && size_of(copies) < most; ++copy)
-      if (machine.odd_copy(copy) == nullptr) copies.push_back(copy);
+    for (int copy = 0; copy < model_.machines[thing].count; ++copy)
+      if (model_.machines[thing].odd_copy(copy) == nullptr &&
+          (past_of(model_, thing, copy) != nullptr || most-- > 0))
+        copies.push_back(copy);
     return copies;
+  }
+
+  [[nodiscard]] Alike alike_of(MachineId thing, int copy) const {
+    return {thing, model_.machines[thing].odd_copy(copy) == nullptr ? kNone : copy};
   }
 
   Demand add_resources(const Alike& alike, std::int64_t most) {
@@ -119,7 +128,9 @@ class ProblemMaker : private Problem {
   struct Asked {
     std::int64_t total = 0;
     int unit = kWhole;
-    bool by_elapsed_tasks = false;
+    bool by_elapsed_tasks = false, by_copy = false;
+    /// Of a pool: until when each step that is under way holds it, and how much.
+    std::vector<std::pair<Time, int>> in_use{};
     /// Once they are laid out.
     Demand resources{};
     int stock = kNone;
@@ -142,13 +153,21 @@ class ProblemMaker : private Problem {
     if (thing.is_pool) {
       stock.capacity = greatest_count(thing) * (kWhole / asked.unit);
       stock.supply = supply_of(thing, asked.by_elapsed_tasks);
+      for (const auto& [until, amount] : asked.in_use) stock.in_use.emplace_back(until, amount / asked.unit);
       return;
     }
     const std::vector<int> copies = copies_of(alike, asked.total / kWhole);
     stock.capacity = size_of(copies);
     stock.owned = static_cast<int>(std::ranges::count_if(copies, [&](int copy) { return thing.is_free(copy); }));
-    if (stock.owned == stock.capacity) return;
-    stock.price = thing.terms.has_rent() ? Stock::Price::kRent : Stock::Price::kFlat;
+    bool has_past = false;
+    for (const int copy : copies) {
+      const CopyProgress* past = past_of(model_, stock.thing, copy);
+      has_past |= past != nullptr;
+      if (past != nullptr && past->free_from > now_of(model_)) stock.in_use.emplace_back(past->free_from, 1);
+    }
+    stock.has_planned_copies = asked.by_copy;
+    if (stock.owned == stock.capacity && !asked.by_copy) return;
+    stock.price = thing.terms.has_rent() || has_past ? Stock::Price::kRent : Stock::Price::kFlat;
     if (stock.price == Stock::Price::kFlat) return;
     stock.resources = add_resources(alike, stock.capacity);
     for (Resource& copy : std::span(resources_).last(stock.capacity)) copy.stock = asked.stock;
@@ -170,6 +189,75 @@ class ProblemMaker : private Problem {
     return joint;
   }
 
+  /// A copy that is on hire is billed even if no step is left for it.
+  void ask_for_past(std::map<Alike, Asked>& asked) const {
+    const Progress& progress = *model_.progress;
+    for (const auto& [key, copy] : progress.copies)
+      if (const MachineId thing{key.first}; !model_.machines[thing].is_free(key.second))
+        asked.try_emplace(alike_of(thing, key.second));
+    for (const StepProgress& step : progress.steps)
+      if (step.state == StepProgress::State::kPlanned && step.copy != kNone)
+        asked[alike_of(step.machine, step.copy)].by_copy = true;
+    for (const WorkList& list : progress.past) {
+      const auto pool = asked.find({list.machine, kNone});
+      for (const Activity& held : list.operations) {
+        if (!model_.machines[list.machine].is_pool || pool == asked.end() || held.end <= progress.now) continue;
+        pool->second.unit = std::gcd(pool->second.unit, held.amount);
+        pool->second.in_use.emplace_back(held.end, held.amount);
+      }
+    }
+  }
+
+  /// The resource of all pasts is the last.
+  void add_past(JobId job, const JobProgress& past) {
+    const OperationId last = past.facts.back();
+    const Time longest_wait = model_.operations.alternative(last, past.alternative).longest_wait.value_or(kNever);
+    tasks_.push_back({job, last, mode_count(), mode_count() + 1, false, true, past.start});
+    modes_.push_back({.job = job,
+                      .demand = {resource_count() - 1, resource_count()},
+                      .alternative = past.alternative,
+                      .work = past.end - past.start,
+                      .lead = {},
+                      .trail = {},
+                      .lag = past.lag,
+                      .loading = past.loading,
+                      .longest_wait = longest_wait});
+  }
+
+  [[nodiscard]] int resource_of(MachineId thing, int copy) const {
+    const auto is_it = [&](const Resource& each) { return each.machine == thing && each.copy == copy; };
+    return static_cast<int>(std::ranges::find_if(resources_, is_it) - resources_.begin());
+  }
+
+  [[nodiscard]] bool offers_copy(const Mode& mode, int resource) const {
+    if (resource == kNone || mode.demand.is_met_by(resource)) return true;
+    const int stock = resources_[resource].stock;
+    return mode.joint != nullptr && std::ranges::count(mode.joint->work.draws, stock, &Draw::stock) > 0;
+  }
+
+  void add_planned() {
+    const Progress& progress = *model_.progress;
+    std::map<std::pair<int, int>, int> resources;
+    for (const auto& [key, copy] : progress.copies) {
+      const int resource = resources[key] = resource_of(MachineId{key.first}, key.second);
+      if (copy.blocker == kNoOperation || resource == resource_count()) continue;
+      resources_[resource].blocker = first_task_[copy.last_job];
+    }
+    for (int index = 0; index < task_count(); ++index) {
+      Task& task = tasks_[index];
+      const StepProgress& step = progress.steps[task.operation];
+      if (step.state != StepProgress::State::kPlanned) continue;
+      planned_.resize(task_count());
+      const int resource = step.copy == kNone ? kNone : resources.at({step.machine, step.copy});
+      planned_[index] = {step.start, resource, model_.is_pinned(task.operation)};
+      if (planned_[index].is_pinned) raise_to(task.not_before, step.start);
+      for (Mode& mode : std::span(modes_).subspan(task.first_mode, task.end_mode - task.first_mode))
+        mode.is_as_planned =
+            model_.operations.alternative(task.operation, mode.alternative).machine == step.machine &&
+            offers_copy(mode, resource);
+    }
+  }
+
   void lay_out_copies() {
     const auto own_machine = [&](const Alternative& facts, const Team& team) {
       return model_.machines[facts.machine].is_counted() ? Alike{model_.stand_in(), kNone}
@@ -177,7 +265,7 @@ class ProblemMaker : private Problem {
     };
     // No plan uses more copies than all steps together ask for.
     std::map<Alike, Asked> asked;
-    for_each_team([&](JobId job, OperationId, int /*which*/, const Alternative& facts, const Team& team) {
+    const auto ask = [&](JobId job, const Alternative& facts, const Team& team) {
       asked[own_machine(facts, team)].total += kWhole;
       for (const Team::Phase* phase : {&team.work, &team.setup}) {
         for (const auto& [thing, copy, amount] : phase->members) {
@@ -187,7 +275,12 @@ class ProblemMaker : private Problem {
           of_thing.by_elapsed_tasks |= model_.jobs[job].is_elapsed;
         }
       }
-    });
+    };
+    for (const JobId job : model_.jobs.ids())
+      for_each_team(job, [&](OperationId, int /*which*/, const Alternative& facts, const Team& team) {
+        ask(job, facts, team);
+      });
+    if (model_.progress) ask_for_past(asked);
     for (const MachineId machine : route_and_crews(model_, route_)) {
       const Machine& facts = model_.machines[machine];
       for (auto each = asked.lower_bound({machine, kNone}); each != asked.end() && each->first.first == machine;
@@ -200,19 +293,24 @@ class ProblemMaker : private Problem {
         }
       }
     }
-    first_task_.resize(model_.job_count() + 1);
-    for_each_team([&](JobId job, OperationId operation, int which, const Alternative& facts, const Team& team) {
-      if (tasks_.empty() || tasks_.back().operation != operation)
-        tasks_.push_back({job, operation, mode_count(), mode_count()});
-      first_task_[job + 1] = task_count();
-      add_mode(job, facts, asked.at(own_machine(facts, team)).resources, which, joint_for(team, asked));
-    });
+    if (model_.progress)
+      resources_.push_back({.machine = kNoMachine, .is_shared = true, .first_alike = resource_count()});
+    for (const JobId job : model_.jobs.ids()) {
+      if (const JobProgress* past = past_of(model_, job)) add_past(job, *past);
+      for_each_team(job, [&](OperationId operation, int which, const Alternative& facts, const Team& team) {
+        if (tasks_.empty() || tasks_.back().operation != operation)
+          tasks_.push_back({job, operation, mode_count(), mode_count(), false, false, now_of(model_)});
+        add_mode(job, facts, asked.at(own_machine(facts, team)).resources, which, joint_for(team, asked));
+      });
+      first_task_.push_back(task_count());
+    }
+    if (model_.progress) add_planned();
   }
 
   void check_gaps() {
     for (int index = 0; index < task_count(); ++index) {
       const JobId job = tasks_[index].job;
-      const Time release = model_.jobs[job].release;
+      const Time release = std::max(release_of(job), now_of(model_));
       const auto fits = [&](const Mode& each) {
         return !forbids_pauses(each) || !each.work ||
                calendar_of(each).exact().first_fit(release, each.work) < kNever;
@@ -251,8 +349,9 @@ class ProblemMaker : private Problem {
     widest_step_ = times.widest_step();
     Time work;
     for (int index = 0; index < task_count(); ++index)
-      work += std::ranges::min(modes_of(index), {}, &Mode::work).work;
-    mean_work_ = std::max(grid_, Time{work.raw / task_count()});
+      if (!tasks_[index].is_past) work += std::ranges::min(modes_of(index), {}, &Mode::work).work;
+    mean_work_ = std::max(
+        grid_, Time{work.raw / std::max(1, model_.progress ? open_operation_count(model_) : task_count())});
   }
 
   /// Calendars with the same windows share a table.
@@ -269,14 +368,17 @@ class ProblemMaker : private Problem {
   }
 
   const QuickCalendar* table_for(MachineId machine, int copy) {
+    static const Calendar kAlwaysOpen;
+    if (machine == kNoMachine) return table_for({}, kAlwaysOpen);
     return table_for(model_.machines[machine].windows_of(copy), model_.machines[machine].calendar_of(copy));
   }
 
   void tabulate_calendars() {
-    last_release_ = std::ranges::max(model_.jobs, {}, &Job::release).release;
+    last_release_ = std::max(now_of(model_), std::ranges::max(model_.jobs, {}, &Job::release).release);
     for (int index = 0; index < task_count(); ++index) {
       const Mode& first = modes_of(index).front();
-      all_work_ = capped(all_work_ + first.work + first.lead + first.trail + first.lag + first.loading);
+      if (!tasks_[index].is_past)
+        all_work_ = capped(all_work_ + first.work + first.lead + first.trail + first.lag + first.loading);
     }
     for (int index = 0; index < resource_count(); ++index) {
       Resource& each = resources_[index];

@@ -10,7 +10,11 @@ void Rosters::choose_copies(MachineId thing) {
   // By copy: the starts and ends of the activities that came with it.
   std::map<int, std::map<Time, Time>> given;
   for (const auto& [copy, activity] : entries_[thing])
-    if (copy != kNone) given[copy][activity.start] = activity.end;
+    if (copy != kNone) {
+      // Facts may overlap, so each entry reaches as far as any before it.
+      std::map<Time, Time>& own = given[copy];
+      own[activity.start] = std::max(activity.end, own.empty() ? Time{} : own.rbegin()->second);
+    }
   const auto is_free_for = [&](int copy, const Activity& activity) {
     const auto own = given.find(copy);
     if (own == given.end()) return true;

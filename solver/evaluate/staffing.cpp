@@ -80,7 +80,7 @@ class Staffer {
     const auto leaves_room = [&] { return ++staffings <= tuning::staffing::kMostStaffings && place_setups(); };
     if (choose(size_of(steps_), options_at, leaves_room)) return gathered(route);
     if (!choose(size_of(steps_), options_at, [] { return true; }))
-      for (const std::vector<Option>& own : options) take(own.front());
+      for (const std::vector<Option>& own : options) take(first_that_fits(own));
     force_setups();
     return gathered(route);
   }
@@ -212,6 +212,14 @@ class Staffer {
       chosen_[option.step] = option;
     }
   }
+  /// Or else the first of all.
+  const Option& first_that_fits(const std::vector<Option>& options) {
+    const auto found = std::ranges::find_if(options, [&](const Option& option) {
+      return held_.first_shortage(option.members(), option.span) == kNever;
+    });
+    return found == options.end() ? options.front() : *found;
+  }
+
   void undo(const Option& option) {
     held_.add(option.members(), option.span, -1);
     setups_[option.step].chosen.reset();

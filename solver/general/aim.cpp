@@ -10,6 +10,8 @@ inline constexpr double kShareOfOthers = 0.1;
 inline constexpr double kSlope = 0.1;
 /// A rent by the day or week is flat too, until a whole period is saved. So this share of it is added pro rata.
 inline constexpr double kHireSlope = 0.2;
+/// The unit of a count of changes.
+inline constexpr double kShareOfChange = 0.4;
 /// The unit of a price that is a delivery alone.
 inline constexpr double kShareOfDelivery = 0.3;
 }  // namespace tuning::aim
@@ -61,7 +63,8 @@ double unit_of(const Problem& problem, const Goal& goal, double length) {
       weight * length,
       weight * length,
       kShareOfOthers * weight * static_cast<double>(model.scale.unit().raw),
-      greatest};
+      greatest,
+      kShareOfChange * raw_value(model.scale.once(kUnitRate))};
   double unit = 0;
   for (const Objective objective : kAllObjectives)
     unit += by_objective[static_cast<int>(objective)] * static_cast<double>(goal.factor(objective).raw) / kScale;
@@ -84,10 +87,12 @@ Aim::Aim(const Problem& problem, int rank, const Score& best)
     return static_cast<double>(model_.objectives[rank].factor(objective).raw) / kScale / units_[rank];
   };
   for (int index = 0; index < problem.resource_count(); ++index) {
+    if (problem.resource(index).machine == kNoMachine) continue;
     const Machine& machine = model_.machines[problem.resource(index).machine];
     const double rent_per_open_time = machine.tariff.long_run_rate() * stretch_of(machine.calendar);
     hire_slopes_.push_back(tuning::aim::kHireSlope * rent_per_open_time * units_per_raw(Objective::kRentalCost));
   }
+  change_cost_ = raw_value(model_.scale.once(kUnitRate)) * units_per_raw(Objective::kChanges);
   if (model_.overhead)
     finish_slope_ =
         tuning::aim::kHireSlope * model_.overhead->tariff.long_run_rate() * units_per_raw(Objective::kRentalCost);

@@ -15,6 +15,9 @@ class Aim {
   /// These are about all ranks up to this one.
   [[nodiscard]] bool counts_rent() const { return counts_rent_; }
   [[nodiscard]] bool counts_waiting() const { return blank_slack_.counts(Objective::kWaiting); }
+  [[nodiscard]] bool counts_changes() const {
+    return blank_slack_.counts(Objective::kChanges) && problem_.has_planned_tasks();
+  }
   [[nodiscard]] const Slack& blank_slack() const { return blank_slack_; }
 
   /// Both are in units of about what it costs to do one task one task later.
@@ -31,6 +34,8 @@ class Aim {
     const auto lateness = static_cast<double>((completion - cost.due).raw);
     return cost.flow * static_cast<double>(completion.raw) + (lateness > 0 ? cost.late + cost.tardy * lateness : 0);
   }
+  /// What one change adds to the value.
+  [[nodiscard]] double change_cost() const { return change_cost_; }
   /// Without the later ranks.
   [[nodiscard]] Score score_of(const Metrics& metrics) const;
 
@@ -55,6 +60,7 @@ class Aim {
   std::vector<double> hire_slopes_;
   /// The same for the overhead.
   double finish_slope_ = 0;
+  double change_cost_ = 0;
 };
 
 }  // namespace shopc

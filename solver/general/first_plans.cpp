@@ -1,6 +1,7 @@
 #include "general/first_plans.hpp"
 
 #include "evaluate/list/queue_rule.hpp"
+#include "evaluate/list/urgent_tasks.hpp"
 #include "problem/ordering.hpp"
 
 namespace shopc {
@@ -60,6 +61,7 @@ TaskList any_list(const Problem& problem, Random& random) {
   for (const JobId job : order_keeping(model, order, model.precedences)) {
     std::vector<int> way = indexes(problem.task_count(job));
     if (model.chooses_way(job)) random.shuffle(way);
+    if (problem.task(problem.first_task(job)).is_past) std::iter_swap(way.begin(), std::ranges::find(way, 0));
     for (const int step : way) list.tasks.push_back(problem.first_task(job) + step);
   }
   for (int task = 0; task < problem.task_count(); ++task) {
@@ -67,6 +69,7 @@ TaskList any_list(const Problem& problem, Random& random) {
     const Problem::Demand& demand = problem.mode(mode).demand;
     list.choices[task] = {mode, random.between(demand.first_resource, demand.end_resource - 1)};
   }
+  if (model.progress && random.below(2) == 0 && put_urgent_tasks_first(problem, list)) return list;
   if (!model.allows_overtaking || random.below(2) == 0) return list;
   for (int moves = problem.task_count(); moves > 0; --moves) {
     const auto task = list.tasks.begin() + random.below(problem.task_count());
@@ -82,6 +85,7 @@ void offer_by_job(const Order& order, ListProposer& proposer) {
   TaskList list = list_in_order(problem, order);
   list.rules.fills_gaps = problem.model().allows_overtaking;
   if (problem.features().has(Feature::kLinkWaits)) LinkKeeper(problem).restore(list.tasks);
+  put_urgent_tasks_first(problem, list);
   if (proposer.offer(list) < kEndless || !problem.features().has(Feature::kNoIdle)) return;
   // Machines that may not stand idle are least likely to hold each other up if no job passes another.
   list.rules.fills_gaps = false;

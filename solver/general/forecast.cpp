@@ -40,6 +40,8 @@ void Forecast::compare(std::span<const int> tasks, const Layout& layout) {
     const Time delay = run.end - old.end;
     cost_to_come_ -= last_costs_[task];
     has_seen_change_ |= delay || run.resource != old.resource || run.previous != old.previous;
+    if (counts_changes_)
+      rise_ += aim_.change_cost() * ((before_->stays(task) ? 1 : 0) - (layout.stays(task) ? 1 : 0));
     double rise = 0;
     if (delay) {
       const double share = old.next == kNone ? 1 : delay.raw > 0 ? kShareOfDelay : kShareOfAdvance;

@@ -30,7 +30,7 @@ class Forecast {
   /// By task: its job's cost if it is the last, and otherwise zero.
   std::vector<double> last_costs_;
   double total_cost_ = 0, cost_to_come_ = 0, rise_ = 0;
-  bool has_seen_change_ = false;
+  bool has_seen_change_ = false, counts_changes_ = aim_.counts_changes() && aim_.change_cost() > 0;
 };
 
 }  // namespace shopc

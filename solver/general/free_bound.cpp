@@ -1,5 +1,6 @@
 #include "general/free_bound.hpp"
 
+#include "evaluate/biller.hpp"
 #include "evaluate/problem_of.hpp"
 #include "evaluate/timing/forward.hpp"
 #include "problem/costs.hpp"
@@ -9,7 +10,8 @@
 namespace shopc {
 namespace {
 
-constexpr Features kBounded = kFreeShopFeatures | kCrewsAndLinks | kFurtherCosts | Features{Feature::kLoads};
+constexpr Features kBounded =
+    kFreeShopFeatures | kCrewsAndLinks | kFurtherCosts | kReplanning | Features{Feature::kLoads};
 
 class FreeBounder {
  public:
@@ -20,7 +22,8 @@ class FreeBounder {
         tails_(problem.task_count()),
         latest_ends_(problem.task_count(), kNever),
         ends_(model_.jobs.size()),
-        job_tails_(ends_) {}
+        job_tails_(ends_),
+        rents_(model_.machines.size()) {}
 
   FreeBounds run() {
     const std::vector<int> linked = topological_order(model_.job_count(), arcs_of(model_.precedences));
@@ -43,11 +46,14 @@ class FreeBounder {
       if (!tasks.empty()) bound_load(tasks);
     for (const std::vector<int>& tasks : bound_to)
       if (!tasks.empty()) bound_rent(tasks);
+    bound_past_hires();
+    for (const Amount rent : rents_) metrics_.rental_cost += rent;
     bound_further_costs();
+    const bool breaks_pin = problem_.has_planned_tasks() && !bound_changes();
     const Score score = score_of(model_, metrics_);
     const bool is_overloaded =
         std::ranges::any_of(bound_to, [&](const std::vector<int>& tasks) { return overloads(tasks); });
-    return {score.feasible() && !is_overloaded ? score : kNoPlan, std::move(heads_)};
+    return {score.feasible() && !is_overloaded && !breaks_pin ? score : kNoPlan, std::move(heads_)};
   }
 
  private:
@@ -60,10 +66,59 @@ class FreeBounder {
                                [&](const Problem::Mode& mode) { return problem_.takes_loads(mode); });
   }
 
+  // Further work never makes the hires of the past cheaper. The bound so far was on the same hires.
+  void bound_past_hires() {
+    ByMachine<Amount> past(model_.machines.size());
+    for (int index = 0; index < problem_.resource_count(); ++index) {
+      const Problem::Resource& resource = problem_.resource(index);
+      if (!resource.has_past_hire()) continue;
+      const bool bills_overtime =
+          model_.machines[resource.machine].terms.is_charged_when_open && !model_.overtime.empty();
+      Biller biller(model_.hiring(), resource.tariff, resource.allows_rehire);
+      for (const HireSpan& hire : biller.hires_for(uses_of(*resource.past), std::min(metrics_.makespan, kNever)))
+        if (!bills_overtime) raise_to(rents_[resource.machine], past[resource.machine] += hire.cost);
+    }
+  }
+
+  /// A planned task that cannot start by then moves. False if it is pinned, or two pins need one copy at once.
+  bool bound_changes() {
+    std::vector<std::pair<int, Interval>> pinned;
+    for (int task = 0; task < problem_.task_count(); ++task) {
+      const Problem::Planned& planned = problem_.planned(task);
+      if (planned.start == kNever) continue;
+      std::vector<Problem::Mode> modes;
+      std::ranges::copy_if(problem_.modes_of(task), std::back_inserter(modes), &Problem::Mode::is_as_planned);
+      const auto starts_then = [&](const Problem::Mode& mode) {
+        return !mode.work || first_run(problem_.calendar_of(mode).exact(), problem_.forbids_pauses(mode),
+                                       planned.start, mode.work)
+                                     .start == planned.start;
+      };
+      const bool is_copy_busy =
+          planned.resource != kNone && problem_.resource(planned.resource).free_from > planned.start;
+      const bool moves = heads_[task] > planned.start || is_copy_busy || std::ranges::none_of(modes, starts_then);
+      if (moves && planned.is_pinned) return false;
+      if (moves) metrics_.changes += model_.scale.once(kUnitRate);
+      if (!planned.is_pinned || modes.size() != 1 || may_join_load(task)) continue;
+      const Problem::Demand& demand = modes.front().demand;
+      const bool is_sole_copy = demand.copies() == 1 && !problem_.resource(demand.first_resource).is_shared;
+      if (planned.resource != kNone || is_sole_copy)
+        pinned.push_back(
+            {is_sole_copy ? demand.first_resource : planned.resource,
+             {planned.start,
+              problem_.calendar_of(modes.front()).exact().advance(planned.start, modes.front().work)}});
+    }
+    std::ranges::sort(pinned);
+    return std::ranges::adjacent_find(pinned, [](const auto& one, const auto& next) {
+             return one.first == next.first && one.second.end > next.second.start;
+           }) == pinned.end();
+  }
+
   // None of these falls as work grows longer, or ends later.
   void bound_further_costs() {
     Amount& cost = metrics_.rental_cost;
-    cost += price_of(model_, model_.shifts) + overhead_until(model_, std::min(metrics_.makespan, kNever));
+    // With all overtime open, the facts would be billed for shifts that need not be bought.
+    cost += (model_.overtime.empty() ? settled_costs(model_) : Amount{}) + price_of(model_, model_.shifts) +
+            overhead_until(model_, std::min(metrics_.makespan, kNever));
     for (const JobId job : model_.jobs.ids())
       cost += penalty_for(model_, model_.jobs[job], ends_[job] - model_.jobs[job].due.value_or(kNever));
     for (int task = 0; task < problem_.task_count() && problem_.features().has(Feature::kRunning); ++task) {
@@ -79,12 +134,17 @@ class FreeBounder {
 
   /// Sets its head, and returns its earliest end and the earliest arrival after it.
   std::pair<Time, Time> run_alone(int task, Time ready) {
+    raise_to(ready, problem_.task(task).not_before);
     Time end = kNever, arrival = kNever;
     heads_[task] = kNever;
     for (const Problem::Mode& mode : problem_.modes_of(task)) {
       const Problem::Resource& resource = problem_.resource(mode.demand.first_resource);
-      const Interval run = first_run(problem_.calendar_of(mode).exact(), problem_.forbids_pauses(mode),
-                                     std::max(ready, resource.calendar->exact().advance({}, mode.lead)), mode.work);
+      Time free = model_.progress ? kNever : Time{};
+      for (auto [copy, last] = mode.demand; copy < last && model_.progress; ++copy)
+        lower_to(free, problem_.resource(copy).free_from);
+      const Interval run =
+          first_run(problem_.calendar_of(mode).exact(), problem_.forbids_pauses(mode),
+                    std::max({ready, free, resource.calendar->exact().advance({}, mode.lead)}), mode.work);
       lower_to(heads_[task], mode.loading || model_.transports_on_machines ? ready : run.start);
       lower_to(end, run.end);
       lower_to(arrival, run.end + mode.lag);
@@ -166,13 +226,13 @@ class FreeBounder {
       if (hired <= 0) continue;
       const Machine& thing = model_.machines[stock.thing];
       const Time load = as_time(std::max<Int128>(0, energy - Int128{stock.owned} * room.raw));
-      metrics_.rental_cost += thing.tariff.price(thing.tariff.least_length(load)) +
-                              model_.scale.once(thing.terms.delivery) * (hired - 1);
+      rents_[stock.thing] += thing.tariff.price(thing.tariff.least_length(load)) +
+                             model_.scale.once(thing.terms.delivery) * (hired - 1);
     }
   }
 
   void bound_job(JobId job) {
-    Time ready = model_.jobs[job].release;
+    Time ready = problem_.release_of(job);
     Time least_end;
     for (const Problem::Link& link : problem_.links_to(job))
       raise_to(link.is_to_finish() ? least_end : ready,
@@ -296,7 +356,7 @@ class FreeBounder {
     const bool bills_overtime = machine.terms.is_charged_when_open && !model_.overtime.empty();
     if (model_.hiring().returns_together && !bills_overtime)
       raise_to(rent, machine.tariff.bill({}, metrics_.makespan));
-    metrics_.rental_cost += rent;
+    rents_[resource.machine] += rent;
   }
 
   const Problem& problem_;
@@ -304,6 +364,7 @@ class FreeBounder {
   std::vector<Time> heads_, tails_, latest_ends_;
   /// By job: its earliest end, and the least time from its start to the end of the plan.
   ByJob<Time> ends_, job_tails_;
+  ByMachine<Amount> rents_;
   Metrics metrics_;
 };
 

@@ -22,7 +22,7 @@ inline constexpr int kMostTasksForStrangers = 20;
 /// them, unless it leads or has made up a tenth of its arrears.
 inline constexpr int kRaceMovesPerTask = 3, kLeastRaceMoves = 160, kMostRaceMoves = 2400;
 /// Between races the search goes on for so many times their effort. That grows while they are lost.
-inline constexpr double kLeastRest = 1, kRestGrowth = 1.1, kMostRest = 15;
+inline constexpr double kLeastRest = 1, kRestGrowth = 1.15, kMostRest = 50;
 inline constexpr std::int64_t kStepsToOpenATask = 300, kStepsToOpenShifts = 300'000;
 }  // namespace tuning::population
 
@@ -89,7 +89,7 @@ class Population final : public Heuristic {
     const Shifts& bought = in_hand().model().shifts;
     cycle_->leader();
     // Another searcher's choice is worth a try too.
-    Shifts shifts = random_.below(4) == 0 ? incumbent_.plan().shifts : bought;
+    Shifts shifts = random_.below(4) == 0 && incumbent_.version() > 0 ? incumbent_.plan().shifts : bought;
     if (shifts == bought) shifts = shifts_near(model_, bought, cycle_->walk().layout().metrics().makespan, random_);
     meter.add(kStepsToOpenShifts + kStepsToOpenATask * problem_.task_count());
     rest_ = std::min(rest_ * kRestGrowth, kMostRest);
@@ -116,7 +116,10 @@ class Population final : public Heuristic {
   /// single tasks only in the short cycles and every other long one, for the plans that no order of jobs gives.
   Mover choose_mover() {
     if (!model_.allows_overtaking) return Mover::kJob;
-    if (!problem_.pulls_steps_back() || timetable_.progress() > 0) return Mover::kTask;
+    // Jobs in a row would take the places of tasks that are pinned or are to stay.
+    const bool keeps_places =
+        !model_.pins.empty() || model_.objectives[timetable_.rank()].counts(Objective::kChanges);
+    if (!problem_.pulls_steps_back() || timetable_.progress() > 0 || keeps_places) return Mover::kTask;
     return timetable_.is_joint() || ++long_cycles_ % 2 == 1 ? Mover::kJob : Mover::kTask;
   }
 
@@ -143,7 +146,7 @@ class Population final : public Heuristic {
     cycle_.reset();
     if (!proposer_ || plan.shifts != in_hand().model().shifts) {
       proposer_.reset();
-      opened_ = plan.shifts.empty() ? nullptr : opened_for(plan.shifts);
+      opened_ = plan.shifts.size() <= model_.shifts.size() ? nullptr : opened_for(plan.shifts);
       proposer_.emplace(in_hand(), incumbent_);
     }
     best_before_ = best;

@@ -52,7 +52,8 @@ double Timetable::begin_cycle(const Score& best, const Budget& budget) {
   is_joint_ = false;
   if (const int later = keeps_leader ? open_rank_from(rank_ + 1, best) : kNone; later != kNone) {
     rank_ = later;
-    const bool is_tie_break = problem_.model().objectives[later].is_tie_break;
+    const Goal& goal = problem_.model().objectives[later];
+    const bool is_tie_break = goal.is_tie_break && !goal.counts(Objective::kChanges);
     return count_down(lead_length_ * (is_tie_break ? kTieBreakShare : kLaterShare), kCoolStart);
   }
 

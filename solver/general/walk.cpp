@@ -117,6 +117,8 @@ bool Walk::go_near(const Plan& plan) {
     if (is_kept) keep_trial();
     return is_kept;
   };
+  for (int task = 0; task < problem_.task_count() && aim_.counts_changes(); ++task)
+    list_.choices[task].stays = layout_.stays(task);
   try_freer([&](int task, TaskList::Choice& choice) {
     if (!aim_.counts_waiting() || layout_[task].previous != kNone) choice.not_before = {};
   });

@@ -74,7 +74,7 @@ Table ways_table(const Model& model, const Schedule& schedule) {
   Table table{.header = {"Job", "Machine", "In", "Out"}, .has_dates = model.dates.has_value()};
   for (const JobId job : schedule.order)
     for (const OperationId operation : way_of(model, schedule, job))
-      table.rows.push_back(std::move(rows[operation]));
+      if (!rows[operation].empty()) table.rows.push_back(std::move(rows[operation]));
   return table;
 }
 
@@ -113,7 +113,7 @@ bool needs_year(const Model& model, const Schedule& schedule) {
 }
 
 Table in_out_table(const Model& model, const Schedule& schedule) {
-  if (model.allows_overtaking) return ways_table(model, schedule);
+  if (model.allows_overtaking || model.progress) return ways_table(model, schedule);
   const Route& route = schedule.route;
   const Order& order = schedule.order;
   Table table{{"Job"}};

@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "problem/progress.hpp"
+
 namespace shopc {
 
 Amount running_cost(const Model& model, MachineId thing, std::int64_t amount, Time work) {
@@ -26,10 +28,10 @@ Amount price_of(const Model& model, std::span<const OvertimeShift> shifts) {
   return price;
 }
 
-ByMachine<Running> running_in(const Model& model, const Schedule& schedule) {
+ByMachine<Running> running_in(const Model& model, std::span<const WorkList> lists) {
   // By thing, unit and operation: the amount and the work.
   std::map<std::array<int, 3>, std::pair<std::int64_t, Time>> uses;
-  for (const WorkList& list : schedule.work_lists) {
+  for (const WorkList& list : lists) {
     if (!model.machines[list.machine].running.rate) continue;
     for (const Activity& activity : list.operations) {
       if (activity.role == Activity::Role::kHeldForSetup || activity.joins_load) continue;
@@ -47,6 +49,16 @@ ByMachine<Running> running_in(const Model& model, const Schedule& schedule) {
   return all;
 }
 
+Amount settled_costs(const Model& model) {
+  Amount cost;
+  if (!model.progress) return cost;
+  for (const auto& [key, copy] : model.progress->copies)
+    for (const Interval& hire : copy.ended_hires)
+      cost += model.machines[MachineId{key.first}].tariff_of(key.second).bill(hire.start, hire.end);
+  for (const Running& running : running_in(model, model.progress->past)) cost += running.cost;
+  return cost;
+}
+
 Bill bill_of(const Model& model, const Schedule& schedule) {
   Bill bill{};
   for (const Hire& hire : schedule.hires) {
@@ -56,7 +68,7 @@ Bill bill_of(const Model& model, const Schedule& schedule) {
     bill.delivery += delivery;
     bill.rent += hire.cost - delivery;
   }
-  for (const Running& running : running_in(model, schedule)) bill.running += running.cost;
+  for (const Running& running : running_in(model, schedule.work_lists)) bill.running += running.cost;
   bill.overtime = price_of(model, schedule.shifts);
   bill.overhead = overhead_until(model, schedule.metrics.makespan);
   for (const JobId job : model.jobs.ids())

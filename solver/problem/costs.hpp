@@ -18,7 +18,10 @@ struct Running {
   Amount time, cost;
 };
 /// It leaves out those that run for nothing.
-ByMachine<Running> running_in(const Model& model, const Schedule& schedule);
+ByMachine<Running> running_in(const Model& model, std::span<const WorkList> lists);
+
+/// What no plan can change: the hires that are stated to be over, and the running of the facts.
+Amount settled_costs(const Model& model);
 
 /// They add up to the rental cost.
 struct Bill {

@@ -55,7 +55,8 @@ enum class Feature {
   kOvertime,
   /// A machine that has `holds`.
   kLoads,
-
+  /// The plan goes on from a `now`.
+  kProgress,
   kRentalTogether,
   kRentalFromStart,
   kRentalOnDemand,
@@ -69,6 +70,7 @@ enum class Feature {
   kMinimizesTardiness,
   kMinimizesLateJobs,
   kMinimizesMaxTardiness,
+  kMinimizesChanges,
   kMinimizesSum,
 };
 
@@ -132,6 +134,7 @@ inline constexpr Features kCrewsAndLinks{Feature::kHolds, Feature::kCounted, Fea
                                          Feature::kLinks, Feature::kLinkWaits};
 inline constexpr Features kFurtherCosts{Feature::kRunning, Feature::kOverhead, Feature::kPenalties,
                                         Feature::kOvertime};
+inline constexpr Features kReplanning{Feature::kProgress, Feature::kMinimizesChanges};
 inline constexpr Features kRuledPolicies{Feature::kRentalTogether, Feature::kRentalFromStart,
                                          Feature::kRentalOnDemand, Feature::kRentalLatest};
 

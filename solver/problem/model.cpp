@@ -1,14 +1,28 @@
 #include "problem/model.hpp"
 
+#include "problem/progress.hpp"
+
 namespace shopc {
 
 std::vector<OperationId> Model::way_of(JobId job, const Route& along) const {
-  if (jobs[job].has_steps) return operations.of(job).list();
   std::vector<OperationId> way;
-  for (const MachineId machine : along)
-    if (const OperationId operation = operations.find(job, machine); operation != kNoOperation)
-      way.push_back(operation);
+  if (progress && !progress->jobs.empty()) way = progress->jobs[job].facts;
+  const auto add = [&](OperationId operation) {
+    if (operation != kNoOperation && !is_fact(*this, operation)) way.push_back(operation);
+  };
+  if (jobs[job].has_steps) {
+    for (const OperationId operation : operations.of(job)) add(operation);
+  } else {
+    for (const MachineId machine : along) add(operations.find(job, machine));
+  }
   return way;
+}
+
+Time moment_after(const Model& model, const Precedence& link, Time moment) {
+  if (!link.lag || link.calendar == kNone) return moment + link.lag;
+  const Calendar& calendar = model.calendars[link.calendar].calendar;
+  const Time open = calendar.open_before(moment) + link.lag;
+  return open.raw > 0 ? calendar.earliest(open) : Time{};
 }
 
 Features features_of(const Model& model) {
@@ -61,6 +75,7 @@ Features features_of(const Model& model) {
     used.add(Feature::kPenalties, job.penalty && job.due);
     used.add(Feature::kWeights, job.weight != kUnitRate);
   }
+  used.add(Feature::kProgress, model.progress != nullptr);
   used.add(Feature::kOverhead, model.overhead.has_value());
   used.add(Feature::kOvertime, !model.overtime.empty());
   used.add(Feature::kRent, used.has_any_of(kFurtherCosts));
@@ -87,7 +102,7 @@ Features scored_features(const Model& model) {
 std::vector<Goal> default_objectives(const Model& model, bool states_rent) {
   std::vector<Goal> goals;
   if (model.chooses_times() &&
-      std::ranges::any_of(model.jobs, [](const Job& job) { return job.due && !job.penalty; }))
+      std::ranges::any_of(model.jobs, [](const Job& job) { return job.due && !job.states_penalty; }))
     goals.emplace_back(Objective::kTardiness);
   if (states_rent) goals.emplace_back(Objective::kRentalCost);
   goals.emplace_back(Objective::kMakespan);
@@ -96,14 +111,20 @@ std::vector<Goal> default_objectives(const Model& model, bool states_rent) {
 
 void settle_tie_break(Model& model) {
   std::erase_if(model.objectives, [](const Goal& goal) { return goal.is_tie_break; });
-  const auto is_makespan = [](const Goal& goal) { return goal.plain == Objective::kMakespan; };
-  if (model.chooses_times() && std::ranges::none_of(model.objectives, is_makespan))
+  // With no earlier plan nothing changes, and every engine can count nothing.
+  for (Goal& goal : model.objectives) {
+    if (model.progress || !goal.counts(Objective::kChanges)) continue;
+    goal.factor(Objective::kChanges) = {};
+    goal.plain.reset();
+  }
+  if (model.progress && !model.minimizes(Objective::kChanges))
+    model.objectives.emplace_back(Objective::kChanges).is_tie_break = true;
+  if (model.chooses_times() && std::ranges::count(model.objectives, Objective::kMakespan, &Goal::plain) == 0)
     model.objectives.emplace_back(Objective::kMakespan).is_tie_break = true;
 }
 
 std::span<const Goal> listed_objectives(const Model& model) {
-  return std::span(model.objectives)
-      .first(model.objectives.size() - (model.objectives.back().is_tie_break ? 1 : 0));
+  return {model.objectives.begin(), std::ranges::find_if(model.objectives, &Goal::is_tie_break)};
 }
 
 }  // namespace shopc

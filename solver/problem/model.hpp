@@ -1,6 +1,7 @@
 // A valid shop in exact integers: all that the solver knows of its input.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -105,6 +106,7 @@ struct Job {
   /// For each started period that it is late, or with no period for each time unit.
   Rate penalty{};
   Time penalty_period{};
+  bool states_penalty = false;
   /// How much of a load it fills.
   Rate size = kUnitRate;
 };
@@ -128,6 +130,8 @@ struct Cluster {
   Order jobs;
   bool ordered = true;
 };
+
+struct Progress;
 
 struct Model {
   std::string title, currency, time_unit;
@@ -157,10 +161,15 @@ struct Model {
   bool uses_free_words = false;
   std::vector<Precedence> precedences;
   std::vector<OvertimeOffer> overtime;
-  /// Those that are bought. Only with_shifts() sets them, and its calendars are open in them.
+  /// Those that are bought, with any before now. Only with_shifts() sets them, and its calendars are open in them.
   Shifts shifts;
   /// Billed as a machine that is on hire from 0 to the finish.
   std::optional<Machine> overhead;
+  /// Null unless the plan goes on from a `now`.
+  std::shared_ptr<const Progress> progress;
+  /// The planned steps that may not move. Empty if there are none.
+  ByOperation<char> pins;
+
   Policy policy = kDefaultPolicy;
   bool setups_after = false;
   bool transports_on_machines = false;
@@ -203,8 +212,9 @@ struct Model {
     return jobs[job].has_steps ? operations.may_use(job, machine) : operations.find(job, machine) != kNoOperation;
   }
   [[nodiscard]] bool chooses_way(JobId job) const { return open_route && !jobs[job].has_steps; }
-  /// A job's operations in the order of its steps, or else of `along`.
+  /// A job's operations in the order of its steps, or else of `along`. Those that have begun come first.
   [[nodiscard]] std::vector<OperationId> way_of(JobId job, const Route& along) const;
+  [[nodiscard]] bool is_pinned(OperationId operation) const { return !pins.empty() && pins[operation] != 0; }
   /// A skipped machine counts as no time.
   [[nodiscard]] Time processing(JobId job, MachineId machine) const {
     return std::max(Time{}, visit(job, machine).work);
@@ -230,6 +240,9 @@ struct Model {
   }
 };
 
+/// The first moment that a link allows at its end, after that at its beginning.
+Time moment_after(const Model& model, const Precedence& link, Time moment);
+
 /// Those that a model uses to any effect.
 Features features_of(const Model& model);
 /// The same without the ways of charging and hiring, where these cannot change a plan's score.
@@ -237,10 +250,10 @@ Features scored_features(const Model& model);
 
 /// What a model minimises unless it says so itself.
 std::vector<Goal> default_objectives(const Model& model, bool states_rent);
-/// With chosen times, makes the plan that ends sooner win among equals. Call it after any change of policy or
-/// objectives.
+/// Among equals, makes the plan that changes less win, and with chosen times then the one that ends sooner. Call it
+/// after any change of policy or objectives.
 void settle_tie_break(Model& model);
-/// The objectives without the tie-break.
+/// The objectives without the tie-breaks.
 std::span<const Goal> listed_objectives(const Model& model);
 
 }  // namespace shopc

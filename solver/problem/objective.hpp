@@ -12,23 +12,34 @@
 
 namespace shopc {
 
-enum class Objective { kRentalCost, kMakespan, kWaiting, kFlowTime, kTardiness, kLateJobs, kMaxTardiness };
+enum class Objective {
+  kRentalCost,
+  kMakespan,
+  kWaiting,
+  kFlowTime,
+  kTardiness,
+  kLateJobs,
+  kMaxTardiness,
+  kChanges
+};
 
 /// The language's spellings, and what an engine must list to take each, in the order of the enumerators.
-inline constexpr std::array<std::string_view, 7> kObjectiveNames{
-    "rental_cost", "makespan", "waiting", "flow_time", "tardiness", "late_jobs", "max_tardiness"};
+inline constexpr std::array<std::string_view, 8> kObjectiveNames{
+    "rental_cost", "makespan", "waiting", "flow_time", "tardiness", "late_jobs", "max_tardiness", "changes"};
 inline constexpr std::array<Feature, kObjectiveNames.size()> kObjectiveFeatures{
-    Feature::kMinimizesRent,        Feature::kMinimizesMakespan,  Feature::kMinimizesWaiting,
-    Feature::kMinimizesFlowTime,    Feature::kMinimizesTardiness, Feature::kMinimizesLateJobs,
-    Feature::kMinimizesMaxTardiness};
+    Feature::kMinimizesRent,         Feature::kMinimizesMakespan,  Feature::kMinimizesWaiting,
+    Feature::kMinimizesFlowTime,     Feature::kMinimizesTardiness, Feature::kMinimizesLateJobs,
+    Feature::kMinimizesMaxTardiness, Feature::kMinimizesChanges};
 inline constexpr std::array<Objective, kObjectiveNames.size()> kAllObjectives{
-    Objective::kRentalCost, Objective::kMakespan, Objective::kWaiting,     Objective::kFlowTime,
-    Objective::kTardiness,  Objective::kLateJobs, Objective::kMaxTardiness};
+    Objective::kRentalCost, Objective::kMakespan, Objective::kWaiting,      Objective::kFlowTime,
+    Objective::kTardiness,  Objective::kLateJobs, Objective::kMaxTardiness, Objective::kChanges};
 
 inline std::string_view name_of(Objective objective) { return kObjectiveNames[static_cast<int>(objective)]; }
 
 /// The most entries that `minimize` may have.
-inline constexpr int kMostGoals = kObjectiveNames.size();
+inline constexpr int kMostGoals = 7;
+/// The changes and the makespan may follow them.
+inline constexpr int kMostTieBreaks = 2;
 
 /// One entry of `minimize`: an objective, or a sum of objectives with factors.
 struct Goal {

@@ -2,6 +2,7 @@
 // the default takes no memory, so a plain shop pays only for its processing times.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "base/index.hpp"
@@ -34,6 +35,10 @@ class Operations {
   [[nodiscard]] int count() const { return first_of_job_.back(); }
   /// A job's steps in their order. Any other job's are in the order in which their machines are declared.
   [[nodiscard]] IndexRange<OperationId> of(JobId job) const { return {first_of_job_[job], first_of_job_[job + 1]}; }
+  [[nodiscard]] JobId job_of(OperationId operation) const {
+    return JobId{static_cast<int>(std::ranges::upper_bound(first_of_job_, operation) - first_of_job_.begin()) - 1};
+  }
+
   /// For a job without steps: its operation on `machine`, or kNoOperation.
   [[nodiscard]] OperationId find(JobId job, MachineId machine) const {
     const IndexRange<OperationId> own = of(job);

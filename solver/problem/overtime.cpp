@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "problem/progress.hpp"
+
 namespace shopc {
 namespace {
 
@@ -118,17 +120,26 @@ std::optional<Model> opened_in(Model model, const std::vector<Windows>& windows)
   } catch (const TooIntricate&) {
     return std::nullopt;
   }
+  // Work under way runs through a shift.
+  if (model.progress && !model.progress->steps.empty()) settle_progress(model, *model.progress);
   return model;
 }
 
 }  // namespace
 
 Shifts shifts_on_offer(const Model& model, Time until, int most) {
+  const auto first_week = [&](const Window& window) -> std::int64_t {
+    return window.period && now_of(model)
+               ? std::max<std::int64_t>(0, ceil_count(now_of(model) - window.from, window.period))
+               : 0;
+  };
   Shifts shifts;
   for (int offer = 0; offer < size_of(model.overtime); ++offer)
     for (const Window& window : model.overtime[offer].windows)
-      for (int week = 0; week < (window.period ? most : 1) && window.from + window.period * week < until; ++week)
-        if (const std::optional<OvertimeShift> shift = shift_at(model, offer, window, week))
+      for (std::int64_t week = first_week(window);
+           week < first_week(window) + (window.period ? most : 1) && window.from + window.period * week < until;
+           ++week)
+        if (const auto shift = shift_at(model, offer, window, week); shift && shift->from >= now_of(model))
           shifts.push_back(*shift);
   std::ranges::sort(shifts);
   return shifts;
@@ -142,7 +153,10 @@ bool are_on_offer(const Model& model, const Shifts& shifts) {
              return week >= 0 && shift_at(model, shift.offer, window, week) == shift;
            });
   };
-  return std::ranges::adjacent_find(shifts, std::greater_equal{}) == shifts.end() &&
+  const auto is_past = [&](const OvertimeShift& shift) { return shift.from < now_of(model); };
+  return std::ranges::equal(std::span(shifts.begin(), std::ranges::find_if_not(shifts, is_past)),
+                            std::span(model.shifts.begin(), std::ranges::find_if_not(model.shifts, is_past))) &&
+         std::ranges::adjacent_find(shifts, std::greater_equal{}) == shifts.end() &&
          std::ranges::all_of(shifts, is_on_offer);
 }
 
@@ -157,7 +171,13 @@ std::optional<Model> with_shifts(const Model& model, const Shifts& shifts) {
 std::optional<Model> with_all_overtime(const Model& model) {
   std::vector<Windows> windows;
   windows.reserve(model.overtime.size());
-  for (const OvertimeOffer& offer : model.overtime) windows.push_back(offer.windows);
+  // None can be bought before now.
+  const Windows past = now_of(model) ? Windows{{{}, now_of(model), {}}} : Windows{};
+  try {
+    for (const OvertimeOffer& offer : model.overtime) windows.push_back(without(offer.windows, past));
+  } catch (const TooIntricate&) {
+    return std::nullopt;
+  }
   return opened_in(model, windows);
 }
 

@@ -16,8 +16,17 @@ void Problem::join_load(Plan& plan, int task, int leader) const {
       plan.staffing[task].mode = index;
 }
 
+Time Problem::setup_after_past(const Resource& resource, const Mode& next) {
+  const CopyProgress& past = *resource.past;
+  const bool changes_over = resource.changeovers != nullptr && past.last_job != kNoJob;
+  const Time change = changes_over ? resource.changeovers->between_jobs(past.last_job, next.job) : Time{};
+  return past.setup_left(next.job, past.trail + change + next.lead);
+}
+
 Amount Problem::running_cost(const Mode& mode, Time work) const {
-  Amount cost = shopc::running_cost(model_, resources_[mode.demand.first_resource].machine, kWhole, work);
+  const MachineId machine = resources_[mode.demand.first_resource].machine;
+  if (machine == kNoMachine) return {};
+  Amount cost = shopc::running_cost(model_, machine, kWhole, work);
   if (mode.joint == nullptr) return cost;
   // The members of one thing come in a row.
   const std::vector<Team::Member>& members = mode.joint->team->work.members;

@@ -8,7 +8,7 @@
 
 #include "base/quick_calendar.hpp"
 #include "problem/obstacle.hpp"
-#include "problem/schedule.hpp"
+#include "problem/progress.hpp"
 #include "problem/teams.hpp"
 
 namespace shopc {
@@ -31,6 +31,13 @@ class Problem {
     int stock = kNone;
     /// Zero unless it takes loads.
     Rate holds{};
+    /// When replanning: it takes no work before this, and what the facts leave it with, or null.
+    Time free_from{};
+    const CopyProgress* past = nullptr;
+    /// The past of the job that still blocks it, or kNone.
+    int blocker = kNone;
+
+    [[nodiscard]] bool has_past_hire() const { return tariff != nullptr && past != nullptr && !past->uses.empty(); }
   };
   /// What a task holds while it runs: any one of a range of resources, which are the copies of one machine.
   struct Demand {
@@ -43,7 +50,8 @@ class Problem {
   };
   /// A pool, or those copies of a counted thing that are alike.
   struct Stock {
-    /// A flat price is a delivery for each copy that is ever used, and no rent.
+    /// A flat price is a delivery for each copy that is ever used, and no rent. Copies that an earlier plan tells
+    /// apart count as rented, whatever they cost.
     enum class Price { kFree, kFlat, kRent };
 
     MachineId thing;
@@ -59,6 +67,10 @@ class Problem {
     /// Set for a pool whose count changes, or which an elapsed task may hold while it is closed.
     const Tally* supply = nullptr;
     bool has_elapsed_tasks = false;
+    /// Whether it matters to some planned task which copy it gets.
+    bool has_planned_copies = false;
+    /// What work under way holds from now on: until when, and how much.
+    std::vector<std::pair<Time, int>> in_use{};
   };
   struct Draw {
     int stock = 0, amount = 0;
@@ -89,6 +101,8 @@ class Problem {
     /// The leg to the job's next task: its transport, as a delay or as work at both ends, and the longest wait.
     Time lag, loading;
     Time longest_wait = kNever;
+    /// Whether it can give a planned task its machine and copy.
+    bool is_as_planned = false;
 
     [[nodiscard]] bool places_setup() const { return joint != nullptr && joint->setup.calendar != nullptr; }
   };
@@ -99,6 +113,19 @@ class Problem {
     int first_mode = 0, end_mode = 0;
     /// Whether the task before it is a part of the same operation.
     bool is_later_part = false;
+    /// Whether it stands for all facts of its job, as a *past*. It then has their span and the operation of the
+    /// last, and shares a resource that is no machine.
+    bool is_past = false;
+    /// Now, a pin, or the start of a past.
+    Time not_before{};
+  };
+
+  /// Where an earlier plan has a task.
+  struct Planned {
+    Time start = kNever;
+    /// The copy that it keeps, or kNone if any will do.
+    int resource = kNone;
+    bool is_pinned = false;
   };
   struct Link {
     JobId from, to;
@@ -146,6 +173,14 @@ class Problem {
   [[nodiscard]] const Task& task(int index) const { return tasks_[index]; }
   [[nodiscard]] const Mode& mode(int index) const { return modes_[index]; }
   [[nodiscard]] const Resource& resource(int index) const { return resources_[index]; }
+  /// Only if has_planned_tasks().
+  [[nodiscard]] const Planned& planned(int task) const { return planned_[task]; }
+  [[nodiscard]] bool has_planned_tasks() const { return !planned_.empty(); }
+  [[nodiscard]] bool is_pinned(int task) const { return has_planned_tasks() && planned_[task].is_pinned; }
+  /// A job that has begun is past its release.
+  [[nodiscard]] Time release_of(JobId job) const {
+    return tasks_[first_task_[job]].is_past ? Time{} : model_.jobs[job].release;
+  }
   [[nodiscard]] int first_task(JobId job) const { return first_task_[job]; }
   [[nodiscard]] int end_task(JobId job) const { return first_task_[job + 1]; }
   [[nodiscard]] int task_count(JobId job) const { return end_task(job) - first_task(job); }
@@ -186,7 +221,7 @@ class Problem {
 
   /// `previous` is null for a resource's first task.
   [[nodiscard]] static Time setup_between(const Resource& resource, const Mode* previous, const Mode& next) {
-    if (previous == nullptr) return next.lead;
+    if (previous == nullptr) return resource.past == nullptr ? next.lead : setup_after_past(resource, next);
     const Time setup = previous->trail + next.lead;
     return resource.changeovers == nullptr ? setup
                                            : setup + resource.changeovers->between_jobs(previous->job, next.job);
@@ -220,6 +255,8 @@ class Problem {
   Problem(const Model& model, Route route)
       : model_(model), route_(std::move(route)), features_(features_of(model)), teams_(model) {}
 
+  static Time setup_after_past(const Resource& resource, const Mode& next);
+
   static std::span<const Link> links_of(const ByJob<std::vector<Link>>& lists, JobId job) {
     return lists.empty() ? std::span<const Link>{} : lists[job];
   }
@@ -237,6 +274,7 @@ class Problem {
   std::deque<Tally> supplies_;
   std::vector<Task> tasks_;
   std::vector<Mode> modes_;
+  std::vector<Planned> planned_;
   std::vector<int> first_task_{0};
   /// Empty if there are no links.
   ByJob<std::vector<Link>> links_to_, links_from_;

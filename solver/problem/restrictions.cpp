@@ -16,6 +16,7 @@ std::vector<Restriction> restrictions_of(const Model& model) {
     for (int which = 0; which < model.operations.alternative_count(operation); ++which)
       is_limited |= model.operations.alternative(operation, which).longest_wait.has_value();
     if (is_limited) all.push_back({Restriction::Kind::kLongestWait, operation});
+    if (model.is_pinned(operation)) all.push_back({Restriction::Kind::kPin, operation});
   }
   for (const MachineId machine : model.machines.ids()) {
     if (model.machines[machine].no_idle) all.push_back({Restriction::Kind::kNoIdle, machine});
@@ -50,6 +51,9 @@ void drop(const Restriction& restriction, Model& model) {
       thing.count = kMostCopies;
       return thing.supply.reset();
     }
+    case Restriction::Kind::kPin:
+      model.pins[OperationId{restriction.index}] = 0;
+      return;
     case Restriction::Kind::kBlocking:
       model.machines[MachineId{restriction.index}].blocks = false;
   }
@@ -62,11 +66,14 @@ Model as_plain_line(Model model) {
     if (restriction.kind != Kind::kShopDeadline && restriction.kind != Kind::kNoIdle &&
         restriction.kind != Kind::kCount)
       drop(restriction, model);
+  model.progress.reset();
+  model.shifts.clear();
   model.overtime.clear();
   model.overhead.reset();
   for (Machine& machine : model.machines) machine.running = {};
   for (Job& job : model.jobs) job.penalty = {};
   model.uses_free_words = false;
+  settle_tie_break(model);
   return model;
 }
 

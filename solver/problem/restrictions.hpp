@@ -6,7 +6,17 @@ namespace shopc {
 
 /// A demand that a model could do without.
 struct Restriction {
-  enum class Kind { kShopDeadline, kJobDeadline, kPrecedence, kLongestWait, kNoIdle, kBlocking, kLinkWait, kCount };
+  enum class Kind {
+    kShopDeadline,
+    kJobDeadline,
+    kPrecedence,
+    kLongestWait,
+    kNoIdle,
+    kBlocking,
+    kLinkWait,
+    kCount,
+    kPin
+  };
   Kind kind = Kind::kShopDeadline;
   /// Of the job, the precedence, the operation or the machine.
   int index = 0;

@@ -52,7 +52,7 @@ struct Schedule {
   Route route;
   /// With overtaking, by the jobs' first starts.
   Order order;
-  /// In route order. Machines and units that do nothing have none.
+  /// In route order. Machines and units that do nothing have none, unless `on_hire` names them.
   std::vector<WorkList> work_lists{};
   /// By work list, then time.
   std::vector<Hire> hires{};
@@ -114,7 +114,9 @@ inline WorkList by_loads(WorkList list) {
 }
 
 inline ByJob<Time> first_starts(const Model& model, const Schedule& schedule) {
-  ByJob<Time> starts(model.jobs.size(), kNever);
+  // A job that is over may have no times.
+  ByJob<Time> starts = schedule.completions;
+  starts.resize(model.jobs.size(), kNever);
   for (const WorkList& list : schedule.work_lists)
     for (const Activity& step : list.operations)
       if (step.is_own()) lower_to(starts[step.job], step.start);

@@ -12,6 +12,7 @@ struct Metrics {
   Time overrun{};
   Amount waiting{}, flow_time{}, tardiness{}, late_jobs{};
   Time max_tardiness{};
+  Amount changes{};
 
   [[nodiscard]] Amount operator[](Objective objective) const {
     switch (objective) {
@@ -27,6 +28,8 @@ struct Metrics {
         return tardiness;
       case Objective::kLateJobs:
         return late_jobs;
+      case Objective::kChanges:
+        return changes;
       case Objective::kMaxTardiness:
         break;
     }
@@ -48,7 +51,7 @@ struct Score {
   /// The time past the deadlines; kNever for a plan that never ends.
   Time excess;
   /// The model's objectives in order; zero while there is an excess.
-  std::array<Amount, kMostGoals + 1> values{};
+  std::array<Amount, kMostGoals + kMostTieBreaks> values{};
 
   [[nodiscard]] bool feasible() const { return !excess; }
   friend auto operator<=>(const Score&, const Score&) = default;
@@ -69,9 +72,9 @@ inline Score score_of(const Model& model, const Metrics& metrics) {
   return score;
 }
 
-/// Without the tie-break, which no status or bound is about.
+/// Without the tie-breaks, which no status or bound is about.
 inline Score listed_part(const Model& model, Score score) {
-  if (model.objectives.back().is_tie_break) score.values[model.objectives.size() - 1] = {};
+  std::fill(score.values.begin() + size_of(listed_objectives(model)), score.values.end(), Amount{});
   return score;
 }
 

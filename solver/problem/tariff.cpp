@@ -59,11 +59,23 @@ Time Tariff::dates_through(Time returned) const {
   return clock_->dates.open_before(clock_->day * ceil_count(last_billed - clock_->first_midnight, clock_->day));
 }
 
+// No calendar goes back beyond time 0. So an earlier instant is read so many cycles later that it has settled.
+Tariff::Reading Tariff::before_start(Time instant, bool is_return) const {
+  const Calendar& billed = clock_->billed;
+  const Time repeat = std::max(Time{1}, common_cycle(billed.cycle(), cycle()));
+  const Time shift = repeat * (ceil_count(billed.settled_from() + cycle() - instant, repeat) + 1);
+  const Reading later = is_return ? at_return(instant + shift) : at_hire(instant + shift);
+  const Time dates_by_then = cycle() ? clock_->dates.open_before(shift) : Time{};
+  return {later.billed - billed.open_before(shift), later.dates - dates_by_then};
+}
+
 Tariff::Reading Tariff::at_hire(Time hired) const {
+  if (hired.raw < 0 && clock_) return before_start(hired, false);
   return {clock_ ? clock_->billed.open_before(hired) : hired, cycle() ? dates_before(hired) : Time{}};
 }
 
 Tariff::Reading Tariff::at_return(Time returned) const {
+  if (returned.raw < 0 && clock_) return before_start(returned, true);
   return {clock_ ? clock_->billed.open_before(returned) : returned, cycle() ? dates_through(returned) : Time{}};
 }
 

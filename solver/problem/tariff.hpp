@@ -93,6 +93,7 @@ class Tariff {
   /// The billed dates, at a day each, before the date of a hire, and up to the end of that of a return.
   [[nodiscard]] Time dates_before(Time hired) const;
   [[nodiscard]] Time dates_through(Time returned) const;
+  [[nodiscard]] Reading before_start(Time instant, bool is_return) const;
 
   bool is_free_ = true;
   Rate plain_rate_;

@@ -60,6 +60,10 @@ void Rerun::add_parts(int work_list) {
     operation.load = load;
     const bool follows = previous != kNoJob && !machine.is_counted();
     Part part{activity.operation, work_list, activity.start, activity.work, follows ? size_of(parts_) - 1 : kNone};
+    part.planned_end = activity.end;
+    const CopyProgress* past = past_of(model_, list.machine, list.copy);
+    part.free_from = past == nullptr ? now_of(model_) : past->free_from;
+    if (!follows || is_fact(model_, parts_.back().operation)) part.past = past;
     if (const Changeovers& table = machine.changeovers; !table.empty() && follows)
       part.changeover =
           length_of(table.between_jobs(previous, job), {Kind::kChangeover, kNoJob, list.machine, kNoOperation,
@@ -95,21 +99,29 @@ void Rerun::add_holds_and_stints(int work_list, int first_part) {
   if (is_free(model_, list)) return;
   const std::span<const Hire> hires = schedule_.hires_of(work_list);
   int turn = 0;
-  for (auto hire = hires.begin(); hire != hires.end() && turn < size_of(list.operations); ++hire) {
-    const int first = turn++;
+  while (turn < size_of(list.operations) && is_fact(model_, list.operations[turn].operation)) ++turn;
+  for (auto hire = hires.begin(); hire != hires.end(); ++hire) {
     const bool is_last = hire + 1 == hires.end();
+    if (turn == size_of(list.operations) ||
+        (model_.progress && !is_last && hire->returned < list.operations[turn].end)) {
+      settled_rent_ += hire->cost;
+      continue;
+    }
+    const int first = turn++;
     while (turn < size_of(list.operations) && (is_last || list.operations[turn].start < hire[1].hired)) ++turn;
     const int setup_part = machine.is_counted() ? kNone : operations_[list.operations[first].operation].setup_part;
     Part& part = parts_[setup_part == kNone ? part_at(first) : setup_part];
     raise_to(machine.is_counted() ? part.hire_of_held : part.hire, hire->hired);
-    stints_.push_back({&tariff_of(model_, list), hire->hired, first == 0 ? kNone : part_at(first - 1),
-                       part_at(turn - 1), machine.is_counted()});
+    stints_.push_back({&tariff_of(model_, list), hire->hired,
+                       first == 0 || hire->hired < now_of(model_) ? kNone : part_at(first - 1), part_at(turn - 1),
+                       machine.is_counted()});
   }
 }
 
 void Rerun::link_ways() {
   for (const JobId job : model_.jobs.ids()) {
     const std::vector<OperationId> way = way_of(model_, schedule_, job);
+    for (const OperationId operation : way) operations_[operation].job = job;
     for (std::size_t step = 1; step < way.size(); ++step) {
       operations_[way[step]].previous = way[step - 1];
       operations_[way[step - 1]].next = way[step];
@@ -151,6 +163,7 @@ void Rerun::sort_parts() {
         if ((link.is_to_finish() ? own.next : own.previous) == kNoOperation)
           wait_for((link.is_from_start() ? first_operations_ : last_operations_)[link.from], arcs);
     };
+    if (is_fact(model_, part.operation)) continue;
     if (!is_setup(index)) wait_for_job(operation);
     if (!is_setup(index) && !joins_load(part))
       for (const OperationId member : operation.load) wait_for_job(operations_[member]);
@@ -185,6 +198,7 @@ Time Rerun::lag_after(const Operation& operation) const {
 
 Time Rerun::work_of(const Part& part) const {
   const Operation& operation = operations_[part.operation];
+  if (is_fact(model_, part.operation)) return part.planned_work;
   if (!operation.load.empty())
     return most_in_load(part.operation, [&](const Operation& each) { return value(each.work); });
   Time work = value(operation.work);
@@ -218,9 +232,10 @@ Time Rerun::linked_moment(JobId job, bool is_finish) const {
 
 Time Rerun::setup_of(const Part& part) const {
   const auto setup = [&](const Operation& each) { return value(each.setup); };
-  if (!model_.setups_after) return value(part.changeover) + most_in_load(part.operation, setup);
-  return value(part.changeover) +
-         (part.before == kNone ? Time{} : most_in_load(parts_[part.before].operation, setup));
+  const int owner = model_.setups_after ? part.before : static_cast<int>(&part - parts_.data());
+  const Time whole =
+      value(part.changeover) + (owner == kNone ? Time{} : most_in_load(parts_[owner].operation, setup));
+  return part.past == nullptr ? whole : part.past->setup_left(operations_[part.operation].job, whole);
 }
 
 Amount Rerun::further_costs(Time makespan) const {
@@ -235,11 +250,14 @@ Amount Rerun::further_costs(Time makespan) const {
 /// Its end is kNever if it fits nowhere.
 Interval Rerun::run_of(const Part& part, bool may_pause) {
   const Operation& operation = operations_[part.operation];
+  if (is_fact(model_, part.operation)) return {part.planned_start, part.planned_end};
   if (joins_load(part)) return {parts_[part.before].start, parts_[part.before].end};
   const Resource& resource = resources_[part.work_list];
   const bool is_setup = operation.setup_part != kNone && &part == &parts_[operation.setup_part];
   Time ready = part.before == kNone ? part.hire : std::max(part.hire, cleared(parts_[part.before]));
+  raise_to(ready, part.free_from);
   if (operation.setup_part == kNone) ready = resource.calendar->advance(ready, setup_of(part));
+  if (!is_setup && model_.is_pinned(part.operation)) raise_to(ready, part.planned_start);
   raise_to(ready, part.hire_of_held);
   for (const int holder : part.holders) raise_to(ready, parts_[holder].end);
   const Problem::Phase* phase = operation.joint == nullptr ? nullptr
@@ -266,7 +284,9 @@ Interval Rerun::run_of(const Part& part, bool may_pause) {
 
 Time Rerun::cleared(const Part& part) const {
   const Operation& operation = operations_[part.operation];
-  if (operation.next == kNoOperation || !model_.machines[resources_[part.work_list].machine].blocks)
+  const WorkList& list = schedule_.work_lists[part.work_list];
+  if (operation.next == kNoOperation || !model_.machines[list.machine].blocks) return part.end;
+  if (is_fact(model_, part.operation) && past_of(model_, list.machine, list.copy)->blocker != part.operation)
     return part.end;
   return std::max(part.end, operations_[operation.next].start - lag_after(operation));
 }
@@ -274,6 +294,12 @@ Time Rerun::cleared(const Part& part) const {
 void Rerun::clear_times() {
   for (Operation& operation : operations_) operation.start = operation.end = {};
   for (Part& part : parts_) part.start = part.end = {};
+  for (const JobId job : model_.jobs.ids()) {
+    const JobProgress* past = past_of(model_, job);
+    if (past == nullptr) continue;
+    operations_[past->facts.front()].start = past->start;
+    operations_[past->facts.back()].end = past->end;
+  }
 }
 
 bool Rerun::pass(RunOutcome& outcome) {
@@ -318,7 +344,7 @@ RunOutcome Rerun::run(std::span<const Time> drawn) {
     outcome.is_on_time &= done <= std::min(value(dues_[job]), model_.jobs[job].deadline);
   }
   outcome.is_on_time &= outcome.makespan <= model_.deadline.value_or(kNever);
-  outcome.rental_cost = further_costs(outcome.makespan);
+  outcome.rental_cost = settled_rent_ + further_costs(outcome.makespan);
   for (const Stint& stint : stints_) {
     const auto left = [&](int part) { return stint.is_held ? parts_[part].end : cleared(parts_[part]); };
     const Time hired = stint.before == kNone ? stint.planned : std::max(stint.planned, left(stint.before));

@@ -1,7 +1,7 @@
 // A schedule run again with other times. Each machine and copy keeps its order and its loads, and each job its way;
 // the shifts stay as bought; a pool serves the steps in the order of their planned starts; each hire begins when
-// planned, or when the one before it ends if that is later; and work starts as soon as it can. It knows nothing of
-// `no_idle` or longest waits.
+// planned, or when the one before it ends if that is later; and work starts as soon as it can. Facts stand, and a
+// pinned step starts no sooner than planned. It knows nothing of `no_idle` or longest waits.
 #pragma once
 
 #include "evaluate/list/stock_bookings.hpp"
@@ -68,6 +68,10 @@ class Rerun {
     Time hire{}, hire_of_held{};
     /// The parts of one operation form a ring.
     int next_part = kNone;
+    /// When replanning: its end if it is a fact, when its copy is free of the facts, and their state if it comes
+    /// next.
+    Time planned_end{}, free_from{};
+    const CopyProgress* past = nullptr;
     /// In the run in hand.
     Time start{}, end{};
   };
@@ -121,6 +125,8 @@ class Rerun {
   ByOperation<Operation> operations_;
   std::vector<Part> parts_;
   std::vector<Stint> stints_;
+  /// Of the hires that hold only facts.
+  Amount settled_rent_;
   /// By each thing that has a running cost, and each part that it works for: its amount.
   std::map<std::pair<int, int>, std::int64_t> runners_;
   ByJob<OperationId> first_operations_, last_operations_;

@@ -16,9 +16,6 @@ inline constexpr std::int64_t kMostEffortToMeet = 200'000'000;
 
 namespace {
 
-/// Above every feasible score with one objective, and below every other.
-constexpr Score kAnyFeasible{{}, {to_amount(kNever)}};
-
 /// Without the longest waits after jobs' last operations, which limit nothing.
 std::vector<Restriction> telling_restrictions(const Model& model) {
   std::vector<char> is_last(model.operations.count());
@@ -96,12 +93,8 @@ class ConflictFinder {
     // With no limit on a count there may be too many ways to choose among the copies.
     if (!can_staff_all_steps(model)) return doubt();
     Budget share(budget_, tuning::conflict::kShareForOneQuestion);
-    Search search(model, options_, share);
-    search.settle_for(kAnyFeasible);
-    search.start();
-    run_locally(search);
-    if (!search.bound().feasible()) return true;
-    if (!search.incumbent().score().feasible()) return doubt();
+    const std::optional<bool> is_feasible = has_feasible_plan(model, options_.seed, share);
+    if (is_feasible != true) return is_feasible.has_value() || doubt();
     std::vector<char>& is_outside = remainders_.emplace_back(all_.size(), 1);
     for (const int index : set) is_outside[index] = 0;
     return false;
@@ -172,6 +165,18 @@ class ConflictFinder {
 };
 
 }  // namespace
+
+std::optional<bool> has_feasible_plan(Model model, std::uint64_t seed, Budget& budget) {
+  // Above every feasible score with one objective, and below every other.
+  constexpr Score kAnyFeasible{{}, {to_amount(kNever)}};
+  model.objectives = {Goal(Objective::kMakespan)};
+  Search search(model, {.seed = seed, .explains_conflicts = false}, budget);
+  search.settle_for(kAnyFeasible);
+  search.start();
+  run_locally(search);
+  if (!search.bound().feasible()) return false;
+  return search.incumbent().score().feasible() ? std::optional(true) : std::nullopt;
+}
 
 Obstacle smallest_conflict(const Model& model, const SearchOptions& options, Budget& budget) {
   return ConflictFinder(model, options, budget).run();

@@ -8,6 +8,9 @@
 
 namespace shopc {
 
+/// Nothing if the budget ends before that is known.
+std::optional<bool> has_feasible_plan(Model model, std::uint64_t seed, Budget& budget);
+
 /// For a model that is proven infeasible. Whenever the budget ends, the restrictions named are a true conflict.
 Obstacle smallest_conflict(const Model& model, const SearchOptions& options, Budget& budget);
 

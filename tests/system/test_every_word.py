@@ -127,6 +127,11 @@ COUNTS = [
     (DATED, "a", "penalty 10 per day", {"a": "due 3"}),
     (STEPS, "saw", "holds 2"),
     (STEPS, "a", "size 2", {"saw": "holds 2"}),
+    (DATED, "statement", "now 2027-03-02 08:00"),
+    (DATED, "statement", "on_hire press 2027-03-01", {"statement": "now 2027-03-02 08:00"}),
+    (LINE, "statement", 'replan from "plan.csv"', {"statement": "now 5"}),
+    (LINE, "statement", "freeze 40", {"statement": 'now 5\nreplan from "plan.csv"'}),
+    (LINE, "statement", 'scenario "Two saws" { saw.count 2 }'),
 ]
 
 # The same, after the code of the warning that the words must draw.
@@ -201,7 +206,9 @@ class EveryWord(ProgramTest):
         return [message["code"] for message in self.result(self.write("m.shop", text), "--check")["messages"]]
 
     def report(self, text):
-        process = self.start(self.write("m.shop", text), "--report", "--threads", "1", "--time-limit", "0")
+        self.write("plan.csv", "job,machine,start,end\na,saw,0,4\nb,saw,30,36\n")
+        options = ["--report", "--threads", "1", "--time-limit", "0"] + ["--scenarios"] * ("scenario" in text)
+        process = self.start(self.write("m.shop", text), *options)
         report = process.communicate()[0].decode()
         self.assertIn(process.returncode, (0, 3), text)
         # The conventions repeat the model's words, whether or not they count.

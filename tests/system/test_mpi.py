@@ -36,6 +36,12 @@ class Ranks(ProgramTest):
                 result = self.result(model, *options, program=runner.mpirun(ranks))
                 self.assertEqual((result["status"], result["objective"]["value"]), ("optimal", best))
 
+    def test_leave_a_replan_to_the_first(self):
+        model = self.write("model.shop", "machine saw\njob a { saw 3 }\njob b { saw 4 }\nnow 2\n")
+        result = self.result(model, *ONE_THREAD, program=runner.mpirun(2))
+        self.assertEqual(result["metrics"]["makespan"], 9)
+        self.assertEqual([message["code"] for message in result["messages"]], ["replan-on-one-rank"])
+
     def test_print_what_one_process_prints(self):
         for seed in range(1, 4):
             model = self.write(

@@ -15,6 +15,7 @@
 #include "report/page/markup.hpp"
 #include "report/page/spread_plots.hpp"
 #include "report/page/summary.hpp"
+#include "report/question_sections.hpp"
 #include "report/risk_sections.hpp"
 #include "report/sections.hpp"
 #include "report/text_layout.hpp"
@@ -112,6 +113,7 @@ std::string html_report(const Result& result) {
       "content=\"width=device-width, initial-scale=1\">\n"
       "<title>{}</title>\n<style>\n{}</style></head>\n<body><main>\n{}",
       escaped(model.title), kPageStyle, answer_html(result));
+  for (Step& section : question_sections(result, true)) out += fitted(std::move(section));
   if (schedule) {
     if (has_fleet(result)) out += fitted(fleet_section(result));
     if (has_bookings(result)) out += fitted(bookings_section(result));
@@ -124,7 +126,7 @@ std::string html_report(const Result& result) {
                        page_gantt(model, *schedule));
     if (const Step rental = rental_section(result); rental.table) out += fitted(rental);
     if (!is_summary)
-      for (const Step& section : work_sections(model, *schedule)) out += section_html(section);
+      for (const Step& section : work_sections(result)) out += section_html(section);
   }
   if (result.front && !result.front->points.empty())
     out += section_html(front_section(model, *result.front), "h2",

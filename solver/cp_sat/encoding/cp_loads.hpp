@@ -12,17 +12,18 @@ void add_choices_for_loads(const Problem& problem, std::vector<CpTasks::Choice>&
 
 class CpLoads {
  public:
-  CpLoads(const Problem& problem, const CpTasks& tasks, CpModel& cp);
-
-  /// The plan has all else.
-  void read(std::span<const std::int64_t> solution, Plan& plan) const;
-
- private:
   struct Join {
     int task, leader;
     Literal is_made;
   };
 
+  CpLoads(const Problem& problem, const CpTasks& tasks, CpModel& cp);
+
+  [[nodiscard]] const std::vector<Join>& joins() const { return joins_; }
+  /// The plan has all else.
+  void read(std::span<const std::int64_t> solution, Plan& plan) const;
+
+ private:
   const Problem& problem_;
   std::vector<Join> joins_;
 };

@@ -13,6 +13,12 @@ bool has_mode(const Problem& problem, int resource, auto matches) {
   return false;
 }
 
+bool any_has_past(const Problem& problem, int first_resource, int end_resource) {
+  for (int resource = first_resource; resource < end_resource; ++resource)
+    if (problem.resource(resource).past != nullptr) return true;
+  return false;
+}
+
 bool has_empty_work(const Problem& problem, int resource) {
   return has_mode(problem, resource, [](const Problem::Mode& mode) { return !mode.work; });
 }
@@ -25,7 +31,15 @@ bool needs_succession(const Problem& problem, int index) {
   const bool places_setups =
       has_mode(problem, index, [](const Problem::Mode& mode) { return mode.places_setup(); });
   const bool loads = problem.model().transports_on_machines && problem.features().has(Feature::kTransport);
-  return resource.changeovers != nullptr || (!resource.calendar->always_open() && has_empty_work(problem, index)) ||
+  Problem::Demand copies{resource.first_alike, index};
+  while (copies.end_resource < problem.resource_count() &&
+         problem.resource(copies.end_resource).first_alike == resource.first_alike)
+    ++copies.end_resource;
+  // Whichever task comes first then has another setup, or may not wait.
+  const bool is_after_past = has_begun_setup(problem, copies) ||
+                             (resource.past != nullptr && (resource.past->trail || resource.past->goes_on));
+  return is_after_past || resource.changeovers != nullptr ||
+         (!resource.calendar->always_open() && has_empty_work(problem, index)) ||
          (has_trails && (resource.allows_rehire || places_setups)) || (resource.no_idle && (has_trails || loads));
 }
 
@@ -51,6 +65,21 @@ CpResources::CpResources(const CpFrame& frame, const CpTasks& tasks, const CpOrd
     }
   }
   for (const auto& [first_resource, pool] : pools) add_machine(pool);
+  for (int resource = 0; resource < problem_.resource_count(); ++resource) {
+    const Problem::Resource& facts = problem_.resource(resource);
+    if (facts.stock == kNone && facts.has_past_hire() && counts_rent(resource) &&
+        std::ranges::count(lanes_, resource, &Lane::first_resource) == 0)
+      add_hires({resource, resource + 1}, 0, CpModel::truth());
+  }
+}
+
+Literals CpResources::takes(int task, int resource) const {
+  Literals taken;
+  for (const Lane& lane : lanes_)
+    for (const Candidate& candidate :
+         std::span(lane.candidates).first(lane.first_resource == resource ? lane.candidates.size() : 0))
+      if (candidate.choice->task == task) taken.push_back(candidate.is_taken);
+  return taken;
 }
 
 bool CpResources::counts_rent(int resource) const {
@@ -78,7 +107,8 @@ int CpResources::occupation(const Candidate& candidate) {
 void CpResources::add_machine(const Lane& pool) {
   const int first = pool.first_resource, copies = pool.end_resource - first;
   const bool is_pool = copies > 1 && !counts_rent(pool.end_resource - 1) && !problem_.resource(first).no_idle &&
-                       !needs_succession(problem_, first) && !has_empty_work(problem_, first);
+                       !needs_succession(problem_, first) && !has_empty_work(problem_, first) &&
+                       !any_has_past(problem_, first, pool.end_resource);
   if (copies > 1) {
     std::vector<int> occupations;
     for (const Candidate& candidate : pool.candidates) occupations.push_back(occupation(candidate));
@@ -89,7 +119,11 @@ void CpResources::add_machine(const Lane& pool) {
     load += Linear(candidate.is_taken) * frame_.steps(mode_of(candidate).work + mode_of(candidate).lead);
   // It follows from the rest, but only after a search.
   if (problem_.features().has(Feature::kAlternatives)) cp_.at_most(load, makespan_ * copies);
-  if (is_pool) return lanes_.push_back(pool);
+  if (is_pool) {
+    for (const Candidate& candidate : pool.candidates)
+      follow_past(pool, candidate, mode_of(candidate).lead, candidate.is_taken);
+    return lanes_.push_back(pool);
+  }
   if (copies > 1) return share_out(pool);
   const bool is_used = std::ranges::any_of(
       pool.candidates, [](const Candidate& candidate) { return candidate.is_taken == CpModel::truth(); });
@@ -99,7 +133,8 @@ void CpResources::add_machine(const Lane& pool) {
 // Copies of one kind, owned or hired, can be numbered by the first candidate that each has taken. So the one at
 // some place among them needs no earlier candidate than that place, and is used only if the one before it is.
 void CpResources::share_out(const Lane& pool) {
-  const bool may_renumber = frame_.neighbourhood.is_kept.empty();
+  const bool may_renumber =
+      frame_.neighbourhood.is_kept.empty() && !any_has_past(problem_, pool.first_resource, pool.end_resource);
   std::vector<Linear> homes(pool.candidates.size());
   Literal previous_is_used = CpModel::truth();
   for (int resource = pool.first_resource, place = 0; resource < pool.end_resource; ++resource, ++place) {
@@ -126,6 +161,27 @@ void CpResources::keep_apart(const Lane& lane, const Candidate& first, const Can
     cp_.at_most(first.choice->cleared, tasks_.run(second.choice->task).start, {condition});
 }
 
+/// If `condition` holds, the candidate and `setup` before it come after now, and after the facts of its resource.
+void CpResources::follow_past(const Lane& lane, const Candidate& candidate, Time setup, Literal condition) {
+  if (!model_.progress) return;
+  const Problem::Resource& resource = problem_.resource(lane.first_resource);
+  const CpClock& clock = frame_.clock_of(lane.first_resource);
+  const CpTasks::Choice& choice = *candidate.choice;
+  const auto follow = [&](const Linear& instant, const Linear& open) {
+    cp_.at_most(instant, tasks_.run(choice.task).start, {condition});
+    cp_.at_most(open + frame_.steps(setup), choice.open.from, {condition});
+    if (choice.facts.places_setup()) cp_.at_most(instant, choice.setup.start, {condition, choice.setup.is_there});
+  };
+  const std::int64_t open = frame_.steps(resource.calendar->open_before(resource.free_from));
+  follow(frame_.steps(resource.free_from), open);
+  if (resource.no_idle && resource.past != nullptr && resource.past->goes_on)
+    cp_.at_most(choice.open.from, open + frame_.steps(setup), {condition});
+  if (resource.blocker == kNone) return;
+  const Linear &leaves = tasks_.run(resource.blocker).leaves, open_left = cp_.integer(0, clock.open_steps());
+  cp_.at_most(leaves, clock.latest(cp_, open_left));
+  follow(leaves, open_left);
+}
+
 void CpResources::add_succession(Lane& lane, Literal is_used) {
   const Problem::Resource& resource = problem_.resource(lane.first_resource);
   const int count = size_of(lane.candidates);
@@ -136,7 +192,9 @@ void CpResources::add_succession(Lane& lane, Literal is_used) {
     const Literal is_first = cp_.boolean();
     lane.arcs.insert(lane.arcs.end(),
                      {{count, from, is_first}, {from, count, cp_.boolean()}, {from, from, !candidate.is_taken}});
-    candidate.setup += Linear(is_first) * frame_.steps(mode_of(candidate).lead);
+    const Time first_setup = Problem::setup_between(resource, nullptr, mode_of(candidate));
+    candidate.setup += Linear(is_first) * frame_.steps(first_setup);
+    follow_past(lane, candidate, first_setup, is_first);
     for (int to = 0; to < count; ++to) {
       if (to == from) continue;
       Candidate& next = lane.candidates[to];
@@ -179,16 +237,20 @@ void CpResources::add_hires(const Lane& lane, const Linear& load, Literal is_use
   std::vector<CpHires::Work> works;
   Time least_load;
   for (const Candidate& candidate : lane.candidates) {
-    // A single hire begins with the first task's own setup.
-    const bool begins_with_changeover = resource.allows_rehire && !mode_of(candidate).places_setup();
+    // A single hire begins with the first task's own setup, unless a fact comes before that.
+    const bool begins_with_changeover =
+        (resource.allows_rehire || resource.past != nullptr) && !mode_of(candidate).places_setup();
     works.push_back({begins_with_changeover ? candidate.choice->open.from - candidate.setup : begins(candidate),
                      candidate.choice->open_cleared, tasks_.run(candidate.choice->task).start,
                      candidate.choice->cleared, candidate.is_taken});
     if (candidate.is_taken == CpModel::truth()) least_load += mode_of(candidate).work + mode_of(candidate).lead;
   }
-  rent_ += CpHires(model_, model_.machines[resource.machine], resource.copy, clock, problem_.widest_step(),
-                   frame_.horizon, cp_)
-               .rent(works, load, least_load, is_used, makespan_);
+  CpHires hires(model_, model_.machines[resource.machine], resource.copy, clock, problem_.widest_step(),
+                frame_.horizon, cp_);
+  if (resource.has_past_hire())
+    hires.add_past(*resource.past, resource.blocker == kNone ? nullptr : &tasks_.run(resource.blocker).leaves,
+                   works);
+  rent_ += hires.rent(works, load, least_load, resource.has_past_hire() ? CpModel::truth() : is_used, makespan_);
 }
 
 void CpResources::add_resource(Lane lane, Literal is_used) {
@@ -204,6 +266,9 @@ void CpResources::add_resource(Lane lane, Literal is_used) {
   cp_.no_overlap(occupations);
   if (order_ != nullptr) keep_one_order(lane);
   if (needs_succession(problem_, resource)) add_succession(lane, is_used);
+  for (const Candidate& candidate :
+       std::span(lane.candidates).first(lane.arcs.empty() ? lane.candidates.size() : 0))
+    follow_past(lane, candidate, mode_of(candidate).lead, candidate.is_taken);
   Linear load;
   for (const Candidate& candidate : lane.candidates) {
     // With any loading, where that is sure to be done here.

@@ -16,6 +16,8 @@ class CpResources {
   CpResources(const CpFrame& frame, const CpTasks& tasks, const CpOrder* order, const Linear& makespan,
               CpEncoding& encoding);
 
+  /// One of them is true if the task has the resource, which must have a past.
+  [[nodiscard]] Literals takes(int task, int resource) const;
   /// Sets the resources and the turns. `order` is the plan's, if it has only one.
   void read(std::span<const std::int64_t> solution, const Order& order, std::vector<Placement>& placements) const;
 
@@ -43,6 +45,7 @@ class CpResources {
   void share_out(const Lane& pool);
   void keep_apart(const Lane& lane, const Candidate& first, const Candidate& second, Time gap, Literal condition);
   void add_succession(Lane& lane, Literal is_used);
+  void follow_past(const Lane& lane, const Candidate& candidate, Time setup, Literal condition);
   void keep_one_order(const Lane& lane);
   void forbid_idling(const Lane& lane, const Linear& load);
   void add_hires(const Lane& lane, const Linear& load, Literal is_used);

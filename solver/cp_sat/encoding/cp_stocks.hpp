@@ -10,6 +10,8 @@ class CpStocks {
  public:
   CpStocks(const CpFrame& frame, const CpTasks& tasks, const Linear& makespan, CpEncoding& encoding);
 
+  /// One of them is true if the work of the task holds the copy.
+  [[nodiscard]] Literals holds(int task, int resource) const;
   /// Sets the rented copies of a plan that has its staffing.
   void read(std::span<const std::int64_t> solution, Plan& plan) const;
 
@@ -28,6 +30,7 @@ class CpStocks {
   };
 
   void add_stock(const Problem::Stock& stock, std::vector<Holder>& holders);
+  [[nodiscard]] int fixed_interval(const Problem::Stock& stock, Time from, Time until) const;
   void add_shortages(const Problem::Stock& stock, std::vector<int>& intervals, std::vector<int>& amounts);
   void share_out(const Problem::Stock& stock, std::vector<Holder>& holders);
 

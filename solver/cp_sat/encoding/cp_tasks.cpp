@@ -7,6 +7,13 @@
 
 namespace shopc {
 
+bool has_begun_setup(const Problem& problem, Problem::Demand copies) {
+  for (auto [copy, end] = copies; copy < end; ++copy)
+    if (const CopyProgress* past = problem.resource(copy).past; past != nullptr && !past->set_for.empty())
+      return true;
+  return false;
+}
+
 CpTasks::CpTasks(const CpFrame& frame, std::span<const Time> heads, CpModel& cp, CpObjectives& objectives)
     : frame_(frame),
       problem_(frame.problem),
@@ -25,7 +32,7 @@ CpTasks::CpTasks(const CpFrame& frame, std::span<const Time> heads, CpModel& cp,
     for (int task = first; task < end; ++task)
       for (Choice& choice : runs_[task].choices) clear_resource(runs_[task], choice);
     const Job& facts = model_.jobs[job];
-    cp_.at_most(frame_.steps(facts.release), span.start);
+    cp_.at_most(frame_.steps(problem_.release_of(job)), span.start);
     if (facts.deadline < kNever) cp_.at_most(span.end, floor_count(facts.deadline, problem_.widest_step()));
     objectives_.add_completion(facts, span.end);
   }
@@ -82,6 +89,11 @@ Linear CpTasks::chosen(int task, Time Problem::Mode::*field) const {
 void CpTasks::choose_modes(int task, Time head) {
   Run& run = runs_[task];
   run.start = cp_.integer(std::min(frame_.steps(head), frame_.horizon), frame_.horizon);
+  if (const Problem::Task& facts = problem_.task(task); facts.is_past) {
+    cp_.equal(run.start, frame_.steps(facts.not_before));
+  } else if (facts.not_before) {
+    cp_.at_most(frame_.steps(facts.not_before), run.start);
+  }
   for (int mode = problem_.task(task).first_mode; mode < problem_.task(task).end_mode; ++mode)
     if (frame_.neighbourhood.allows(task, problem_.mode(mode).demand.first_resource,
                                     problem_.mode(mode).demand.end_resource))
@@ -117,6 +129,7 @@ void CpTasks::choose_legs(JobId job) {
     const Literal is_first = cp_.boolean(), is_last = cp_.boolean();
     arcs.insert(arcs.end(), {{count, from, is_first}, {from, count, is_last}});
     legs_[job].push_back({kNone, first + from, is_first});
+    if (problem_.task(first + from).is_past) cp_.any_of({is_first});
     runs_[first + from].has_next = !is_last;
     const std::int64_t loading = frame_.steps(problem_.modes_of(first + from).front().loading);
     for (int to = 0; to < count; ++to) {
@@ -136,7 +149,7 @@ void CpTasks::time_choice(Run& run, Choice& choice) {
   choice.work = {is_chosen, &problem_.calendar_of(mode), run.start};
   Open& open = choice.work.open;
   open.length = run.loading_in + frame_.steps(mode.work);
-  if (mode.loading) open.length += run.has_next * frame_.steps(mode.loading);
+  if (mode.loading && !problem_.task(choice.task).is_past) open.length += run.has_next * frame_.steps(mode.loading);
   if (!open.length.terms.empty()) {
     const Linear sum = std::exchange(open.length, instant());
     cp_.equal(open.length, sum, {is_chosen});
@@ -181,7 +194,8 @@ void CpTasks::time_setup(const Run& run, Choice& choice) {
   const CpClock& clock = frame_.clocks.at(mode.joint->setup.calendar);
   Phase& setup = choice.setup = {choice.is_chosen, mode.joint->setup.calendar};
   setup.open = {cp_.integer(0, clock.open_steps()), frame_.steps(mode.lead), cp_.integer(0, clock.open_steps())};
-  if (resource.changeovers != nullptr || model_.setups_after || !mode.lead) {
+  if (resource.changeovers != nullptr || model_.setups_after || !mode.lead ||
+      has_begun_setup(problem_, mode.demand)) {
     setup.open.length = instant();
     setup.is_there = !cp_.is_at_most(setup.open.length, 0);
     cp_.any_of({choice.is_chosen}, {setup.is_there});
@@ -274,6 +288,8 @@ CpTasks::Span CpTasks::join_open_way(JobId job) {
             ? run.choices.front().work.open.length
             : cp_.variable_for(run.end - run.start, 0, frame_.horizon);
     stays.push_back(cp_.interval(run.start, length + lag, run.end + lag));
+    if (const int first = problem_.first_task(job); task > first && problem_.task(first).is_past)
+      cp_.at_most(runs_[first].end + chosen(first, &Problem::Mode::lag), run.start);
     if (legs_[job].empty()) continue;
     run.leaves = instant();
     limit_wait(task, run.leaves - run.end);
@@ -296,6 +312,8 @@ void CpTasks::read(std::span<const std::int64_t> solution, Plan& plan) const {
   std::vector<Placement>& placements = plan.placements;
   for (int task = 0; task < problem_.task_count(); ++task) {
     placements[task].start = time_of(runs_[task].start);
+    if (problem_.task(task).is_past)
+      placements[task].resource = problem_.modes_of(task).front().demand.first_resource;
     for (const Choice& choice : runs_[task].choices) {
       if (problem_.joints().empty() || Linear(choice.is_chosen).value(solution) == 0) continue;
       const bool has_setup = mode_of(choice).places_setup() && Linear(choice.setup.is_there).value(solution) == 1;
@@ -308,8 +326,8 @@ void CpTasks::read(std::span<const std::int64_t> solution, Plan& plan) const {
     std::iota(way.begin(), way.end(), problem_.first_task(job));
     if (model_.chooses_way(job))
       std::ranges::stable_sort(way, {}, [&](int task) {
-        return std::pair(placements[task].start,
-                         (runs_[task].end + chosen(task, &Problem::Mode::lag)).value(solution));
+        return std::tuple(!problem_.task(task).is_past, placements[task].start,
+                          (runs_[task].end + chosen(task, &Problem::Mode::lag)).value(solution));
       });
     for (int step = 0; step < size_of(way); ++step) {
       for (const auto& [from, to, is_taken] : legs_[job])

@@ -26,7 +26,8 @@ struct Neighbourhood {
 /// What the parts of an encoding share.
 struct CpFrame {
   const Problem& problem;
-  std::int64_t horizon;
+  /// The last instant of all, and the last at which work may end.
+  std::int64_t horizon, latest_end;
   std::map<const QuickCalendar*, CpClock> clocks;
   Neighbourhood neighbourhood;
 
@@ -35,6 +36,9 @@ struct CpFrame {
   }
   [[nodiscard]] std::int64_t steps(Time time) const { return time.raw / problem.widest_step().raw; }
 };
+
+/// On any of them, before now.
+bool has_begun_setup(const Problem& problem, Problem::Demand copies);
 
 class CpTasks {
  public:

@@ -6,6 +6,7 @@
 #include "cp_sat/encoding/cp_resources.hpp"
 #include "cp_sat/encoding/cp_stocks.hpp"
 #include "evaluate/timing/time_grid.hpp"
+#include "problem/costs.hpp"
 #include "problem/ordering.hpp"
 #include "search/list_proposer.hpp"
 
@@ -18,7 +19,8 @@ inline constexpr std::int64_t kMostModes = 3000, kMostPairs = 30'000, kMostWindo
 
 namespace {
 
-constexpr Features kEncodedFreely = kFreeShopFeatures | kCrewsAndLinks | kFurtherCosts | Features{Feature::kLoads};
+constexpr Features kEncodedFreely =
+    kFreeShopFeatures | kCrewsAndLinks | kFurtherCosts | kReplanning | Features{Feature::kLoads};
 
 class FreeEncoder {
  public:
@@ -37,6 +39,7 @@ class FreeEncoder {
         if (const Amount cost = problem_.running_cost(choice.facts, choice.facts.work); cost && !choice.joins_load)
           encoding[Objective::kRentalCost] += Linear(choice.is_chosen) * cost.raw;
     if (!frame_.neighbourhood.is_kept.empty()) keep_orders();
+    if (problem_.model().progress) add_progress(encoding);
   }
 
   void offer(std::span<const std::int64_t> solution, Incumbent& incumbent) const {
@@ -66,10 +69,41 @@ class FreeEncoder {
     return pairs;
   }
 
+  void add_progress(CpEncoding& encoding) {
+    const Model& model = problem_.model();
+    cp_.at_most(objectives_.makespan(), frame_.latest_end);
+    encoding[Objective::kRentalCost] += settled_costs(model).raw;
+    for (const JobProgress& job : model.progress->jobs) encoding[Objective::kWaiting] += to_amount(job.waited).raw;
+    for (int task = 0; task < problem_.task_count() && problem_.has_planned_tasks(); ++task) {
+      if (problem_.planned(task).start == kNever) continue;
+      const Literal stays = problem_.is_pinned(task) ? CpModel::truth() : cp_.boolean();
+      keep_as_planned(task, stays);
+      encoding[Objective::kChanges] += Linear(!stays) * model.scale.once(kUnitRate).raw;
+    }
+  }
+
+  void keep_as_planned(int task, Literal stays) {
+    const auto [start, resource, is_pinned] = problem_.planned(task);
+    cp_.equal(tasks_.run(task).start, frame_.steps(start), {stays});
+    for (const CpTasks::Choice& choice : tasks_.run(task).choices) {
+      if (!choice.facts.is_as_planned) {
+        cp_.any_of({!choice.is_chosen}, {stays});
+      } else if (resource != kNone && !choice.joins_load) {
+        const bool is_stock = problem_.resource(resource).stock != kNone;
+        cp_.any_of(is_stock ? stocks_.holds(task, resource) : resources_.takes(task, resource),
+                   {stays, choice.is_chosen});
+      }
+    }
+    for (const CpLoads::Join& join : loads_.joins())
+      if (join.task == task && resource != kNone)
+        cp_.any_of(resources_.takes(join.leader, resource), {stays, join.is_made});
+  }
+
   void keep_orders() {
     const std::vector<Placement>& placements = frame_.neighbourhood.around.placements;
     std::vector<int> tasks = indexes(problem_.task_count());
-    std::erase_if(tasks, [&](int task) { return !frame_.neighbourhood.keeps(task); });
+    std::erase_if(tasks,
+                  [&](int task) { return !frame_.neighbourhood.keeps(task) || problem_.task(task).is_past; });
     const auto keep = [&](auto group_of, int Placement::*place) {
       std::ranges::sort(tasks, {}, [&](int task) { return std::pair(group_of(task), placements[task].*place); });
       for (std::size_t at = 1; at < tasks.size(); ++at)
@@ -133,6 +167,10 @@ Time free_horizon(const Problem& problem, Time most_waiting) {
       raise_to(settled, window.to);
     }
   }
+  Time longest_past_trail;
+  for (int index = 0; index < problem.resource_count(); ++index)
+    if (const Problem::Resource& resource = problem.resource(index); resource.past != nullptr)
+      raise_to(longest_past_trail, resource.past->trail);
   for (int index = 0; index < problem.mode_count(); ++index) {
     raise_to(longest_loading, problem.mode(index).loading);
     raise_to(longest_trail, problem.mode(index).trail);
@@ -143,11 +181,15 @@ Time free_horizon(const Problem& problem, Time most_waiting) {
     bool has_setup = false;
     for (const Problem::Mode& mode : problem.modes_of(task)) {
       const MachineId machine = problem.resource(mode.demand.first_resource).machine;
+      if (machine == kNoMachine) {
+        longest = mode.lag.raw;
+        continue;
+      }
       const Calendar& calendar = problem.calendar_of(mode).exact();
       const Calendar& for_setup =
           (mode.places_setup() ? mode.joint->setup.calendar : problem.resource(mode.demand.first_resource).calendar)
               ->exact();
-      const Time setup = mode.lead + mode.trail + changeovers[machine];
+      const Time setup = mode.lead + mode.trail + changeovers[machine] + longest_past_trail;
       has_setup |= setup.raw > 0 || mode.places_setup();
       raise_to(longest, longest_span(calendar, mode.work + mode.loading + longest_loading) +
                             longest_span(for_setup, setup + (mode.places_setup() ? longest_trail : Time{})) +
@@ -175,12 +217,21 @@ std::unique_ptr<CpEncoding> encode(const Problem& problem, std::span<const Time>
     return nullptr;
   // A running cost is rounded for each operation, so it is linear only in work of a fixed length.
   if (problem.features().has(Feature::kRunning) && problem.features().has(Feature::kTransport) &&
-      model.transports_on_machines && model.allows_overtaking && model.minimizes(Objective::kRentalCost))
+      model.transports_on_machines && (model.allows_overtaking || model.progress) &&
+      model.minimizes(Objective::kRentalCost))
     return nullptr;
-  const Time horizon = std::max(Time{}, std::min(scope.latest_end, free_horizon(problem, scope.most_waiting)));
+  const Time latest_end = std::min(scope.latest_end, free_horizon(problem, scope.most_waiting));
+  // A hire may last until now, though all work has ended.
+  Time horizon = std::max(now_of(model), latest_end);
+  for (int index = 0; index < problem.resource_count(); ++index)
+    raise_to(horizon, problem.resource(index).free_from);
   if (horizon >= kNever) return nullptr;
   const std::int64_t most_windows = kMostWindowLiterals / (2 * problem.mode_count());
-  CpFrame frame{problem, horizon.raw / problem.widest_step().raw, {}, std::move(neighbourhood)};
+  CpFrame frame{problem,
+                horizon.raw / problem.widest_step().raw,
+                floor_count(latest_end, problem.widest_step()),
+                {},
+                std::move(neighbourhood)};
   for (const QuickCalendar& calendar : problem.calendars())
     if (frame.clocks.try_emplace(&calendar, calendar.exact(), problem.widest_step(), horizon, most_windows + 1)
             .first->second.window_count() > most_windows)

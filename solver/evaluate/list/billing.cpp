@@ -14,7 +14,9 @@ Billing::Billing(const Problem& problem)
     : problem_(problem),
       holds_(problem.stocks().size()),
       uses_(problem.resource_count()),
-      off_hire_(problem.resource_count()) {
+      off_hire_(problem.resource_count()),
+      reserved_(problem.resource_count()),
+      settled_(settled_costs(problem.model())) {
   for (int index = 0; index < problem.resource_count(); ++index)
     billers_.emplace_back(problem.model().hiring(), problem.resource(index).tariff,
                           problem.resource(index).allows_rehire);
@@ -57,31 +59,66 @@ void Billing::gather_holds(const TaskList& list, const Layout& layout) {
   steps_ += tuning::billing::kStepsPerCopy * problem_.task_count();
 }
 
+/// The holds must be in order.
+void Billing::reserve_planned_copies(int stock, const Layout& layout) {
+  const auto [first, end] = problem_.stocks()[stock].resources;
+  for (int copy = first; copy < end; ++copy) reserved_[copy].clear();
+  for (const Hold& hold : holds_[stock]) {
+    const Problem::Planned& planned = problem_.planned(hold.use.number);
+    if (!hold.is_for_setup && planned.resource >= first && planned.resource < end &&
+        planned.start == hold.use.from && layout.mode_of(hold.use.number).is_as_planned)
+      reserved_[planned.resource].push_back(hold.use);
+  }
+}
+
+/// Lower is better: the copy that was planned for the hold; one that is planned for no other; and the rest.
+int Billing::claim_on(int copy, const Hold& hold, bool is_on_hire) const {
+  const std::vector<Use>& reserved = reserved_[copy];
+  int claim = is_on_hire ? 1 : 3;
+  for (auto other = std::ranges::lower_bound(reserved, hold.use.from, {}, &Use::from);
+       other != reserved.end() && other->from < hold.use.until; ++other) {
+    const bool is_pinned = problem_.is_pinned(other->number);
+    if (other->number == hold.use.number && !hold.is_for_setup && (is_on_hire || is_pinned)) return 0;
+    raise_to(claim, is_pinned ? 4 : 2);
+  }
+  return claim;
+}
+
 // In order of time, each hold takes the free copies whose hires end soonest after it, which leaves the longer hires
 // for longer holds. Where none is on hire throughout, it takes one that has only just left.
 void Billing::name_copies(int stock, const OffHire& off_hire, Layout& layout) {
   const auto [first, end] = problem_.stocks()[stock].resources;
+  const bool has_planned_copies = problem_.stocks()[stock].has_planned_copies;
+  const bool compares_all = !off_hire.stretches().empty() || problem_.model().progress;
   for (int copy = first; copy < end; ++copy) {
     uses_[copy].clear();
     off_hire_[copy] = off_hire.stretches_of(copy);
   }
   std::vector<Hold>& holds = holds_[stock];
   std::ranges::sort(holds, {}, [](const Hold& hold) { return std::pair(hold.use.from, hold.use.number); });
-  for (const auto& [use, amount, is_for_setup] : holds) {
+  if (has_planned_copies) reserve_planned_copies(stock, layout);
+  for (const Hold& hold : holds) {
+    const auto& [use, amount, is_for_setup] = hold;
     free_copies_.clear();
-    for (int copy = first; copy < end && (size_of(free_copies_) < amount || !off_hire.stretches().empty());
-         ++copy) {
+    for (int copy = first; copy < end && (size_of(free_copies_) < amount || compares_all); ++copy) {
+      const Problem::Resource& facts = problem_.resource(copy);
       steps_ += tuning::billing::kStepsPerCopy;
-      if (!uses_[copy].empty() && uses_[copy].back().until > use.from) continue;
+      if ((uses_[copy].empty() ? facts.free_from : uses_[copy].back().until) > use.from) continue;
       std::span<const OffHire::Stretch>& off = off_hire_[copy];
       while (!off.empty() && off.front().until <= use.from) off = off.subspan(1);
       const Time leaves = off.empty() ? kNever : off.front().from;
-      free_copies_.emplace_back(leaves >= use.until ? leaves : kNever * 2 - leaves, copy);
+      const bool is_on_hire = leaves >= use.until;
+      const bool is_new = problem_.model().progress && facts.tariff != nullptr && !facts.has_past_hire();
+      free_copies_.emplace_back(has_planned_copies ? claim_on(copy, hold, is_on_hire) : 0,
+                                is_on_hire ? leaves : kNever * 2 - leaves, is_new, copy);
     }
     std::ranges::partial_sort(free_copies_, free_copies_.begin() + amount);
-    for (const auto& [rank, copy] : std::span(free_copies_).first(amount)) {
+    const int planned = has_planned_copies && !is_for_setup ? problem_.planned(use.number).resource : kNone;
+    if (planned >= first && planned < end) layout.runs_[use.number].has_other_copy = true;
+    for (const auto& [claim, rank, is_new, copy] : std::span(free_copies_).first(amount)) {
       uses_[copy].push_back(use);
       layout.held_.push_back({copy, use.number, is_for_setup});
+      if (copy == planned) layout.runs_[use.number].has_other_copy = false;
     }
   }
   for (int copy = first; copy < end; ++copy)
@@ -93,7 +130,7 @@ void Billing::name_copies(int stock, const OffHire& off_hire, Layout& layout) {
 void Billing::gather_uses(int resource, const Layout& layout) {
   std::vector<Use>& uses = uses_[resource];
   uses.clear();
-  if (problem_.resource(resource).allows_rehire) {
+  if (problem_.resource(resource).allows_rehire || layout.first_on(resource) == kNone) {
     for (int task = layout.first_on(resource); task != kNone; task = layout[task].after)
       uses.push_back(layout.use_by(task));
   } else {
@@ -105,6 +142,7 @@ std::int64_t Billing::bill(const TaskList& list, Layout& layout) {
   const Model& model = problem_.model();
   Amount& rent = layout.metrics_.rental_cost =
       problem_.features().has_any_of(kFurtherCosts) ? further_costs(layout) : Amount{};
+  rent += settled_;
   layout.hires_.clear();
   layout.held_.clear();
   if (names_copies_) gather_holds(list, layout);
@@ -116,10 +154,14 @@ std::int64_t Billing::bill(const TaskList& list, Layout& layout) {
   }
   for (int resource = 0; resource < problem_.resource_count(); ++resource) {
     const Problem::Resource& facts = problem_.resource(resource);
-    if (facts.tariff == nullptr || layout.first_on(resource) == kNone) continue;
+    if (facts.tariff == nullptr || (layout.first_on(resource) == kNone && !facts.has_past_hire())) continue;
     if (facts.stock == kNone) gather_uses(resource, layout);
+    if (facts.has_past_hire()) {
+      const std::vector<Use> past = uses_of(*facts.past, layout.blocked_until(resource));
+      uses_[resource].insert(uses_[resource].begin(), past.begin(), past.end());
+    }
     for (const HireSpan& hire : billers_[resource].hires_for(uses_[resource], layout.metrics_.makespan)) {
-      layout.hires_.push_back({resource, hire.hired, hire.returned});
+      layout.hires_.push_back({resource, std::max(Time{}, hire.hired), hire.returned});
       rent += hire.cost;
     }
     steps_ += tuning::billing::kStepsPerPrice *

@@ -1,6 +1,8 @@
 // Adds the hires and the whole bill to a layout. The copies of a rented stock get their tasks only here.
 #pragma once
 
+#include <tuple>
+
 #include "evaluate/list/layout.hpp"
 #include "evaluate/list/task_list.hpp"
 
@@ -23,6 +25,8 @@ class Billing {
 
   Amount further_costs(const Layout& layout);
   void gather_holds(const TaskList& list, const Layout& layout);
+  void reserve_planned_copies(int stock, const Layout& layout);
+  [[nodiscard]] int claim_on(int copy, const Hold& hold, bool is_on_hire) const;
   void name_copies(int stock, const OffHire& off_hire, Layout& layout);
   void gather_uses(int resource, const Layout& layout);
 
@@ -38,7 +42,10 @@ class Billing {
   /// By resource: its stretches off hire that are not over yet.
   std::vector<std::span<const OffHire::Stretch>> off_hire_;
   /// For the hold in hand, with the best first.
-  std::vector<std::pair<Time, int>> free_copies_;
+  std::vector<std::tuple<int, Time, bool, int>> free_copies_;
+  /// By resource, in order: the holds of the tasks that can keep the start and the copy that were planned.
+  std::vector<std::vector<Use>> reserved_;
+  Amount settled_;
   std::int64_t steps_ = 0;
 };
 

@@ -20,14 +20,14 @@ bool Bookings<Direction>::time_jointly(const Request& request, const ResourceTim
   const auto instant_at = [&](Time open) {
     return open > Direction::kBeginning ? Direction::end_after(own, open) : open;
   };
-  const Time change =
-      resource.changeovers == nullptr ? Time{} : changeover(*resource.changeovers, gap.before, request.task);
+  const Time change = change_before(request, resource, gap.before);
 
   Time setup = request.setup;
   slot.setup = {};
   if (!mode.places_setup()) {
     setup = {};
-    if (!fit_work(instant_at(std::max(open_from, gap.from + change) + Direction::lead(mode)))) return false;
+    const Time free = open_from > gap.from ? std::max(open_from, gap.from + change) : gap.from + change;
+    if (!fit_work(instant_at(free + Direction::lead(mode)))) return false;
   } else if (!Direction::kSetupComesFirst) {
     if (!fit_work(instant_at(open_from))) return false;
     if (setup && !stocks_.find_fit(joint.setup, false, slot.work.end, setup, slot.setup)) return false;

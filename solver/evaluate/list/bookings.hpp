@@ -67,16 +67,32 @@ class Bookings {
     }
     for (int index = 0; index < problem.resource_count(); ++index)
       resources_[index] = resources_[problem.resource(index).first_alike];
+    // So would one before a setup that has begun.
+    for (int index = 0; index < problem.resource_count(); ++index)
+      if (const CopyProgress* past = problem.resource(index).past)
+        resources_[index].keeps_order |= !past->set_for.empty() && problem.places_setups();
   }
 
   /// Frees all resources and stocks, and puts them on hire for good.
   void clear(bool keeps_gaps, std::span<const int> fleets) {
-    for (Resource& each : resources_) {
-      each.timeline.clear(Direction::kBeginning, keeps_gaps && !each.keeps_order ? each.shortest_task : kNever);
-      each.off_hire.clear();
+    keeps_gaps_ = keeps_gaps;
+    for (int index = 0; index < size_of(resources_); ++index) {
+      free_from(index, problem_.resource(index).free_from);
+      resources_[index].off_hire.clear();
     }
     stocks_.clear(fleets);
   }
+  /// Takes all tasks off a resource. Going forwards, it takes none before this instant.
+  void free_from(int resource, Time instant) {
+    Resource& own = resources_[resource];
+    const bool has_past = Direction::kSetupComesFirst && instant;
+    own.free_from = instant;
+    own.timeline.clear(
+        has_past ? problem_.resource(resource).calendar->open_before(instant) : Direction::kBeginning,
+        keeps_gaps_ && !own.keeps_order ? own.shortest_task : kNever);
+  }
+  [[nodiscard]] Time free_from(int resource) const { return resources_[resource].free_from; }
+
   [[nodiscard]] StockBookings<Direction>& stocks() { return stocks_; }
 
   /// A resource's stretches must come in order.
@@ -142,7 +158,7 @@ class Bookings {
   struct Resource {
     ResourceTimeline timeline;
     std::vector<Stretch> off_hire;
-    Time shortest_task = kNever;
+    Time shortest_task = kNever, free_from;
     bool keeps_order = false;
   };
 
@@ -158,6 +174,13 @@ class Bookings {
   [[nodiscard]] Time changeover(const Changeovers& table, int first, int second) const {
     if (first == kNone || second == kNone) return {};
     return Direction::changeover(table, problem_.task(first).job, problem_.task(second).job);
+  }
+
+  /// What the task before a gap, or the resource's past, adds to a task's own setup. It may be negative.
+  [[nodiscard]] Time change_before(const Request& request, const Problem::Resource& resource, int before) const {
+    if (Direction::kSetupComesFirst && before == kNone && resource.past != nullptr)
+      return Problem::setup_between(resource, nullptr, *request.mode) - request.mode->lead;
+    return resource.changeovers == nullptr ? Time{} : changeover(*resource.changeovers, before, request.task);
   }
 
   /// The first start from `start` on at which the resource is on hire, and makes no pause that it forbids.
@@ -184,11 +207,9 @@ class Bookings {
     const auto gaps = resources_[resource].timeline.gaps_reaching(open_ready + request.work, kMostGaps);
     steps_ += kStepsPerResource + kStepsPerGap * size_of(gaps);
     for (const ResourceTimeline::Gap& gap : gaps) {
-      Time free = gap.from + Direction::lead(*request.mode), until = gap.until;
-      if (facts.changeovers != nullptr) {
-        free += changeover(*facts.changeovers, gap.before, request.task);
-        until -= changeover(*facts.changeovers, request.task, gap.after);
-      }
+      const Time free = gap.from + Direction::lead(*request.mode) + change_before(request, facts, gap.before);
+      Time until = gap.until;
+      if (facts.changeovers != nullptr) until -= changeover(*facts.changeovers, request.task, gap.after);
       Time start = std::max(free, open_ready);
       if (start >= best.open_start) return;
       if (has_limits && start + request.work <= until) start = first_allowed(request, resource, start);
@@ -212,6 +233,7 @@ class Bookings {
   StockBookings<Direction> stocks_;
   /// By task, where setups are placed: the trail of its mode.
   std::vector<Time> trails_;
+  bool keeps_gaps_ = false;
   std::int64_t steps_ = 0;
 };
 

@@ -113,6 +113,12 @@ inline Time Builder::arrival(int task) const {
   return bookings_.find_slot(request, slot);
 }
 
+Time Builder::first_start(int mode, int resource, Request request) {
+  Slot slot;
+  if (!find_slot(mode, resource, request, slot)) return kNever;
+  return request.work ? problem_.resource(slot.resource).calendar->latest(slot.open_start) : request.ready;
+}
+
 /// kNone if no mode has room.
 int Builder::quickest_mode(Request request) {
   std::pair<Time, int> best{kNever, kNone};
@@ -153,6 +159,7 @@ bool Builder::find_slot_somehow(int& mode, int resource, Request& request, Slot&
   run.mode = mode;
   run.resource = slot.resource;
   run.leader = kNone;
+  run.has_other_copy = false;
   run.blocker = slot.blocker;
   run.before = run.after = kNone;
   if (slot.gap != nullptr) {
@@ -187,8 +194,13 @@ bool Builder::find_slot_somehow(int& mode, int resource, Request& request, Slot&
   assert(model_.chooses_way(facts.job) || task == problem_.end_task(facts.job) - tasks_left_[facts.job]);
   run.previous = facts.is_later_part ? layout_[task - 1].previous : layout_.last_of_job_[facts.job];
 
+  if (facts.is_past) {
+    if (!place_past(task)) return false;
+    note_placed(task);
+    return true;
+  }
   Request request{.task = task, .setup_from = choice.setup_from};
-  arrival_ = std::max(arrival(task), choice.not_before);
+  arrival_ = std::max({arrival(task), choice.not_before, facts.not_before});
   const bool may_have_least_end = problem_.features().has(Feature::kLinks) && tasks_left_[facts.job] == 1;
   least_end_ = may_have_least_end ? first_linked_moment(facts.job, true) : Time{};
   if (pulls_) {
@@ -199,6 +211,8 @@ bool Builder::find_slot_somehow(int& mode, int resource, Request& request, Slot&
   if (std::max(arrival_, least_end_) >= kNever) return false;
   int mode = keeps_resources_ ? run.mode : choice.mode,
       resource = keeps_resources_ ? run.resource : choice.resource;
+  if (const bool is_pinned = problem_.is_pinned(task); (choice.stays || is_pinned) && !keeps_resources_)
+    if (!aim_at_planned(request, mode, resource) && is_pinned) return false;
   if (!filled_.empty() && asked_[task].mode != kNone) mode = asked_[task].mode;
   if (mode == kNone)
     mode = std::max(facts.first_mode, facts.end_mode - facts.first_mode > 1 ? quickest_mode(request) : kNone);
@@ -210,10 +224,12 @@ bool Builder::find_slot_somehow(int& mode, int resource, Request& request, Slot&
   if (has_slot && !request.work && slot.gap != nullptr) {
     const int before = slot.gap->before;
     raise_to(end, request.ready);
-    if (before != kNone) raise_to(end, layout_[before].end);
+    raise_to(end, before == kNone ? bookings_.free_from(slot.resource) : layout_[before].end);
     if (before != kNone && problem_.resource(slot.resource).blocks) raise_to(end, asked_[before].held_until);
   }
-  if (const int leader = filled_.empty() ? kNone : load_for(task, end); leader != kNone) {
+  if (const int leader =
+          filled_.empty() ? kNone : load_for(task, end, keeps_resources_ ? choice.resource : resource);
+      leader != kNone) {
     bookings_.stocks().cancel_to(entries_[placed_].receipt.stocks);
     if (!join_load(task, leader)) return false;
     note_placed(task);
@@ -248,7 +264,7 @@ void Builder::take_back_to(int place) {
 
 int Builder::pull_previous(int task) {
   const int previous = layout_[task].previous;
-  if (previous == kNone || problem_.task(task).is_later_part) return kNone;
+  if (previous == kNone || problem_.task(task).is_later_part || problem_.task(previous).is_past) return kNone;
   const Problem::Mode& mode = layout_.mode_of(previous);
   const Problem::Resource& resource = layout_.resource_of(previous);
   const Time leaves = layout_.start_of(task) - mode.lag;
@@ -281,6 +297,7 @@ int Builder::pull_linked(int task) {
     const int earlier = link.is_from_start() ? layout_.first_of(link.from) : layout_.last_of(link.from);
     raise_to(link.is_from_start() ? asked_[earlier].not_before : asked_[earlier].least_end,
              link.earliest_to_reach(due, problem_.grid()));
+    if (problem_.task(earlier).is_past) return earlier;
     if (pulled == kNone || places_[earlier] < places_[pulled]) pulled = earlier;
   }
   return pulled;
@@ -326,9 +343,10 @@ bool Builder::place_until(int place) {
     int pulled = layout_[task].leader == kNone ? kNone : pull_load(task);
     if (pulled == kNone) {
       const int linked = pull_linked(task), previous = pull_previous(task);
+      if (linked != kNone && problem_.task(linked).is_past) return refuse_last();
       pulled = previous == kNone || (linked != kNone && places_[linked] < places_[previous]) ? linked : previous;
     }
-    if (pulled != kNone && !go_back_to(pulled)) return false;
+    if (pulled == kNone ? model_.progress && !keep_to_past(task) : !go_back_to(pulled)) return false;
   }
   return true;
 }
@@ -342,7 +360,14 @@ bool Builder::finish() {
     keeps_resources_ = true;
     if (!go_back_to(pulled)) return false;
   }
+  if (model_.progress && problem_.features().has(Feature::kNoIdle) && !goes_on_from_past()) return false;
   layout_.sum_up();
+  is_billed_ = false;
+  if (problem_.has_planned_tasks()) {
+    if (std::ranges::any_of(problem_.stocks(), &Problem::Stock::has_planned_copies)) bill();
+    if (!layout_.count_changes()) return false;
+    steps_ += problem_.task_count();
+  }
   steps_ += tuning::builder::kStepsPerJob * model_.job_count();
   assert(is_fresh || agrees_with_fresh_build());
   static_cast<void>(is_fresh);
@@ -356,6 +381,7 @@ bool Builder::agrees_with_fresh_build() const {
 }
 
 void Builder::bill() {
+  if (std::exchange(is_billed_, true)) return;
   if (billing_.needs_fleets()) bookings_.stocks().find_peaks(layout_.fleets_);
   steps_ += billing_.bill(*list_, layout_);
 }

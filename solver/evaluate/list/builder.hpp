@@ -29,6 +29,7 @@ class Builder {
   void begin_afresh(const TaskList& list);
   bool place_until(int place);
   bool finish();
+  void take_back_to(int place);
   /// How many tasks of the list stand in the layout.
   [[nodiscard]] int placed() const { return placed_; }
 
@@ -62,17 +63,26 @@ class Builder {
   [[nodiscard]] Time first_linked_moment(JobId job, bool is_finish) const;
   [[nodiscard]] Time arrival(int task) const;
   bool find_slot(int mode, int resource, Request& request, Slot& slot);
+  /// kNever if it has no slot.
+  Time first_start(int mode, int resource, Request request);
   int quickest_mode(Request request);
   bool find_slot_somehow(int& mode, int resource, Request& request, Slot& slot);
   void book(const Request& request, const Slot& slot, int mode, Time end);
   bool place_next();
   void note_placed(int task);
-  void take_back_to(int place);
+
+  /// Replanning, in builder_progress.cpp. Those that return false leave the list with no valid times.
+  bool place_past(int task);
+  /// Sets the mode, the resource and the arrival to those of the earlier plan, if the task can have them.
+  bool aim_at_planned(Request request, int& mode, int& resource);
+  bool refuse_last();
+  bool keep_to_past(int task);
+  [[nodiscard]] bool goes_on_from_past() const;
 
   /// Loads, in builder_loads.cpp. `end` is when the task would be done in a load of its own.
   const Problem::Mode& lengthened(int task, const Problem::Mode& mode);
   [[nodiscard]] bool asks_more_of(int leader, int task) const;
-  int load_for(int task, Time end);
+  int load_for(int task, Time end, int chosen_resource);
   bool join_load(int task, int leader);
   int pull_load(int task);
 
@@ -116,6 +126,7 @@ class Builder {
   std::int64_t patience_ = 0;
 
   Billing billing_;
+  bool is_billed_ = false;
   std::int64_t steps_ = 0;
 };
 

@@ -31,7 +31,7 @@ bool Builder::asks_more_of(int leader, int task) const {
 }
 
 /// Returns the first task of the load that it joins, or kNone.
-int Builder::load_for(int task, Time end) {
+int Builder::load_for(int task, Time end, int chosen_resource) {
   using namespace tuning::loads;
   const TaskList::Choice& choice = list_->choices[task];
   if (asked_[task].leader != kNone) return asked_[task].leader;
@@ -52,9 +52,11 @@ int Builder::load_for(int task, Time end) {
   };
   for (int index = problem_.task(task).first_mode; index < problem_.task(task).end_mode; ++index) {
     const Problem::Mode& mode = problem_.mode(index);
-    if (!problem_.takes_loads(mode) || (choice.mode != kNone && choice.mode != index)) continue;
+    if (!problem_.takes_loads(mode) ||
+        (problem_.is_pinned(task) ? !mode.is_as_planned : choice.mode != kNone && choice.mode != index))
+      continue;
     for (int resource = mode.demand.first_resource; resource < mode.demand.end_resource; ++resource) {
-      if (choice.resource != kNone && choice.resource != resource) continue;
+      if (chosen_resource != kNone && chosen_resource != resource) continue;
       for (int leader = layout_.last_on(resource), left = kLoadsInView; leader != kNone && left-- > 0;
            leader = layout_[leader].before)
         consider(leader, problem_.resource(resource).holds);

@@ -29,7 +29,7 @@ void Justifier::keep_to_hires() {
   for (int resource = problem_.resource_count(); resource-- > 0;) {
     const Tariff* tariff = problem_.resource(resource).tariff;
     if (tariff == nullptr) continue;
-    if (layout_->first_on(resource) == kNone) bookings_.take_off_hire(resource, -kNever, kNever);
+    if (hire == hires.rend() || hire->resource != resource) bookings_.take_off_hire(resource, -kNever, kNever);
     for (Time next_hired = kNever; hire != hires.rend() && hire->resource == resource; ++hire) {
       if (const Time returned = tariff->end_of_date(hire->returned); returned < next_hired)
         bookings_.take_off_hire(resource, -next_hired, -returned);
@@ -55,7 +55,7 @@ Time Justifier::latest_end(int task, const ByJob<Time>& ends) const {
   return end;
 }
 
-void Justifier::run(const TaskList& list, const Layout& layout, const ByJob<Time>& ends) {
+void Justifier::run(const TaskList& list, const Layout& layout, const ByJob<Time>& ends, Hires hires) {
   const bool fills_gaps = list.rules.fills_gaps;
   layout_ = &layout;
   tasks_.assign(list.tasks.rbegin(), list.tasks.rend());
@@ -74,7 +74,7 @@ void Justifier::run(const TaskList& list, const Layout& layout, const ByJob<Time
   const bool has_supply = std::ranges::any_of(problem_.stocks(), &Problem::Stock::supply);
   const Time horizon = has_supply ? capped(layout.metrics().makespan * 2) : kNever;
   if (has_supply) bookings_.stocks().supply_until(std::min(horizon, std::ranges::max(ends)));
-  keep_to_hires();
+  if (hires == Hires::kKept) keep_to_hires();
   ResourceTimeline::Receipt unused;
   // By the first of each load: the others, which come before it here, and the least of their latest ends.
   std::map<int, std::pair<std::vector<int>, Time>> loads;
@@ -84,6 +84,16 @@ void Justifier::run(const TaskList& list, const Layout& layout, const ByJob<Time
     const Problem::Mode& mode = layout.mode_of(task);
     Request request{task, &mode, fills_gaps ? mode.demand : Problem::Demand{run.resource, run.resource + 1},
                     -std::min(horizon, latest_end(task, ends)), run.work};
+    if (problem_.task(task).is_past) {
+      starts_[task] = job_starts_[mode.job] = layout.start_of(task);
+      resources_[task] = run.resource;
+      continue;
+    }
+    if (problem_.has_planned_tasks() && (list.choices[task].stays || problem_.is_pinned(task)) &&
+        layout.stays(task)) {
+      raise_to(request.ready, -run.end);
+      request.demand = {run.resource, run.resource + 1};
+    }
     if (run.leader != kNone) {
       auto& [members, end] = loads.try_emplace(run.leader, std::vector<int>{}, kNever).first->second;
       members.push_back(task);
@@ -186,6 +196,8 @@ void Justifier::put_off_hires(TaskList& list) const {
                    : resource.calendar->retreat(std::max(Time{}, starts_[task]), layout_->mode_of(task).lead));
   }
   for (int stock = 0; stock < size_of(problem_.stocks()); ++stock) open_rented_copies(stock, beginnings);
+  for (std::size_t hire = 0; hire < hires.size(); ++hire)
+    if (hires[hire].hired < now_of(problem_.model())) beginnings[hire] = hires[hire].hired;
   auto hire = hires.begin();
   for (int resource = 0; resource < problem_.resource_count(); ++resource) {
     const Tariff* tariff = problem_.resource(resource).tariff;

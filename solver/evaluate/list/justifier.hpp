@@ -14,11 +14,13 @@ namespace shopc {
 
 class Justifier {
  public:
+  enum class Hires { kKept, kMayChange };
+
   explicit Justifier(const Problem& problem);
 
   /// `layout` is that of `list`, and must outlive the calls below. Each job ends by its entry of `ends`. If the
   /// layout is billed, work stays within its hires. If the list fills no gaps, each resource keeps its order.
-  void run(const TaskList& list, const Layout& layout, const ByJob<Time>& ends);
+  void run(const TaskList& list, const Layout& layout, const ByJob<Time>& ends, Hires hires = Hires::kKept);
 
   /// Each of these writes something of the last run into a list.
   void order_by_latest_starts(TaskList& list);
@@ -26,6 +28,7 @@ class Justifier {
   void put_off_hires(TaskList& list) const;
   /// Each job begins as late as it can, so that it waits less on its way.
   void put_off_jobs(TaskList& list) const;
+  [[nodiscard]] Time latest_start(int task) const { return starts_[task]; }
 
   /// The steps taken since the last call.
   std::int64_t take_steps() { return std::exchange(steps_, 0) + bookings_.take_steps(); }

@@ -47,6 +47,19 @@ void Layout::sum_up() {
   }
   if (!problem_->features().has(Feature::kMinimizesWaiting)) return;
   for (int task = 0; task < size_of(runs_); ++task) metrics_.waiting += to_amount(wait_before(task));
+  if (model.progress)
+    for (const JobProgress& job : model.progress->jobs) metrics_.waiting += to_amount(job.waited);
+}
+
+bool Layout::count_changes() {
+  std::int64_t changes = 0;
+  for (int task = 0; task < size_of(runs_); ++task) {
+    if (problem_->planned(task).start == kNever || stays(task)) continue;
+    if (problem_->planned(task).is_pinned) return false;
+    ++changes;
+  }
+  metrics_.changes = problem_->model().scale.once(kUnitRate) * changes;
+  return true;
 }
 
 Plan Layout::plan(std::span<const int> tasks) const {

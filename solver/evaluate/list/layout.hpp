@@ -20,6 +20,8 @@ class Layout {
     int blocker = kNone;
     /// The task whose load it has joined, or kNone. It then has no neighbours on its resource.
     int leader = kNone;
+    /// Whether it was planned on a copy of a stock, and billing has given it another.
+    bool has_other_copy = false;
   };
   /// A rented copy of a stock, which a task or its setup holds.
   struct Held {
@@ -78,6 +80,20 @@ class Layout {
   [[nodiscard]] Interval placed_setup(int task) const { return setups_.empty() ? Interval{} : setups_[task]; }
   [[nodiscard]] Use use_by(int task) const;
 
+  /// Whether it has the start, machine and copy of an earlier plan. A stock's copy counts once it is billed.
+  [[nodiscard]] bool stays(int task) const {
+    if (!mode_of(task).is_as_planned) return false;
+    const Problem::Planned& planned = problem_->planned(task);
+    const bool has_copy = planned.resource == kNone || planned.resource == runs_[task].resource ||
+                          (problem_->resource(planned.resource).stock != kNone && !runs_[task].has_other_copy);
+    return has_copy && start_of(task) == planned.start;
+  }
+  /// When the job that blocks a resource at now leaves it; 0 if there is none.
+  [[nodiscard]] Time blocked_until(int resource) const {
+    const int past = problem_->resource(resource).blocker;
+    return past == kNone ? Time{} : start_of(runs_[past].next) - mode_of(past).lag;
+  }
+
   /// The waiting is counted only if it is minimised. The rent and the hires are there once they are billed.
   [[nodiscard]] const Metrics& metrics() const { return metrics_; }
   /// Those that cost rent, by resource and then time.
@@ -103,6 +119,8 @@ class Layout {
     (later == kNone ? ends_of_resources_[resource].last : runs_[later].before) = earlier;
   }
   void sum_up();
+  /// False if a pinned task has moved.
+  bool count_changes();
 
   const Problem* problem_;
   std::vector<Run> runs_;

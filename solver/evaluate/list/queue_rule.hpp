@@ -10,7 +10,7 @@ namespace shopc {
 /// than its machine and the ends of others.
 inline bool suits_queues(const Problem& problem) {
   return problem.model().allows_overtaking && !problem.pulls_work_back() && problem.joints().empty() &&
-         !problem.features().has(Feature::kLinks);
+         !problem.features().has_any_of({Feature::kLinks, Feature::kProgress});
 }
 
 /// The list, with every task's resource, that the rule gives. Nothing if some task finds no place.

@@ -56,6 +56,9 @@ class StockBookings {
       bank.profile.clear(Direction::kBeginning, bank.capacity);
       bank.supplied_until = bank.supplied.empty() ? kNever : Time{};
     }
+    for (int stock = 0; stock < size_of(stocks_) && Direction::kSetupComesFirst; ++stock)
+      for (const auto& [until, amount] : stocks_[stock].in_use)
+        bank_of(stock).profile.take(now_of(problem_.model()), until, only(stock, amount), kNone);
     if (!banks_.empty()) std::ranges::fill(leaves_, kNever);
     receipts_.clear();
     ++era_;
@@ -68,6 +71,9 @@ class StockBookings {
 
   void take_off_hire(int resource, Time from, Time until) {
     const int stock = problem_.resource(resource).stock;
+    // Work under way has taken it already.
+    if (Direction::kSetupComesFirst) raise_to(from, problem_.resource(resource).free_from);
+    if (from >= until) return;
     bank_of(stock).profile.take(from, until, only(stock, 1), kNone);
     if (until >= kNever) leaves_[resource] = from;
     steps_ += tuning::stocks::kStepsToBook;

@@ -62,6 +62,10 @@ void keep_to_rented_copies(const Problem& problem, const Plan& plan, OffHire& of
   for (int resource = 0; resource < problem.resource_count() && !uses.empty(); ++resource) {
     const Problem::Resource& facts = problem.resource(resource);
     if (facts.stock != kNone && facts.tariff != nullptr) off_hire.add({resource, {}, kNever});
+    if (facts.has_past_hire() && facts.stock != kNone) {
+      const bool goes_on = !facts.allows_rehire && use != uses.end() && use->resource == resource;
+      off_hire.remove({resource, {}, goes_on ? use->from : facts.free_from});
+    }
     for (const auto first = use; use != uses.end() && use->resource == resource; ++use)
       off_hire.remove({resource, facts.allows_rehire ? use->from : first->from, use->until});
   }

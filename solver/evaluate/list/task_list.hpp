@@ -43,6 +43,8 @@ struct TaskList {
     /// A setup that is placed begins as soon as it can from here on, or with kNever as late as it can.
     Time setup_from = kNever;
     Load load = Load::kIfInTime;
+    /// Whether it takes the start, machine and copy of an earlier plan if it can.
+    bool stays = false;
     friend bool operator==(const Choice&, const Choice&) = default;
   };
   /// What holds for all tasks.

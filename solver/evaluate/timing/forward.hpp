@@ -10,10 +10,6 @@
 
 namespace shopc {
 
-struct Interval {
-  Time start, end;
-};
-
 /// How far a resource has got.
 struct ResourceState {
   /// The end of its last operation.

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "problem/progress.hpp"
+
 namespace shopc {
 namespace {
 
@@ -76,6 +78,18 @@ std::vector<Time> calendar_times(const Model& model) {
   return times;
 }
 
+void admit_progress(const Progress& progress, TimeGrid& grid) {
+  grid.admit({progress.now});
+  for (const StepProgress& step : progress.steps) grid.admit({step.start, step.left.value_or(Time{})});
+  for (const JobProgress& job : progress.jobs) grid.admit({job.start, job.end, job.waited});
+  for (const WorkList& list : progress.past)
+    for (const Activity& step : list.operations) grid.admit({step.end});
+  for (const auto& [key, copy] : progress.copies) {
+    grid.admit({copy.setup_done, copy.trail});
+    for (const Interval& use : copy.uses) grid.admit({use.start, use.end});
+  }
+}
+
 void admit_operations(const Operations& operations, TimeGrid& grid) {
   for (OperationId operation{0}; operation < operations.count(); ++operation) {
     for (int which = 0; which < operations.alternative_count(operation); ++which) {
@@ -120,6 +134,7 @@ TimeGrid::TimeGrid(const Model& model) : step_(model.scale.unit()), is_a_limit_(
     admit({job.release, job.deadline < kNever ? job.deadline : Time{}});
     admit_if(counts_lateness || (counts_rent && job.penalty), {job.due.value_or(Time{}), job.penalty_period});
   }
+  if (model.progress) admit_progress(*model.progress, *this);
   // A status then names the grid, so it must be the same on every route.
   if (is_a_limit_) admit_operations(model.operations, *this);
 }
@@ -155,7 +170,10 @@ Time last_dated_event(const Model& model) {
   Time last;
   for (const Job& job : model.jobs) raise_to(last, job.release);
   for (const Machine& machine : model.machines) raise_to(last, machine.calendar.settled_from());
-  return last;
+  if (!model.progress) return last;
+  for (const StepProgress& step : model.progress->steps) raise_to(last, step.start);
+  for (const JobProgress& job : model.progress->jobs) raise_to(last, job.end);
+  return std::max(last, model.progress->now);
 }
 
 Int128 longest_span(const Calendar& calendar, Time work) {

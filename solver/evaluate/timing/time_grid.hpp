@@ -40,7 +40,7 @@ inline Time time_grid(const Line& line) { return grid_of(line).step(); }
 /// With all times that the model states. A route's own grid may be wider, unless the grid limits proofs.
 TimeGrid grid_of(const Model& model);
 
-/// The last release, or the last change in a calendar.
+/// The last release, change in a calendar, end of a fact or planned start; or now.
 Time last_dated_event(const Model& model);
 /// The longest time that `work` can take once the calendar has settled.
 Int128 longest_span(const Calendar& calendar, Time work);

@@ -58,7 +58,9 @@ int cause_of(const Draft& draft, int task) {
 /// One of the tasks that wait for a machine or a stock on the chain of causes that ends in `last`, or kNone.
 int any_waiter_before(const Draft& draft, int last) {
   int count = 0;
-  for (int task = last; task != kNone; task = cause_of(draft, task))
+  // A task that was pulled later may name a cause that was placed after it, so the chain can run in a circle.
+  for (int task = last, left = draft.problem.task_count(); task != kNone && left-- > 0;
+       task = cause_of(draft, task))
     count += draft.layout[task].blocker != kNone ? 1 : 0;
   if (count == 0) return kNone;
   int task = last;
@@ -252,6 +254,46 @@ bool change_load(const Draft& draft) {
   return true;
 }
 
+bool return_to_plan(const Draft& draft) {
+  const Problem& problem = draft.problem;
+  const auto has_moved = [&](int task) {
+    return problem.planned(task).start < kNever && !draft.layout.stays(task);
+  };
+  int task = draft.any_task();
+  for (int tried = 0; !has_moved(task); task = (task + 1) % problem.task_count())
+    if (++tried > problem.task_count()) return false;
+  // The steps before it must be done in time too.
+  const JobId job = draft.job_of(task);
+  const int first = draft.one_in(3) ? task : problem.first_task(job),
+            end = draft.one_in(2) ? task + 1 : problem.end_task(job);
+  for (task = first; task < end; ++task) {
+    if (!has_moved(task)) continue;
+    draft.list.choices[task] = {.stays = true};
+    if (!problem.model().allows_overtaking) continue;
+    const auto is_in_its_way = [&](int other) {
+      return other == task ||
+             (draft.layout[other].end > problem.planned(task).start && !problem.task(other).is_past &&
+              !draft.layout.stays(other) &&
+              (problem.mode_on(task, draft.layout[other].resource) != kNone || !problem.joints().empty()));
+    };
+    const std::vector<int>& tasks = draft.list.tasks;
+    carry(draft, draft.place_of(task),
+          static_cast<int>(std::ranges::find_if(tasks, is_in_its_way) - tasks.begin()));
+  }
+  return true;
+}
+
+bool leave_plan(const Draft& draft) {
+  const JobId job = any_job(draft, !draft.one_in(3));
+  const int end = draft.problem.end_task(job);
+  bool has_left = false;
+  for (int task = draft.random.between(draft.problem.first_task(job), end - 1); task < end; ++task)
+    has_left |= std::exchange(draft.list.choices[task].stays, false);
+  if (has_left && draft.problem.model().allows_overtaking && draft.one_in(2))
+    shift_job_by(draft, job, -any_job_distance(draft));
+  return has_left;
+}
+
 bool change_way(const Draft& draft) {
   const int task = draft.list.tasks[any_place(draft)];
   const JobId job = draft.job_of(task);
@@ -275,6 +317,8 @@ bool shuffle_ways(const Draft& draft) {
     if (!draft.problem.model().chooses_way(job)) continue;
     std::vector<int> way = indexes(draft.problem.task_count(job));
     draft.random.shuffle(way);
+    if (draft.problem.task(draft.problem.first_task(job)).is_past)
+      std::iter_swap(way.begin(), std::ranges::find(way, 0));
     auto step = way.begin();
     for (int& task : tasks)
       if (draft.job_of(task) == job) task = draft.problem.first_task(job) + *step++;

@@ -20,6 +20,11 @@ bool change_mode(const Draft& draft);
 bool change_copy(const Draft& draft);
 /// A task leaves its load, or goes behind a task of another, which then waits for it.
 bool change_load(const Draft& draft);
+/// A task that has moved, perhaps with the rest of its job, takes its planned place again, ahead of those that have
+/// moved there.
+bool return_to_plan(const Draft& draft);
+/// The last steps of a job give up their planned places, to start as soon as they can.
+bool leave_plan(const Draft& draft);
 /// Where a job's way is open.
 bool change_way(const Draft& draft);
 /// One job or a few take their machines in a new order. Where tasks pull each other, one job's new way often has

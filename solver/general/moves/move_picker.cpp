@@ -13,6 +13,7 @@ inline constexpr int kEndAWait = 45, kShiftTask = 10, kShiftJob = 40, kSwapJobs 
 inline constexpr int kChangeMode = 5, kChangeCopy = 2, kChangeWay = 40, kShuffleWays = 40, kShakeOrder = 60;
 inline constexpr int kBeginLater = 6, kBeginSooner = 4, kEndSooner = 6, kEndLater = 4, kSlideHire = 6, kGiveUp = 3;
 inline constexpr int kAddHire = 6, kSplitHire = 6, kTradeHires = 6, kResizeFleets = 10;
+inline constexpr int kReturnToPlan = 40, kLeavePlan = 15;
 inline constexpr int kChangeFloor = 40, kLimitWaits = 1, kMoveSetup = 10, kChangeLoad = 30, kGapFilling = 1;
 }  // namespace tuning::move_picker
 
@@ -39,6 +40,7 @@ MovePicker::MovePicker(const Problem& problem, const Aim& aim, Mover mover) : li
   add_if(aim.counts_rent() &&
              std::ranges::count(problem.stocks(), Problem::Stock::Price::kFlat, &Problem::Stock::price) > 0,
          {{resize_fleets, kResizeFleets}});
+  add_if(aim.counts_changes(), {{return_to_plan, kReturnToPlan}, {leave_plan, kLeavePlan}});
   add_if(used.has(Feature::kLoads), {{change_load, kChangeLoad}});
   add_if(problem.places_setups(), {{move_setup, kMoveSetup}});
   add_if(aim.counts_rent() && std::ranges::any_of(indexes(problem.resource_count()), is_rented),

@@ -11,6 +11,7 @@
 #include "solve/conflict.hpp"
 #include "solve/engines/free_improver.hpp"
 #include "solve/engines/free_turns.hpp"
+#include "solve/starting_plans.hpp"
 
 namespace shopc {
 namespace {
@@ -59,6 +60,8 @@ class FreeEngine final : public Engine {
 
   std::vector<Subproblem> start(Budget& budget) override {
     Meter meter(budget);
+    if (model_.progress)
+      for (const Plan& plan : plans_like(model_, model_.progress->sketch, meter)) offer(plan, budget);
     Score bound = kNoPlan;
     const bool has_seen_all = for_each_route(model_, [&](const Route& route) {
       const auto prepared = shops_.get(route, &budget);
@@ -108,22 +111,32 @@ class FreeEngine final : public Engine {
   }
 
   Obstacle why_infeasible(const Score& /*bound*/, Budget& budget) override {
-    if (const std::optional<Obstacle> obstacle = shops_.get(model_.route)->problem.obstacle();
-        obstacle && !(model_.any_route && model_.transports_on_machines))
-      return *obstacle;
+    // Overtime may open a gap that is long enough.
+    const std::optional<Model> opened = model_.overtime.empty() ? std::nullopt : with_all_overtime(model_);
+    const std::optional<Obstacle> obstacle =
+        opened ? problem_of(*opened, model_.route).obstacle() : shops_.get(model_.route)->problem.obstacle();
+    if (obstacle && !(model_.any_route && model_.transports_on_machines)) return *obstacle;
     return options_.explains_conflicts ? smallest_conflict(model_, options_, budget) : Obstacle{};
   }
 
  private:
-  /// Where none without overtime is feasible, all that is on offer before the deadlines is bought.
+  /// Where none without overtime is feasible, all that is on offer before the finish is bought.
   void offer_first(const PreparedShop& prepared, Meter& meter) {
     constexpr int kMostWeeks = 200;
     if (!prepared.problem.obstacle()) offer_first_plans(prepared.problem, incumbent_, meter);
     if (model_.overtime.empty() || incumbent_.score().feasible()) return;
-    const Shifts all = shifts_on_offer(model_, scope_of(model_, kNoPlan, 0).latest_end, kMostWeeks);
+    Shifts all = model_.shifts;
+    std::ranges::copy(shifts_on_offer(model_, scope_of(model_, kNoPlan, 0).latest_end, kMostWeeks),
+                      std::back_inserter(all));
     if (const auto opened = prepared_for(shops_, prepared.problem.route(), all);
         opened && !opened->problem.obstacle())
       offer_first_plans(opened->problem, incumbent_, meter);
+    if (!incumbent_.score().feasible()) return;
+    Plan plan = incumbent_.plan();
+    const Time finish = schedule(plan).metrics.makespan;
+    std::erase_if(plan.shifts,
+                  [&](const OvertimeShift& shift) { return shift.from >= std::max(finish, now_of(model_)); });
+    offer(plan, meter.budget());
   }
 
   const Model& model_;

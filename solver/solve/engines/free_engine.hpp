@@ -7,7 +7,7 @@
 namespace shopc {
 
 inline constexpr Features kFreeEngineFeatures =
-    kFreeShopFeatures | kCrewsAndLinks | kFurtherCosts | Features{Feature::kLoads};
+    kFreeShopFeatures | kCrewsAndLinks | kFurtherCosts | kReplanning | Features{Feature::kLoads};
 
 std::unique_ptr<Engine> make_free_engine(const Model& model, const SearchOptions& options, Incumbent& incumbent);
 

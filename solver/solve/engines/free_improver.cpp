@@ -57,7 +57,9 @@ class FreeImprover final : public Improver {
     portfolio_.clear();
     waiting_bound_.reset();
     home_ = shops_.get(route, &meter.budget());
-    if (!home_ || home_->problem.obstacle() || meter.budget().is_out_of_time()) return;
+    // The population goes on from the best plan's shifts, in which work may fit that does not without them.
+    if (!home_ || (home_->problem.obstacle() && !home_->may_fit_with_overtime()) || meter.budget().is_out_of_time())
+      return;
     const Problem& problem = home_->problem;
     const double general_share = options_.allow_fast_paths ? add_accelerators(problem) : 1;
     const SearchRing ring{searcher_, options_.searchers(), &incumbent_.elites};

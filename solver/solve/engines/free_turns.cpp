@@ -19,6 +19,9 @@ inline constexpr std::int64_t kStepsPerOperationBesideLineSearches = 20'000'000;
 /// Its steps for each of our own on its thread.
 inline constexpr double kProofShareIfSmall = 2, kProofShare = 0.05, kNearShare = 0.02, kNearWinnerWeight = 10,
                         kNearWeightFading = 0.7, kShareFactorIfNotAlone = 5;
+/// Our own searches soon have the best plan for so few operations, so what is left is the proof.
+inline constexpr int kMostOperationsIfTiny = 12;
+inline constexpr double kShareFactorIfTiny = 5;
 /// It gets less beside a line's own proof, while that goes on.
 inline constexpr double kShareFactorBesideOwnProof = 0.1;
 /// In CP-SAT's deterministic seconds. Each turn starts afresh, so turns must grow quickly.
@@ -116,8 +119,9 @@ class FreeTurns final : public OutsideSolver {
   void drop_parts_with_needless_shifts() {
     if (model_.overtime.empty() || model_.any_route) return;
     const Time until = last_use_of_overtime(*shops_.get(model_.route), incumbent_.score());
-    std::erase_if(parts_,
-                  [&](const Part& part) { return !part.shifts.empty() && part.shifts.back().from >= until; });
+    std::erase_if(parts_, [&](const Part& part) {
+      return part.shifts.size() > model_.shifts.size() && part.shifts.back().from >= until;
+    });
   }
 
   void raise_floor() {
@@ -139,8 +143,8 @@ class FreeTurns final : public OutsideSolver {
 
   [[nodiscard]] bool is_small() const {
     using namespace tuning::free_turns;
-    if (is_counted_) return model_.operations.count() <= kMostOperationsToProveWithStocks;
-    return model_.operations.count() <= (is_sum() ? kMostOperationsToProveASum : kMostOperationsToProve);
+    if (is_counted_) return operations_ <= kMostOperationsToProveWithStocks;
+    return operations_ <= (is_sum() ? kMostOperationsToProveASum : kMostOperationsToProve);
   }
 
   /// The steps for each operation that our own searches have before the first turn.
@@ -155,10 +159,10 @@ class FreeTurns final : public OutsideSolver {
   void begin_turn(Meter& meter, bool has_own_proof) {
     using namespace tuning::free_turns;
     if (head_start_ == 0) head_start_ = head_start(meter);
-    const auto own_steps =
-        static_cast<double>(meter.total() - turn_steps_ - head_start_ * model_.operations.count());
+    const auto own_steps = static_cast<double>(meter.total() - turn_steps_ - head_start_ * operations_);
     double factor = options_.searchers() == 1 ? 1 : kShareFactorIfNotAlone;
     if (has_own_proof) factor *= kShareFactorBesideOwnProof;
+    if (!is_line_ && operations_ <= kMostOperationsIfTiny) factor *= kShareFactorIfTiny;
     if (is_sum() && !is_small()) factor *= kShareFactorForLargeSum;
     const double proof_share = (is_small() ? kProofShareIfSmall : kProofShare) * factor;
     const double near_share = kNearShare * near_weight_ * factor;
@@ -211,7 +215,7 @@ class FreeTurns final : public OutsideSolver {
     const Score best = incumbent_.score();
     Plan plan = incumbent_.plan();
     // A neighbourhood keeps the orders on resources, and stocks and the tasks of a load have none.
-    if (!best.feasible() || freed_ >= model_.operations.count() || !plan.staffing.empty() || has_loads_)
+    if (!best.feasible() || freed_ >= operations_ || !plan.staffing.empty() || has_loads_)
       return put_off(near_steps_);
     asked_part_ = nullptr;
     asked_shop_ = prepared_for(shops_, plan.route, plan.shifts);
@@ -257,6 +261,7 @@ class FreeTurns final : public OutsideSolver {
   std::atomic<CpSatFault>& fault_;
   Random random_;
   bool is_line_, is_counted_, has_loads_ = features_of(model_).has(Feature::kLoads);
+  int operations_ = open_operation_count(model_);
   std::vector<Part> parts_;
   std::shared_ptr<const PreparedShop> asked_shop_;
   /// Null while the turn is about a neighbourhood.

@@ -21,6 +21,11 @@ struct PreparedShop {
         bounds(problem.obstacle() ? FreeBounds{kNoPlan, {}} : free_bounds(problem)),
         least(bounds.score) {}
 
+  /// Whether its obstacle is one that overtime may remove.
+  [[nodiscard]] bool may_fit_with_overtime() const {
+    return !problem.model().overtime.empty() && problem.task_count() > 0;
+  }
+
   /// No plan on this route scores less.
   [[nodiscard]] Score bound() const { return orders ? std::max(least, orders->bound()) : least; }
 
@@ -37,7 +42,7 @@ using PreparedShops = ByRoute<PreparedShop>;
 /// Null if the time runs out, or the shifts make a calendar too intricate.
 inline std::shared_ptr<const PreparedShop> prepared_for(PreparedShops& shops, const Route& route,
                                                         const Shifts& shifts, Budget* budget = nullptr) {
-  if (shifts.empty()) return shops.get(route, budget);
+  if (shifts == shops.model().shifts) return shops.get(route, budget);
   std::optional<Problem> opened = problem_with(shops.model(), route, shifts);
   return opened ? std::make_shared<const PreparedShop>(*std::move(opened)) : nullptr;
 }

@@ -9,8 +9,9 @@ namespace shopc {
 // A shift after a plan's end changes nothing but adds its price.
 Time last_use_of_overtime(const PreparedShop& shop, const Score& best) {
   const CpScope scope = scope_of(shop.problem.model(), best, 0);
-  return shop.problem.obstacle() ? scope.latest_end
-                                 : std::min(scope.latest_end, free_horizon(shop.problem, scope.most_waiting));
+  return shop.problem.obstacle() && !shop.may_fit_with_overtime()
+             ? scope.latest_end
+             : std::min(scope.latest_end, free_horizon(shop.problem, scope.most_waiting));
 }
 
 // The shop's bound holds with all overtime free, so a choice costs at least that and its own price.
@@ -23,15 +24,16 @@ std::optional<std::vector<Shifts>> shift_sets_to_prove(const PreparedShop& shop,
   const Time until = last_use_of_overtime(shop, best);
   for (const OvertimeOffer& offer : model.overtime)
     for (const Window& window : offer.windows)
-      if (window.period && floor_count(until - window.from, window.period) >= most &&
+      if (window.period &&
+          floor_count(until - std::max(window.from, now_of(model) - window.period), window.period) >= most &&
           !is_too_dear(model.scale.once(offer.price)))
         return std::nullopt;
-  std::vector<Shifts> sets(1);
+  std::vector<Shifts> sets{model.shifts};
   for (const OvertimeShift& shift : shifts_on_offer(model, until, most)) {
     for (std::size_t at = sets.size(); at-- > 0;) {
       Shifts more = sets[at];
       more.push_back(shift);
-      if (!is_too_dear(price_of(model, more))) sets.push_back(std::move(more));
+      if (!is_too_dear(price_of(model, more) - price_of(model, model.shifts))) sets.push_back(std::move(more));
     }
     if (size_of(sets) > most) return std::nullopt;
   }

@@ -140,6 +140,60 @@ class Answer {
     bool is_feasible;
   };
 
+  /// A row of `--scenarios` or `--advise`. Its figures are NaN if it has no plan.
+  struct Scenario {
+    std::string name;
+    /// For advice: what `--with` takes to get it, if anything does.
+    std::string statement;
+    Outcome outcome;
+    /// Its first objective, with the value and the bound.
+    std::string objective;
+    double value, lower_bound;
+    Metrics metrics;
+  };
+
+  /// A link in the chain of `--why`. The machine is empty if none is concerned.
+  struct Cause {
+    enum class Kind { kWork, kSetup, kBusy, kClosed, kLink, kRelease, kPin, kChoice };
+    Kind kind;
+    Activity span;
+    /// As in "waits 2 days for mill, which has WO-118".
+    std::string text;
+  };
+
+  struct Promise {
+    std::string job;
+    /// It is proven soonest if the two are equal.
+    double end, lower_bound;
+    std::string end_at;
+  };
+
+  /// What a replan asks to be done about a hire, or a shift of overtime. The machine is empty for the shop's.
+  struct BookingChange {
+    enum class Kind { kAdd, kExtend, kShorten, kMove, kCancel };
+    Kind kind;
+    bool is_overtime;
+    /// They have no job.
+    std::optional<Activity> was, is;
+  };
+
+  struct Move {
+    Activity was, is;
+  };
+
+  /// How a replan differs from its table. `moved` is what the objective `changes` counts.
+  struct Changes {
+    std::vector<BookingChange> bookings;
+    std::vector<Move> moved;
+    std::vector<std::string> newly_late;
+  };
+
+  /// The working time by which a step could slip and not move the finish; NaN for one that has begun.
+  struct Float {
+    double time;
+    bool decides_finish;
+  };
+
   [[nodiscard]] Outcome outcome() const;
   /// Empty if there is no plan.
   [[nodiscard]] std::vector<std::string> route() const;
@@ -175,6 +229,14 @@ class Answer {
   [[nodiscard]] std::vector<Alternative> front() const;
   [[nodiscard]] std::vector<Alternative> comparison() const;
 
+  /// Empty without `--scenarios` or `--advise`, `--why`, `--promise` and `--replan`.
+  [[nodiscard]] std::vector<Scenario> scenarios() const;
+  [[nodiscard]] std::vector<Cause> why() const;
+  [[nodiscard]] std::optional<Promise> promise() const;
+  [[nodiscard]] std::optional<Changes> changes() const;
+  /// An entry for each of activities(). Empty unless jobs may overtake each other.
+  [[nodiscard]] std::vector<Float> floats() const;
+
   /// What the command prints with no output option.
   [[nodiscard]] std::string summary() const;
   /// As `--json`, `--report` and `--html`.
@@ -208,7 +270,8 @@ class Shop {
     std::optional<std::string> text{};
     /// A spreadsheet's bytes, which are read as by `jobs from`, in place of any such statement in the model.
     std::optional<std::string> jobs{};
-    /// Any of --with, --rent, --rental, --minimize, --route, --rows, --columns, --sheet, --instance and --format.
+    /// Any of --with, --rent, --rental, --minimize, --route, --rows, --columns, --sheet, --instance, --format,
+    /// --replan, --now, --freeze and --unlimited.
     Arguments arguments{};
   };
 
@@ -230,8 +293,8 @@ class Shop {
 
   [[nodiscard]] Answer solve(const SolveOptions& options = {}) const;
   /// Takes any of --time-limit, --work-limit, --threads, --seed, --sequence, --plan, --method, --explain,
-  /// --compare, --pareto and --risk. Once another thread sets `stop`, it returns the best plan so far. Throws
-  /// UsageError and InputError.
+  /// --compare, --pareto, --risk, --from, --scenarios, --advise, --why and --promise. Once another thread sets
+  /// `stop`, it returns the best plan so far. Throws UsageError and InputError.
   [[nodiscard]] Answer solve_with(const Arguments& arguments, const std::atomic<bool>* stop = nullptr) const;
 
  private:

@@ -1,0 +1,122 @@
+#include "import/slips.hpp"
+
+#include <algorithm>
+
+#include "diagnostics/replan_messages.hpp"
+#include "problem/overtime.hpp"
+#include "problem/step_calendars.hpp"
+#include "problem/time_text.hpp"
+
+namespace shopc {
+namespace {
+
+class SlipFinder {
+ public:
+  SlipFinder(const Model& model, const ByOperation<StepProgress>& steps, const Schedule& table,
+             const ByOperation<Span>& rows, Diagnostics& diagnostics)
+      : model_(model),
+        steps_(steps),
+        table_(table),
+        rows_(rows),
+        diagnostics_(diagnostics),
+        is_warned_(steps.size()) {}
+
+  void run() {
+    const std::optional<Model> opened = table_.shifts.empty() ? std::nullopt : with_shifts(model_, table_.shifts);
+    StepCalendars calendars(opened ? *opened : model_, table_.work_lists);
+    for (const WorkList& list : table_.work_lists) {
+      if (model_.machines[list.machine].has_numbers()) check_copy(list);
+      for (const Activity& step : list.operations)
+        if (step.is_own() && has_times(step.operation)) check_length(step, calendars.of(step.operation));
+    }
+    for (const JobId job : model_.jobs.ids()) check_way(job);
+    for (const Precedence& link : model_.precedences) check_link(link);
+  }
+
+ private:
+  [[nodiscard]] bool has_times(OperationId operation) const {
+    return steps_[operation].is_fact() && steps_[operation].state != StepProgress::State::kOver;
+  }
+
+  /// For a step that is under way, as far as is known.
+  [[nodiscard]] Time end_of(OperationId operation) const {
+    const StepProgress& step = steps_[operation];
+    return step.state == StepProgress::State::kUnderWay ? model_.progress->now : step.is_fact() ? step.end : kNever;
+  }
+
+  void warn(OperationId operation, const std::string& why) {
+    if (std::exchange(is_warned_[operation], 1) == 0)
+      diagnostics_.report(message::kLooksLikeASlip, rows_[operation], why);
+  }
+
+  void check_length(const Activity& activity, const Calendar& calendar) {
+    constexpr int kFarOff = 3;
+    const StepProgress& step = steps_[activity.operation];
+    const Time end = end_of(activity.operation),
+               open = calendar.open_before(end) - calendar.open_before(step.start);
+    const bool is_done = step.state == StepProgress::State::kDone,
+               is_in_load = model_.machines[step.machine].holds.raw > 0;
+    if (!step.work || is_in_load) return;
+    if (!open && is_done && end > step.start) return warn(activity.operation, "all of it lies in closed time");
+    if (open > step.work * kFarOff || (is_done && (end - step.start) * kFarOff < step.work))
+      warn(activity.operation, fmt::format("it has taken {}, and the model gives it {}", time_text(model_, open),
+                                           time_text(model_, step.work)));
+  }
+
+  void check_copy(const WorkList& list) {
+    const CopyProgress* stated = past_of(model_, list.machine, list.copy);
+    const Activity* longest = nullptr;
+    for (const Activity& step : list.operations) {
+      if (!has_times(step.operation) || step.joins_load || step.role == Activity::Role::kHeldForSetup) continue;
+      if (longest != nullptr && step.start < end_of(longest->operation))
+        warn(step.operation, fmt::format("'{}' had job '{}' at the same time", name_of(model_, list),
+                                         model_.jobs[longest->job].name));
+      if (longest == nullptr || end_of(step.operation) > end_of(longest->operation)) longest = &step;
+      if (stated != nullptr && is_off_hire(*stated, step.start))
+        warn(step.operation, fmt::format("by 'on_hire', '{}' was not on hire then, and so is not billed for it",
+                                         name_of(model_, list)));
+    }
+  }
+
+  /// Work after the last stated hire begins a new one.
+  static bool is_off_hire(const CopyProgress& copy, Time instant) {
+    const auto next = std::ranges::upper_bound(copy.ended_hires, instant, {}, &Interval::end);
+    return instant < (next == copy.ended_hires.end() ? copy.hired_since.value_or(instant) : next->start);
+  }
+
+  void check_way(JobId job) {
+    Time ended;
+    for (const OperationId operation : model_.way_of(job, table_.route)) {
+      if (has_times(operation) && steps_[operation].start < ended && !model_.chooses_way(job))
+        warn(operation, fmt::format("an earlier step of job '{}' {}", model_.jobs[job].name,
+                                    ended < kNever ? "had not ended" : "has not begun, and is planned after it"));
+      raise_to(ended, end_of(operation));
+    }
+  }
+
+  void check_link(const Precedence& link) {
+    if (link.is_from_start || link.is_to_finish || link.lag.raw < 0) return;
+    Time ended;
+    for (const OperationId operation : model_.operations.of(link.earlier)) raise_to(ended, end_of(operation));
+    for (const OperationId operation : model_.operations.of(link.later))
+      if (has_times(operation) && steps_[operation].start < ended)
+        return warn(operation, fmt::format("it comes after job '{}', which {}", model_.jobs[link.earlier].name,
+                                           ended < kNever ? "had not ended" : "is still to do"));
+  }
+
+  const Model& model_;
+  const ByOperation<StepProgress>& steps_;
+  const Schedule& table_;
+  const ByOperation<Span>& rows_;
+  Diagnostics& diagnostics_;
+  ByOperation<char> is_warned_;
+};
+
+}  // namespace
+
+void warn_of_slips(const Model& model, const ByOperation<StepProgress>& steps, const Schedule& table,
+                   const ByOperation<Span>& rows, Diagnostics& diagnostics) {
+  SlipFinder(model, steps, table, rows, diagnostics).run();
+}
+
+}  // namespace shopc
