@@ -57,6 +57,42 @@ py::tuple row_of(const Answer::Spread& spread) {
   return py::make_tuple(spread.mean, spread.p50, spread.p90, spread.p99);
 }
 
+py::tuple row_of(const Answer::Metrics& all) {
+  return py::make_tuple(all.rental_cost, all.makespan, all.waiting, all.flow_time, all.tardiness, all.late_jobs,
+                        all.max_tardiness, all.operating_cost);
+}
+
+py::tuple row_of(const Answer::Scenario& row) {
+  return py::make_tuple(row.name, row.statement, static_cast<int>(row.outcome), row.objective, row.value,
+                        row.lower_bound, row_of(row.metrics));
+}
+
+py::tuple row_of(const Answer::Cause& cause) {
+  return py::make_tuple(static_cast<int>(cause.kind), row_of(cause.span), cause.text);
+}
+
+py::tuple row_of(const Answer::Float& slack) { return py::make_tuple(slack.time, slack.decides_finish); }
+
+py::object row_of(const std::optional<Answer::Activity>& span) {
+  return span ? py::object(row_of(*span)) : py::none();
+}
+
+py::object changes_row(const Answer& answer) {
+  const std::optional<Answer::Changes> changes = answer.changes();
+  if (!changes) return py::none();
+  py::list bookings, moved;
+  for (const auto& [kind, is_overtime, was, is] : changes->bookings)
+    bookings.append(py::make_tuple(static_cast<int>(kind), is_overtime, row_of(was), row_of(is)));
+  for (const auto& [was, is] : changes->moved) moved.append(py::make_tuple(row_of(was), row_of(is)));
+  return py::make_tuple(bookings, moved, changes->newly_late);
+}
+
+py::object promise_row(const Answer& answer) {
+  const std::optional<Answer::Promise> promise = answer.promise();
+  if (!promise) return py::none();
+  return py::make_tuple(promise->job, promise->end, promise->lower_bound, promise->end_at);
+}
+
 template <auto kItems>
 py::list rows_of(const Answer& answer) {
   py::list rows;
@@ -107,12 +143,12 @@ void bind_answer(py::module_& module) {
       .def("grid", &Answer::grid)
       .def("scope",
            [](const Answer& answer) { return std::pair(answer.scope().chosen_times, answer.scope().overtaking); })
-      .def("metrics",
-           [](const Answer& answer) {
-             const Answer::Metrics all = answer.metrics();
-             return py::make_tuple(all.rental_cost, all.makespan, all.waiting, all.flow_time, all.tardiness,
-                                   all.late_jobs, all.max_tardiness, all.operating_cost);
-           })
+      .def("metrics", [](const Answer& answer) { return row_of(answer.metrics()); })
+      .def("scenarios", rows_of<&Answer::scenarios>)
+      .def("why", rows_of<&Answer::why>)
+      .def("floats", rows_of<&Answer::floats>)
+      .def("changes", changes_row)
+      .def("promise", promise_row)
       .def("risk",
            [](const Answer& answer) -> py::object {
              const std::optional<Answer::Risk> risk = answer.risk();

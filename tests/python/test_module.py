@@ -353,13 +353,59 @@ class Spelling(unittest.TestCase):
 
     def test_every_argument_and_choice_is_known(self):
         names = {*ReadingOptions.__annotations__, *inspect.signature(shopc.Shop.solve).parameters} - {"self"}
-        for name in names - {"statements"}:
+        self.assertEqual(in_python("use --from 'a.csv'"), 'use start_from="a.csv"')
+        for name in names - {"statements", "start_from"}:
             self.assertRegex(in_python("use --" + name.replace("_", "-")), f"^use {name}=")
         for option, choices in CHOICES.items():
             with self.assertRaises(shopc.UsageError) as raised:
                 shopc.parse(SHOP).solve(method="?") if option == "method" else shopc.parse(SHOP, **{option: "?"})
             listed = str(raised.exception).partition("the choices are ")[2].partition(";")[0]
             self.assertEqual(set(re.findall(r"[\w-]+", listed)) - {"and", "or"}, set(choices.split("|")))
+
+
+class Replanning(unittest.TestCase):
+    SITE = """
+    start 2027-03-01
+    machine saw { rent 10 }
+    job a { steps saw 4 }
+    job b { steps saw 6, due 10 }
+    minimize rental_cost
+    scenario Dearer { saw.rent 20 }
+    """
+
+    def rows(self, **changes_to_a):
+        operations = shopc.parse(self.SITE, minimize="flow_time").solve().operations
+        return [row._asdict() | (changes_to_a if row.job == "a" else dict.fromkeys(changes_to_a)) for row in operations]
+
+    def setUp(self):
+        caught = warnings.catch_warnings()
+        caught.__enter__()
+        self.addCleanup(caught.__exit__)
+        warnings.simplefilter("ignore", shopc.InputWarning)
+
+    def test_a_table_with_work_left_says_what_changed(self):
+        answer = shopc.parse(self.SITE, replan=self.rows(left=3), now=datetime(2027, 3, 1, 2, 0, 0, 5)).solve()
+        self.assertEqual(answer.rental_cost, 110)
+        (booking,), (move,), late = answer.changes
+        self.assertEqual((booking.action, booking.before.end, booking.after.end), ("extend", 10, 11))
+        self.assertEqual((move.after.job, move.before.start, move.after.start), ("b", 4, 5))
+        self.assertEqual(late, ["b"])
+        self.assertEqual(answer.floats, [shopc.Float(None, False), shopc.Float(0, True)])
+
+    def test_a_promise_spares_the_other_jobs(self):
+        shop = shopc.parse(self.SITE + "job rush { steps saw 1 }", replan=self.rows(), now=2)
+        self.assertEqual(shop.solve(promise="rush").promise, ("rush", 11, 11, datetime(2027, 3, 1, 11)))
+
+    def test_scenarios_and_causes_are_rows(self):
+        answer = shopc.parse(self.SITE).solve(scenarios=True, why="a", start_from=self.rows())
+        self.assertEqual([(row.status, row.value) for row in answer.scenarios], [("optimal", 100), ("optimal", 200)])
+        self.assertEqual(answer.why[-1].kind, "work")
+        self.assertIsNone(answer.changes)
+
+    def test_advice_has_the_statement_that_gets_it(self):
+        advice = shopc.parse(self.SITE, minimize="makespan").solve(advise=True).scenarios[1]
+        self.assertEqual((advice.statement, advice.metrics.makespan), ("saw.count 2", 6))
+        self.assertEqual(shopc.parse(self.SITE, minimize="makespan", unlimited=True).solve().makespan, 6)
 
 
 class Running(unittest.TestCase):

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from datetime import date, datetime
 from typing import Literal, TypedDict
+
+from ._tables import Table
 
 
 class ReadingOptions(TypedDict, total=False):
@@ -20,6 +23,10 @@ class ReadingOptions(TypedDict, total=False):
     sheet: str
     instance: str | int
     format: str
+    replan: str | os.PathLike[str] | Table
+    now: float | str | date
+    freeze: float | str | date
+    unlimited: bool
 
 
 def quoted(name: object) -> str:
@@ -29,6 +36,9 @@ def quoted(name: object) -> str:
 def value_text(name: str, value: object) -> str:
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
+    if isinstance(value, datetime):
+        # A model's times are those of the clock on its wall.
+        return value.strftime("%Y-%m-%d %H:%M:%S")
     if name == "columns" and isinstance(value, Mapping):
         return ",".join(f"{heading}={role}" for heading, role in value.items())
     # The labels of a Series of rents would be lost, and a set has no order.
@@ -42,7 +52,7 @@ def value_text(name: str, value: object) -> str:
 def arguments_of(options: Mapping[str, object]) -> list[bytes]:
     arguments = []
     for name, value in options.items():
-        option = "--" + name.replace("_", "-")
+        option = "--from" if name == "start_from" else "--" + name.replace("_", "-")
         if value is None or value is False:
             continue
         if name == "statements" and isinstance(value, Iterable):

@@ -6,8 +6,8 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
-from ._answer import Operation
 from ._errors import UsageError
+from ._rows import Operation
 from ._tables import Table, cell_text, csv_of, rows_of
 
 # The JSON rounds times to six places.

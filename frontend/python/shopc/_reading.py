@@ -5,13 +5,14 @@ from __future__ import annotations
 import os
 import sys
 import warnings
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 
 from . import _core
 from ._arguments import ReadingOptions, arguments_of
 from ._errors import InputError, InputWarning, UsageError
 from ._frames import could_be_name, has_unread_labels, numbered_headings
-from ._shop import Shop, path_text, warn_of
+from ._shop import Shop, path_text, plan_file, warn_of
 from ._tables import Rows, Table, cell_text, is_unnamed_field, jobs_csv_of, rows_of
 
 if sys.version_info >= (3, 11):
@@ -112,8 +113,11 @@ def read(name: str, text: bytes | None, table: Table | None, options: ReadingOpt
         raise TypeError(f"unexpected argument '{unknown}'; the choices are {', '.join(ReadingOptions.__annotations__)}")
     if "\0" in name:
         raise ValueError("a file's name cannot hold a null character")
-    reader = Reader(name, text, options, alone)
-    shop = reader.read_sheet(None) if table is None else reader.read_table(table)
+    with ExitStack() as cleanup:
+        if (replan := plan_file(options.get("replan"), cleanup)) is not None:
+            options = {**options, "replan": replan}
+        reader = Reader(name, text, options, alone)
+        shop = reader.read_sheet(None) if table is None else reader.read_table(table)
     warn_of(shop.diagnostics, stacklevel=3)
     for advice in reader.advice:
         warnings.warn(advice, InputWarning, stacklevel=3)

@@ -32,11 +32,13 @@ def path_text(path: str | os.PathLike[str]) -> str:
     return "./-" if os.fsdecode(path) == "-" else os.fsdecode(path)
 
 
-def plan_file(plan: str | os.PathLike[str] | PlanTable, cleanup: ExitStack) -> str:
-    if not isinstance(plan, PlanTable):
+def plan_file(plan: str | os.PathLike[str] | PlanTable | Table | None, cleanup: ExitStack) -> str | None:
+    if plan is None:
+        return None
+    if isinstance(plan, str | os.PathLike):
         return path_text(plan)
     path = Path(cleanup.enter_context(tempfile.TemporaryDirectory()), "plan.csv")
-    path.write_bytes(plan.csv())
+    path.write_bytes((plan if isinstance(plan, PlanTable) else PlanTable(plan)).csv())
     return str(path)
 
 
@@ -83,18 +85,25 @@ class Shop:
         compare: bool = False,
         pareto: bool = False,
         risk: bool | int = False,
+        start_from: str | os.PathLike[str] | Table | None = None,
+        scenarios: bool = False,
+        advise: bool = False,
+        why: str | int | None = None,
+        promise: str | int | None = None,
     ) -> Answer:
-        """Each argument is the command's option of that name. The time limit is in seconds, and 0 is none.
+        """Each argument is the command's option of that name, and `start_from` is `--from`.
 
-        Other threads run meanwhile. Ctrl-C raises KeyboardInterrupt, and leaves the plan so far in `best_so_far`.
+        The time limit is in seconds, and 0 is none. Other threads run meanwhile. Ctrl-C raises KeyboardInterrupt, and
+        leaves the plan so far in `best_so_far`.
         """
         effort = {"time_limit": time_limit, "work_limit": work_limit, "threads": threads, "seed": seed}
         extras = {"explain": explain, "compare": compare, "pareto": pareto, "risk": risk}
+        questions = {"scenarios": scenarios, "advise": advise, "why": why, "promise": promise}
         given = plan if plan is None or isinstance(plan, str | os.PathLike) else PlanTable(plan)
         with ExitStack() as cleanup:
-            path = None if given is None else plan_file(given, cleanup)
-            choice = {"sequence": sequence, "plan": path, "method": method}
-            answer = self._solve_interruptibly(arguments_of({**effort, **choice, **extras}))
+            files = {"plan": plan_file(given, cleanup), "start_from": plan_file(start_from, cleanup)}
+            choice = {"sequence": sequence, "method": method}
+            answer = self._solve_interruptibly(arguments_of({**effort, **choice, **files, **extras, **questions}))
         warn_of(answer.diagnostics[len(self.diagnostics) :], stacklevel=2)
         if isinstance(given, PlanTable) and given.disagrees_with(answer.operations):
             text = "the plan's start_at and end_at were read, and its start and end say otherwise"

@@ -7,10 +7,11 @@ import re
 import shlex
 
 WRITERS = ("report", "json", "html", "svg", "csv", "ics", "xlsx")
-FLAGS = ("explain", "compare", "pareto")
+FLAGS = ("explain", "compare", "pareto", "scenarios", "advise", "unlimited")
 LISTS = ("sequence", "route", "minimize")
 NUMBERS = ("rent", "time-limit", "work-limit", "threads", "seed", "risk")
-TEXTS = ("with", "columns", "sheet", "instance", "plan")
+TEXTS = ("with", "columns", "sheet", "instance", "plan", "replan", "now", "freeze", "from", "why", "promise")
+KEYWORDS = {"with": "statements", "from": "start_from"}
 # Only these words are values, where any other goes on with the sentence.
 CHOICES = {
     "rows": "jobs|machines",
@@ -59,7 +60,7 @@ def take_argument(option: str, rest: str) -> tuple[str, int]:
         return f"{option}()", 0
     if option in FLAGS:
         return f"{option}=True", 0
-    keyword = "statements" if option == "with" else option.replace("-", "_")
+    keyword = KEYWORDS.get(option, option.replace("-", "_"))
     if value := re.match(f" ({VALUES[option]})", rest, re.MULTILINE):
         return f"{keyword}={value_in_python(option, value[1])}", value.end()
     return f"{keyword}=", 0
