@@ -167,6 +167,7 @@ PROPERTY(Free, TableOfOperationsReadsBackAtTheSamePrice) {
   RC_PRE(result.solution.schedule.has_value());
   const Schedule& ours = *result.solution.schedule;
   const ScratchFolder folder;
+  RC_LOG(csv_operations(model, ours));
   folder.write("plan.csv", csv_operations(model, ours));
   const std::optional<Schedule> read =
       read_plan_table(folder.path() / "plan.csv", model, compilation.sources, compilation.diagnostics);

@@ -1,8 +1,20 @@
 // Random shops that shrink, on failure, to fewer jobs, machines and features.
 #pragma once
 
+#include "problem/score.hpp"
 #include "property/property.hpp"
 #include "support/shops.hpp"
+
+namespace shopc {
+
+/// For the message of a failed property.
+inline std::ostream& operator<<(std::ostream& out, const Score& score) {
+  out << score.excess.raw;
+  for (const Amount value : score.values) out << ' ' << static_cast<double>(value.raw);
+  return out;
+}
+
+}  // namespace shopc
 
 namespace shopc::test {
 

@@ -275,7 +275,7 @@ class FreeShopWriter {
   }
 
   std::string any_objectives() {
-    const int other = random_.between(1, size_of(kObjectiveNames) - 1);
+    const int other = random_.between(1, static_cast<int>(Objective::kMaxTardiness));
     static constexpr std::array kForms{"rental_cost, {}\n", "{}, rental_cost\n", "rental_cost + 3 * {}\n", "{}\n"};
     return fmt::format(fmt::runtime(kForms[random_.below(size_of(kForms))]), kObjectiveNames[other]);
   }

@@ -7,6 +7,7 @@
 
 #include "problem/ordering.hpp"
 #include "problem/overtime.hpp"
+#include "problem/progress.hpp"
 
 namespace shopc::test {
 namespace {
@@ -51,6 +52,7 @@ class FreePlanEnumerator {
   using Parts = std::vector<Part>;
   struct Run {
     JobId job;
+    OperationId operation;
     Alternative facts;
     int copy = 0, start = 0, end = 0, leaves = 0, wait = 0, setup = 0;
     /// When its machine is free for the setup, and when it is first needed.
@@ -152,14 +154,38 @@ class FreePlanEnumerator {
     for (int which = 0; which < model_.operations.alternative_count(way[step]); ++which) {
       const Alternative facts = model_.operations.alternative(way[step], which);
       for (const Parts& team : teams_[way[step]][which]) {
+        if (is_fact(model_, way[step]) && !is_team_of_fact(way[step], team)) continue;
         for (const int work : lengths_for(facts)) {
-          Run run{job, facts, team.empty() ? 0 : team.front().copy};
+          Run run{job, way[step], facts, team.empty() ? 0 : team.front().copy};
           run.work = work;
           choose_start(run, team, way, step);
         }
       }
-      if (model_.machines[facts.machine].holds) choose_load({job, facts}, way, step);
+      if (model_.machines[facts.machine].holds) choose_load({job, way[step], facts}, way, step);
     }
+  }
+
+  [[nodiscard]] bool is_team_of_fact(OperationId operation, const Parts& team) const {
+    std::map<std::pair<int, int>, int> amounts;
+    for (const Part& part : team) amounts[{part.thing, part.copy}] += part.amount;
+    for (const WorkList& list : model_.progress->past) {
+      const Machine& thing = model_.machines[list.machine];
+      for (const Activity& activity : list.operations)
+        if (activity.operation == operation && !thing.is_stand_in())
+          amounts[{list.machine, thing.is_pool ? kNone : list.copy}] -= activity.amount;
+    }
+    return std::ranges::all_of(amounts, [](const auto& entry) { return entry.second == 0; });
+  }
+
+  [[nodiscard]] bool is_as_planned(const Run& run) const {
+    const StepProgress& step = model_.progress->steps[run.operation];
+    return instant(run.start) == step.start && run.facts.machine == step.machine &&
+           (step.copy == kNone || step.copy == run.copy);
+  }
+
+  [[nodiscard]] bool keeps_to_progress(const Run& run) const {
+    if (is_fact(model_, run.operation) || model_.is_pinned(run.operation)) return is_as_planned(run);
+    return instant(run.start) >= now_of(model_);
   }
 
   /// Its own work. A load that it begins may take that of any longer step.
@@ -216,6 +242,7 @@ class FreePlanEnumerator {
     for (run.start = arrives; run.start + work <= latest_end; ++run.start) {
       run.wait = step == 0 ? 0 : run.start - arrives;
       if (run.wait > whole(before.longest_wait.value_or(kNever))) return;
+      if (!keeps_to_progress(run)) continue;
       for (run.end = run.start + work; run.end <= latest_end && count_between(open, run.start, run.end) < work;)
         ++run.end;
       const bool pauses = run.end > run.start + work;
@@ -275,8 +302,11 @@ class FreePlanEnumerator {
       if (previous != nullptr && !machine.changeovers.empty())
         run.setup += whole(machine.changeovers.between_jobs(previous->job, run.job));
       run.free = previous == nullptr ? 0 : previous->leaves;
+      if (!is_fact(model_, run.operation)) raise_to(run.free, whole(now_of(model_)));
       if (run.free > run.start || count_between(open, run.free, run.start) < run.setup) return false;
-      if (previous != nullptr && machine.no_idle && count_between(open, previous->end, run.start) > run.setup)
+      // One that has stopped before now may start again.
+      if (previous != nullptr && machine.no_idle && instant(previous->end) >= now_of(model_) &&
+          count_between(open, previous->end, run.start) > run.setup)
         return false;
       for (run.needed = run.start; count_between(open, run.needed, run.start) < run.setup;) --run.needed;
       previous = &run;
@@ -327,6 +357,9 @@ class FreePlanEnumerator {
       const Run& run = runs_[index];
       metrics.waiting += to_amount(instant(run.wait));
       metrics.rental_cost += run.running;
+      if (model_.progress && model_.progress->steps[run.operation].state == StepProgress::State::kPlanned &&
+          !is_as_planned(run))
+        metrics.changes += to_amount(instant(1));
       if (index + 1 < runs_.size() && runs_[index + 1].job == run.job) continue;
       const Job& job = model_.jobs[run.job];
       const Time done = instant(run.end), late = std::max(Time{}, done - job.due.value_or(kNever));
@@ -352,6 +385,9 @@ class FreePlanEnumerator {
       by_copy[{run.facts.machine, run.copy}].push_back({run.facts.machine, run.copy, run.needed, run.leaves});
     for (auto& [copy, uses] : by_copy) {
       std::ranges::sort(uses, {}, &Use::from);
+      const CopyProgress* past = past_of(model_, uses.front().thing, copy.second);
+      if (const int now = whole(now_of(model_)); past != nullptr && past->is_on_site)
+        raise_to(std::ranges::lower_bound(uses, now, {}, &Use::from)[-1].until, now);
       metrics.rental_cost += rent(uses, whole(metrics.makespan));
     }
     lower_to(best_, score_of(model_, metrics));

@@ -139,7 +139,7 @@ class ShopWriter {
     if (has(kDeadline))
       text_ += fmt::format("deadline {}\n",
                            sized(random_.between(6, 12)) * recipe_.scale * (recipe_.jobs + recipe_.machines));
-    std::vector<int> objectives = indexes(has(kSumObjectives) ? size_of(kObjectiveNames) : 2);
+    std::vector<int> objectives = indexes(has(kSumObjectives) ? static_cast<int>(Objective::kMaxTardiness) + 1 : 2);
     random_.shuffle(objectives);
     objectives.resize(random_.between(1, std::min(3, size_of(objectives))));
     if (recipe_.chooses_times && std::ranges::count(objectives, 0) == 0 && random_.below(4) != 0)

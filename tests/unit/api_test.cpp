@@ -69,6 +69,21 @@ TEST(Api, HiresHaveCopiesDatesAndBills) {
   EXPECT_TRUE(answer.scope().chosen_times);
 }
 
+TEST(Api, QuestionsHaveTypedAnswers) {
+  const shopc::Shop shop = shopc::Shop::parse(
+      "machine saw\njob a { steps saw 4 }\njob b { steps saw 6, release 1 }\nscenario Two { saw.count 2 }");
+  const shopc::Answer answer = shop.solve_with({"--scenarios", "--why=b"});
+  ASSERT_EQ(answer.scenarios().size(), 2U);
+  EXPECT_EQ(answer.scenarios()[1].name, "Two");
+  EXPECT_EQ(answer.scenarios()[1].value, 7);
+  ASSERT_EQ(answer.why().size(), 3U);
+  EXPECT_EQ(answer.why()[1].kind, shopc::Answer::Cause::Kind::kBusy);
+  EXPECT_EQ(answer.why()[1].span.job, "a");
+  EXPECT_TRUE(answer.floats().at(1).decides_finish);
+  EXPECT_FALSE(answer.changes().has_value());
+  EXPECT_EQ(shopc::Shop::read({"model", shop.text(), {}, {"--now=2"}}).solve().makespan(), 12);
+}
+
 TEST(Api, OptionsAreThoseOfTheCommand) {
   const shopc::Shop shop = shopc::Shop::parse(kShop);
   EXPECT_EQ(shop.solve_with({"--sequence=y,x"}).rental_cost(), 12);

@@ -44,6 +44,12 @@ TEST(Overtime, TheShopsDoesNotOpenAThingWithItsOwnHours) {
   EXPECT_EQ(finish_in_a_week(job + ", overtime sat 08:00..12:00 at 1 }"), "132");
 }
 
+TEST(Overtime, MakesRoomForWorkThatMayNotPause) {
+  EXPECT_EQ(cost_in_a_week("overtime mon..fri 16:00..20:00 at 100\ninterruptions forbid\n"
+                           "machine M { rent 10 per day }\njob a { steps M 10 }\njob b { steps M 3 }"),
+            "120");
+}
+
 TEST(Overtime, LagsIgnoreIt) {
   EXPECT_EQ(finish_in_a_week("overtime sat 08:00..16:00 at 0\njob a { takes 40 }\njob b { takes 0, after a + 2 }"),
             "178");
