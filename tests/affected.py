@@ -20,7 +20,7 @@ def includes_of(path: Path) -> list[str]:
 
 
 def candidates(name: str, includer: Path, root: Path) -> list[Path]:
-    """Every place where the compiler may look for it, since adding or deleting a file there can change what it finds."""
+    """Every place where the compiler may look, since adding or deleting a file there can change what it finds."""
     return [folder / name for folder in (includer.parent, *(root / each for each in FOLDERS))]
 
 

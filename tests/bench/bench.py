@@ -14,6 +14,7 @@ import lines
 import mixed
 import peers
 import projects
+import replans
 import sites
 import speed
 
@@ -35,6 +36,7 @@ BENCHMARKS: dict[str, Callable[[], None]] = {
     "mixed": mixed.mixed,
     "saturdays": mixed.saturdays,
     "programmes": projects.programmes,
+    "replans": replans.replans,
     "risk": speed.risk,
     "large": speed.large,
     "taillard": speed.all_taillard,

@@ -56,10 +56,10 @@ SUITE = [
     Case("housing-18", "money, with crews", True, 49_774, lambda: housing(1, 18, 2.6)),
     Case("housing-12", "money, with crews", False, 38_650, lambda: housing(2, 12, 2.2)),
     Case("housing-36", "money, with crews", False, 104_554, lambda: housing(3, 36, 2.8)),
-    Case("saturdays-18", "money, with overtime", True, 1e9, lambda: with_saturdays(housing(1, 18, 2.6), 200)),
-    Case("saturdays-12", "money, with overtime", False, 1e9, lambda: with_saturdays(estate(2, 12, 2.5), 400)),
-    Case("oven-60", "lateness, with loads", True, 1e9, lambda: with_oven_loads(works(5, 60))),
-    Case("oven-90", "lateness, with loads", False, 1e9, lambda: with_oven_loads(works(6, 90))),
+    Case("saturdays-18", "money, with overtime", True, 46_686, lambda: with_saturdays(housing(1, 18, 2.6), 200)),
+    Case("saturdays-12", "money, with overtime", False, 54_778, lambda: with_saturdays(estate(2, 12, 2.5), 400)),
+    Case("oven-60", "lateness, with loads", True, 343, lambda: with_oven_loads(works(5, 60))),
+    Case("oven-90", "lateness, with loads", False, 649, lambda: with_oven_loads(works(6, 90))),
 ]
 
 

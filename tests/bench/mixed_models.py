@@ -75,7 +75,7 @@ def estate(seed: int, plots: int, days_for_a_plot: float) -> str:
 
 
 def housing(seed: int, plots: int, days_for_a_plot: float) -> str:
-    """Eight linked tasks for each plot, which need hired plant and gangs together, with curing and a completion date."""
+    """Eight linked tasks a plot, which need hired plant and gangs together, with curing and a completion date."""
     draw = random.Random(seed)
     lines = [f"start {START}", "hours mon..fri 08:00..16:00", "closed 2027-03-26..2027-03-29"]
     # For each machine, its count, its day rate, its delivery, and whether closed time is free.
