@@ -27,7 +27,10 @@ def candidates(name: str, includer: Path, root: Path) -> list[Path]:
 def changed_since(base: str, root: Path) -> set[Path] | None:
     """None if anything may have changed."""
     names: list[str] = []
-    for command in (["diff", "--name-only", "--no-renames", base, "--"], ["ls-files", "--others", "--exclude-standard"]):
+    for command in (
+        ["diff", "--name-only", "--no-renames", base, "--"],
+        ["ls-files", "--others", "--exclude-standard"],
+    ):
         run = subprocess.run(["git", "-C", root, "-c", "core.quotePath=off", *command], capture_output=True, text=True)
         if run.returncode != 0:
             return None
@@ -56,7 +59,9 @@ def main() -> None:
     parser.add_argument("--build", type=Path, required=True, help="the folder whose compile commands list the files")
     parser.add_argument("--since", help="a commit")
     options = parser.parse_args()
-    units = [Path(entry["file"]).resolve() for entry in json.loads((options.build / "compile_commands.json").read_text())]
+    units = [
+        Path(entry["file"]).resolve() for entry in json.loads((options.build / "compile_commands.json").read_text())
+    ]
     for unit in filter(affected_since(options.since), units):
         print(unit)
 

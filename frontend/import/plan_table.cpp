@@ -118,8 +118,9 @@ class PlanBuilder {
         best = std::move(trial);
       if (best && !best->fault) break;
     }
-    if (best) reading = *std::move(best);
-    return best.has_value();
+    if (!best) return false;
+    reading = *std::move(best);
+    return true;
   }
 
   /// With the shifts that it needs, and no others, if any mend it.

@@ -265,7 +265,8 @@ class Staffer {
       if (setup.work) found.push_back(index);
     }
     std::ranges::reverse(found);
-    std::ranges::stable_partition(found, [&](int index) { return steps_[index].setup_start.has_value(); });
+    std::stable_partition(found.begin(), found.end(),
+                          [&](int index) { return steps_[index].setup_start.has_value(); });
     return found;
   }
 

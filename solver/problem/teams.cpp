@@ -105,6 +105,7 @@ std::vector<Teams::Members> Teams::with_copies(const Holds& holds, Fault& fault)
     }
     // Each way, with the amount that is still to find.
     std::vector<std::pair<Members, int>> partial;
+    partial.reserve(ways.size());
     for (Members& way : ways) partial.emplace_back(std::move(way), holding.amount);
     for (int index = 0; index < odd && size_of(partial) <= kMostTeams; ++index) {
       for (std::size_t at = partial.size(); at-- > 0;) {

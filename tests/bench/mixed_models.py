@@ -113,7 +113,13 @@ def machine_shop(seed: int, orders: int, operators: int) -> str:
     draw = random.Random(seed)
     lines = [f"start {START}", "hours mon..fri 08:00..16:00", f"crew operator {{ count {operators} }}", "crew setter"]
     # For each centre, its count, how likely an order is to visit it, and its longest time in hours.
-    centres = {"saw": (1, 0.6, 3), "lathe": (3, 0.7, 9), "mill": (3, 0.7, 9), "grind": (1, 0.4, 4), "bench": (2, 0.7, 5)}
+    centres = {
+        "saw": (1, 0.6, 3),
+        "lathe": (3, 0.7, 9),
+        "mill": (3, 0.7, 9),
+        "grind": (1, 0.4, 4),
+        "bench": (2, 0.7, 5),
+    }
     for name, (count, _, _) in centres.items():
         lines.append(f"machine {name} {{ count {count}, needs operator, setup_needs setter }}")
     columns: dict[str, list[object]] = {"job": [], "steps": [], "due": [], "weight": []}

@@ -104,7 +104,9 @@ def by_py_job_shop(project: Project) -> Outcome:
     model = pyjobshop.Model()
     resources = [model.add_renewable(capacity) for capacity in project.capacities]
     tasks = [model.add_task() for _ in project.durations]
-    for task, duration, amounts, later in zip(tasks, project.durations, project.amounts, project.successors, strict=True):
+    for task, duration, amounts, later in zip(
+        tasks, project.durations, project.amounts, project.successors, strict=True
+    ):
         model.add_mode(task, resources, duration, amounts)
         for successor in later:
             model.add_end_before_start(task, tasks[successor])
@@ -151,7 +153,14 @@ def projects(folder: Path) -> None:
 def programmes() -> None:
     def row(plots: int) -> list[object]:
         run = shopc(housing(1, plots, days_for_a_plot=2.6), threads=THREADS)
-        return [8 * plots, run.result["status"], f"{run.value:.0f}", f"{run.bound:.0f}", f"{run.seconds:.1f}", run.megabytes]
+        return [
+            8 * plots,
+            run.result["status"],
+            f"{run.value:.0f}",
+            f"{run.bound:.0f}",
+            f"{run.seconds:.1f}",
+            run.megabytes,
+        ]
 
     header = ["Tasks", "Status", "Rent", "Bound", "Seconds", "MB"]
     print_table("A housing estate, with the default limit", header, map(row, (125, 1250, 12_500)))

@@ -8,8 +8,36 @@ import math
 
 from . import _core
 from ._errors import Diagnostic, NoPlanError, diagnostics_of
-from ._questions import Cause, Changes, Float, Promise, Scenario, cause_of, changes_of, number_or_none, promise_of, scenario_of
-from ._rows import STATUSES, Alternative, Bill, Held, Hire, Metrics, Operation, Overtime, Risk, Scope, Spread, Status, alternatives_of, date_of, holdings_of, operation_of
+from ._questions import (
+    Cause,
+    Changes,
+    Float,
+    Promise,
+    Scenario,
+    cause_of,
+    changes_of,
+    number_or_none,
+    promise_of,
+    scenario_of,
+)
+from ._rows import (
+    STATUSES,
+    Alternative,
+    Bill,
+    Held,
+    Hire,
+    Metrics,
+    Operation,
+    Overtime,
+    Risk,
+    Scope,
+    Spread,
+    Status,
+    alternatives_of,
+    date_of,
+    holdings_of,
+    operation_of,
+)
 from ._spelling import in_python
 
 # A notebook keeps each output in its file.

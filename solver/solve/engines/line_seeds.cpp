@@ -34,6 +34,7 @@ class LineSeeds final : public Heuristic {
  private:
   void offer(const Plan& plan, Meter& meter) {
     std::vector<int> stages;
+    stages.reserve(problem_.resource_count());
     for (int resource = 0; resource < problem_.resource_count(); ++resource)
       stages.push_back(static_cast<int>(std::ranges::find(plan.route, problem_.resource(resource).machine) -
                                         plan.route.begin()));
