@@ -53,7 +53,7 @@ std::optional<Answer::Promise> Answer::promise() const {
   const auto& promise = state_->result.promise;
   if (!promise) return std::nullopt;
   return Promise{model.jobs[promise->job].name, to_double(model, promise->end), to_double(model, promise->least),
-                 date_of(model, promise->end)};
+                 date_of(model, promise->end), promise->rests_on_replan};
 }
 
 std::optional<Answer::Changes> Answer::changes() const {

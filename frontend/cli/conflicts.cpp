@@ -38,39 +38,14 @@ void add_deadline_notes(const Model& model, const Origins& origins, Diagnostic& 
                   slowest.first <= model.deadline ? "; what must come before and after that takes the rest" : ""));
 }
 
-Span span_of(const Restriction& restriction, const Origins& origins) {
-  switch (restriction.kind) {
-    case Restriction::Kind::kJobDeadline:
-      return origins.job_deadlines[JobId{restriction.index}];
-    case Restriction::Kind::kCount: {
-      const Origins::MachineOrigin& origin = origins.machines[MachineId{restriction.index}];
-      return origin.count.is_known() ? origin.count : origin.name;
-    }
-    case Restriction::Kind::kPrecedence:
-    case Restriction::Kind::kLinkWait:
-      return origins.precedences[restriction.index];
-    case Restriction::Kind::kLongestWait:
-      return origins.longest_waits[OperationId{restriction.index}];
-    case Restriction::Kind::kPin:
-      return origins.rows[OperationId{restriction.index}];
-    case Restriction::Kind::kNoIdle:
-      return origins.machines[MachineId{restriction.index}].no_idle;
-    case Restriction::Kind::kBlocking:
-      return origins.machines[MachineId{restriction.index}].blocking;
-    case Restriction::Kind::kShopDeadline:
-      break;
-  }
-  return origins.deadline;
-}
-
 void report_restrictions(const Result& result, const std::vector<Restriction>& all, const Origins& origins,
                          Diagnostics& diagnostics) {
   constexpr std::size_t kMostPlaces = 40;
   Diagnostic& diagnostic =
-      diagnostics.report(message::kInfeasible, all.empty() ? origins.interruptions : span_of(all.front(), origins),
+      diagnostics.report(message::kInfeasible, all.empty() ? origins.interruptions : origins.span_of(all.front()),
                          reason_text(result));
   for (std::size_t at = 1; at < std::min(all.size(), kMostPlaces); ++at)
-    diagnostic.add(message::kConflictsWith, span_of(all[at], origins), restriction_text(result.model, all[at]));
+    diagnostic.add(message::kConflictsWith, origins.span_of(all[at]), restriction_text(result.model, all[at]));
 }
 
 }  // namespace

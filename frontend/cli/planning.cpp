@@ -175,16 +175,29 @@ std::vector<ComparisonRow> run_all_methods(const Effort& planning) {
   return rows;
 }
 
+/// Returns a note for each limit that the facts leave no way to keep. It begins with `lead`.
+std::vector<std::string> give_up_limits(Model& model, std::string_view lead, std::uint64_t seed, Budget& budget) {
+  if (limits_of_facts(model).empty()) return {};
+  const Model before = model;
+  std::vector<std::string> notes;
+  for (const Restriction& limit : give_up_limits_of_facts(model, seed, budget))
+    notes.push_back(
+        fmt::format("{}, no plan was found in which this still holds: {}.", lead, restriction_text(before, limit)));
+  return notes;
+}
+
 /// The result is that of the user's own model.
 Result compare_variants(const Effort& planning) {
   std::vector<Variant> variants{{"As it is", "", planning.own_model, true}};
+  Result result{planning.model};
   for (const Variant& variant : planning.variants.all) {
     Budget share(planning.budget, 1.0 / size_of(planning.variants.all));
-    give_up_limits_of_facts(*variants.emplace_back(variant).model, planning.search.seed, share);
+    std::ranges::move(give_up_limits(*variants.emplace_back(variant).model, fmt::format("In '{}'", variant.name),
+                                     planning.search.seed, share),
+                      std::back_inserter(result.notes));
   }
   std::vector<Solution> solutions =
       solve_side_by_side(variants, planning.sketches, planning.search, planning.budget, planning.driver);
-  Result result{planning.model};
   for (std::size_t row = 0; row < variants.size(); ++row) {
     const std::optional<Schedule>& schedule = solutions[row].schedule;
     result.scenarios.push_back({variants[row].name, variants[row].statement, variants[row].model,
@@ -235,22 +248,13 @@ std::optional<Result> named_result(const Effort& planning) {
   return result;
 }
 
-/// Returns a note for each limit that the facts leave no way to keep.
-std::vector<std::string> give_up_limits(const Effort& planning) {
-  if (limits_of_facts(planning.model).empty()) return {};
-  const Model before = planning.model;
-  std::vector<std::string> notes;
-  for (const Restriction& limit :
-       give_up_limits_of_facts(*planning.own_model, planning.search.seed, planning.budget))
-    notes.push_back(fmt::format("After what has happened, no plan was found in which this still holds: {}.",
-                                restriction_text(before, limit)));
-  return notes;
-}
-
 Result plan_within_budget(const Effort& planning) {
   const Options& options = planning.options;
   const JobId asked_about = options.why.empty() ? kNoJob : job_named(planning.model, options.why, "--why");
-  const std::vector<std::string> given_up = give_up_limits(planning);
+  const std::vector<std::string> given_up =
+      planning.own_model
+          ? give_up_limits(*planning.own_model, "After what has happened", planning.search.seed, planning.budget)
+          : std::vector<std::string>{};
   std::optional<Result> named = named_result(planning);
   std::vector<ComparisonRow> rows = options.compare ? run_all_methods(planning) : std::vector<ComparisonRow>{};
   if (options.compare && named && named->is_given)
@@ -273,7 +277,7 @@ Result plan_within_budget(const Effort& planning) {
       schedule && schedule->shifts != planning.model.shifts)
     *planning.own_model = with_shifts(planning.model, schedule->shifts).value();
   result.own_model = planning.own_model;
-  result.notes.insert(result.notes.end(), given_up.begin(), given_up.end());
+  if (result.solution.schedule) result.notes.insert(result.notes.end(), given_up.begin(), given_up.end());
   result.asked_about = asked_about;
   if (options.report || !options.html.empty()) add_report_figures(result);
   if (!planning.given) result.advice = advise(result, planning.states_objectives, planning.limits);

@@ -26,17 +26,20 @@ void add_counts(const Model& model, std::vector<Idea>& ideas) {
   }
 }
 
-void add_deadlines(const Model& model, std::vector<Idea>& ideas) {
+/// `job` is null for the shop's.
+void add_deadlines(const Model& model, Time deadline, const Job* job, std::vector<Idea>& ideas) {
   // Without a clock there are no days, so it goes by parts of the deadline.
   constexpr int kSmallPart = 20, kLargePart = 5;
-  if (!model.deadline) return;
-  const Time deadline = *model.deadline, unit = model.scale.unit();
+  if (deadline >= kNever) return;
+  const Time unit = model.scale.unit();
+  const std::string title = job == nullptr ? "Deadline" : "Deadline of " + job->name,
+                    statement = job == nullptr ? "deadline " : spelled(job->name) + ".deadline ";
   if (model.scale.second) {
     for (const auto& [name, days] : {std::pair{"a day", 1}, {"a week", 7}}) {
       const Time later = deadline + model.scale.day() * days;
       const std::string written =
           model.dates ? iso_text(model.dates->at(later), ' ') : clock_time_text(model, later);
-      ideas.push_back({fmt::format("Deadline {} later", name), "deadline " + written});
+      ideas.push_back({fmt::format("{} {} later", title, name), statement + written});
     }
     return;
   }
@@ -44,18 +47,19 @@ void add_deadlines(const Model& model, std::vector<Idea>& ideas) {
     if (const Time more = unit * std::max<std::int64_t>(1, ceil_count(deadline, unit * part));
         std::exchange(last, more) != more)
       ideas.push_back(
-          {fmt::format("Deadline {} later", time_text(model, more)), "deadline " + model.text(deadline + more)});
+          {fmt::format("{} {} later", title, time_text(model, more)), statement + model.text(deadline + more)});
 }
 
 std::vector<Idea> ideas_for(const Model& model) {
   std::vector<Idea> ideas;
-  add_deadlines(model, ideas);
+  add_deadlines(model, model.deadline.value_or(kNever), nullptr, ideas);
   for (int index = 0; index < size_of(model.overtime); ++index) {
     const OvertimeOffer& offer = model.overtime[index];
     const std::string owner = offer.thing == kNoMachine ? "" : " for " + model.machines[offer.thing].name;
     ideas.push_back({fmt::format("No overtime {}{}", offer.hours, owner), "", index});
   }
   add_counts(model, ideas);
+  for (const Job& job : model.jobs) add_deadlines(model, job.deadline, &job, ideas);
   return ideas;
 }
 

@@ -20,6 +20,7 @@ inline constexpr Message kRowLeftOut = warning("row-left-out", "job '{}' has no 
 inline constexpr Message kRowsJoined = warning("rows-joined", "job '{}' has no further step there, so this row is taken as more work on the same step");
 inline constexpr Message kCellIgnored = warning("cell-ignored", "this is ignored, since {}");
 inline constexpr Message kDatesTakenAs = warning("dates-taken-as", "no date shows whether the day or the month comes first; '{}' is read as {}, which is far nearer to now");
+inline constexpr Message kBrokenByFacts = warning("broken-by-facts", "after what has happened this cannot be met, so the plan is not held to it");
 inline constexpr Message kLooksLikeASlip = warning("looks-like-a-slip", "this is taken as fact, though {}");
 
 inline constexpr Message kChangeLosesRates = warning("change-loses-rates", "this replaces all the rates of '{}'; to keep the others, give them too");

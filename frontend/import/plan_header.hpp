@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-#include "import/sheet/sheet.hpp"
+#include "import/sheet/column_kinds.hpp"
 
 namespace shopc {
 
@@ -23,19 +23,34 @@ struct PlanHeader {
     kPin,
     kStatus,
     kStep,
+    /// Where they are filled in, they take the place of the start and the end.
+    kActualStart,
+    kActualEnd,
     kColumns
   };
-  static constexpr std::array<std::string_view, kColumns> kWords{"job",  "machine", "start",       "end",
-                                                                 "copy", "with",    "setup_start", "setup_with",
-                                                                 "left", "pin",     "status",      "step"};
+  // clang-format off
+  static constexpr std::array<ColumnKind, kColumns> kKinds{{
+      {"job", "|job name|job no|job number|job id|order|order no|order number|work order|works order|wo|task|task name|activity|name|"},
+      {"machine", "|machine name|work centre|work center|workcentre|workcenter|resource|plant|"},
+      {"start", "|start at|start time|start date|planned start|started|begin|from|"},
+      {"end", "|end at|end time|end date|planned end|planned finish|ended|finish|finish time|finish date|finished|to|"},
+      {"copy", "|copy no|"},
+      {"with", ""},
+      {"setup_start", ""},
+      {"setup_with", ""},
+      {"left", "|work left|time left|remaining|remaining work|"},
+      {"pin", "|pinned|locked|"},
+      {"status", "|state|"},
+      {"step", "|step no|step number|"},
+      {"actual_start", ""},
+      {"actual_end", "|actual finish|"}}};
+  // clang-format on
 
   /// Any rows above it are a title.
   std::size_t row = 0;
   std::array<std::optional<std::uint32_t>, kColumns> columns{};
 };
 
-/// A column's own word wins over the others that people use for it. If no row has a job and a start, it is the
-/// first.
 PlanHeader find_plan_header(const Sheet& sheet);
 
 }  // namespace shopc

@@ -24,7 +24,7 @@ class PlanRowReader {
         diagnostics_(diagnostics),
         is_loose_(reading == PlanReading::kLoose),
         sheet_(read_sheet(source, kept_text_, diagnostics)) {
-    if (sheet_.row_count() == 0) diagnostics.fail(message::kBadPlanHeader, source.start(), kWords.front());
+    if (sheet_.row_count() == 0) diagnostics.fail(message::kBadPlanHeader, source.start(), kKinds.front().word);
     for (const Job& job : model.jobs) add_name(jobs_, job.name);
     for (const MachineId machine : model.machines.ids()) {
       if (model.machines[machine].is_stand_in()) continue;
@@ -47,7 +47,7 @@ class PlanRowReader {
  private:
   using Column = PlanHeader::Column;
   using enum PlanHeader::Column;
-  static constexpr const auto& kWords = PlanHeader::kWords;
+  static constexpr const auto& kKinds = PlanHeader::kKinds;
 
   /// As it is written in a table, unless another name is written so too.
   void add_name(NameTable& table, const std::string& name) {
@@ -66,7 +66,7 @@ class PlanRowReader {
     auto& columns = header_.columns;
     for (const Column column : {kWith, kSetupStart, kSetupWith})
       if (!features_of(model_).has(Feature::kHolds)) columns[column].reset();
-    for (const Column column : {kLeft, kPin, kStatus, kStep})
+    for (const Column column : {kLeft, kPin, kStatus, kStep, kActualStart, kActualEnd})
       if (!is_loose_ && columns[column] && !is_empty_column(*columns[column])) columns[column].reset();
     for (const Sheet::Cell& cell : sheet_.row(header_.row))
       if (std::ranges::count(columns, cell.column) == 0)
@@ -75,7 +75,7 @@ class PlanRowReader {
         std::ranges::all_of(model_.jobs.ids().list(), [&](JobId job) { return model_.is_task(job); });
     for (const Column column : {kJob, kMachine, kStart, kEnd})
       if (!columns[column] && (column != kMachine || !has_only_tasks) && (column != kEnd || !is_loose_))
-        diagnostics_.fail(message::kBadPlanHeader, sheet_.row_span(header_.row), kWords[column]);
+        diagnostics_.fail(message::kBadPlanHeader, sheet_.row_span(header_.row), kKinds[column].word);
   }
 
   /// As a printed list does on each page.
@@ -84,7 +84,11 @@ class PlanRowReader {
                               &Sheet::Cell::text);
   }
 
+  /// A step that has an actual start has ended only if it has an actual end.
   [[nodiscard]] Sheet::Cell cell(Column column) const {
+    if (column == kStart && !is_blank(kActualStart)) column = kActualStart;
+    if (column == kEnd && (!is_blank(kActualEnd) || (!is_blank(kActualStart) && header_.columns[kActualEnd])))
+      column = kActualEnd;
     const std::optional<std::uint32_t> index = header_.columns[column];
     const Sheet::Cell* found = index ? sheet_.cell(row_, *index) : nullptr;
     return found != nullptr ? *found
@@ -244,7 +248,7 @@ class PlanRowReader {
       copy = {trimmed(name.text.substr(mark + 1)), name.span};
       name.text = trimmed(name.text.substr(0, mark));
     }
-    const int owner = find(owner_names_, name.text, name.span, kWords[kMachine]);
+    const int owner = find(owner_names_, name.text, name.span, kKinds[kMachine].word);
     if (owner == kNone) return false;
     std::tie(row.machine, row.unit) = owners_[owner];
     const Machine& facts = model_.machines[row.machine];
@@ -256,7 +260,7 @@ class PlanRowReader {
   }
 
   std::optional<PlanRow> read_row() {
-    PlanRow row{.job = JobId{find(jobs_, cell(kJob).text, cell(kJob).span, kWords[kJob])},
+    PlanRow row{.job = JobId{find(jobs_, cell(kJob).text, cell(kJob).span, kKinds[kJob].word)},
                 .machine = {},
                 .span = sheet_.row_span(row_)};
     if (row.job == kNoJob && is_loose_) return std::nullopt;

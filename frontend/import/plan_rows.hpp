@@ -24,7 +24,7 @@ struct PlanRow {
   enum class Status { kUnsaid, kNotStarted, kUnderWay, kDone };
   Status status = Status::kUnsaid;
   std::optional<Time> left{};
-  bool is_pinned = false;
+  bool is_pinned = false, lacks_start = false;
   /// From 0, or kNone.
   int step = kNone;
   Span status_span{}, left_span{};

@@ -34,7 +34,8 @@ PlanTimes::PlanTimes(const Sheet& sheet, const PlanHeader& header, const Model& 
     : model_(model), diagnostics_(diagnostics), has_decimal_commas_(sheet.delimiter() != ',') {
   std::vector<Sheet::Cell> dates;
   for (std::size_t row = header.row + 1; row < sheet.row_count() && model.dates; ++row)
-    for (const PlanHeader::Column column : {PlanHeader::kStart, PlanHeader::kEnd, PlanHeader::kSetupStart})
+    for (const PlanHeader::Column column : {PlanHeader::kStart, PlanHeader::kEnd, PlanHeader::kSetupStart,
+                                            PlanHeader::kActualStart, PlanHeader::kActualEnd})
       if (const Sheet::Cell* cell = header.columns[column] ? sheet.cell(row, *header.columns[column]) : nullptr)
         dates.push_back(*cell);
   settle_order(dates);

@@ -33,6 +33,9 @@ class MatchedTable {
       take_exact_times();
     } else {
       match_loose_rows(rows, plain_, route, now.value_or(Time{}), diagnostics);
+      for (PlanRow& row : rows)
+        if (row.lacks_start) work_back_to_start(row);
+      if (std::ranges::any_of(rows, &PlanRow::lacks_start)) sort_by_time(rows);
     }
   }
 
@@ -58,10 +61,23 @@ class MatchedTable {
     if (row.start >= kNever && row.end < kNever && row.status != RowStatus::kDone)
       diagnostics.report(message::kInvalidPlan, row.span, "this row has an end, and no start");
     if (row.status != RowStatus::kDone || !now) return;
+    // Its start is worked out once it has its step.
+    row.lacks_start = row.start >= kNever && row.end < kNever && std::min(row.end, *now) > Time{};
+    if (row.lacks_start) row.start = std::min(row.end, *now) - Time{1};
     if (row.start < kNever && row.start >= now)
       diagnostics.report(message::kLooksLikeASlip, row.status_span,
                          "its times are not before now, so they are passed over");
     if (row.start >= now) row.start = row.end = kNever;
+  }
+
+  void work_back_to_start(PlanRow& row) const {
+    const Time end = row.start + Time{1}, work = rough_steps(plain_, {&row, 1}).front().work;
+    const Calendar& calendar = plain_.is_task(row.job) ? plain_.calendars[plain_.jobs[row.job].calendar].calendar
+                                                       : plain_.machines[row.machine].calendar;
+    row.start = plain_.jobs[row.job].is_elapsed    ? end - work
+                : calendar.open_before(end) > work ? calendar.retreat(end, work)
+                                                   : calendar.next_open({});
+    row.start = std::clamp(row.start, Time{}, work ? end - Time{1} : end);
   }
 
   /// A table rounds them.
@@ -130,7 +146,7 @@ void close_gaps(const Model& model, const Route& route, const ByOperation<Span>&
 }
 
 /// Gives the steps their work, and those that have no end, or are said to be done already, an end.
-void join(std::vector<RoughStep>& rough, ByOperation<StepProgress>& steps, Time now) {
+void share_work_and_ends(std::vector<RoughStep>& rough, ByOperation<StepProgress>& steps, Time now) {
   for (RoughStep& each : rough) {
     Activity& activity = each.given.activity;
     StepProgress& step = steps[activity.operation];
@@ -143,14 +159,14 @@ void join(std::vector<RoughStep>& rough, ByOperation<StepProgress>& steps, Time 
   }
 }
 
-void follow(const Overtaken& overtaken, const Model& model, Origins& origins) {
+void update_origins(const RulesAfterFacts& rules, const Model& model, Origins& origins) {
   std::vector<Span> kept;
-  for (std::size_t link = 0; link < overtaken.links.size(); ++link)
-    if (overtaken.links[link] == 0) kept.push_back(origins.precedences[link]);
+  for (std::size_t link = 0; link < rules.gone_links.size(); ++link)
+    if (rules.gone_links[link] == 0) kept.push_back(origins.precedences[link]);
   origins.precedences = std::move(kept);
   origins.job_deadlines.resize(model.jobs.size());
   for (Span& span : origins.job_deadlines)
-    if (!span.is_known() && overtaken.splits_deadline) span = origins.deadline;
+    if (!span.is_known() && rules.splits_deadline) span = origins.deadline;
 }
 
 }  // namespace
@@ -169,10 +185,12 @@ bool take_in_progress_table(const SourceFile* source, Model& model, Origins& ori
     model.any_route = false;
   }
   std::vector<RoughStep> rough = table.steps();
-  join(rough, steps, now);
+  share_work_and_ends(rough, steps, now);
   Schedule schedule = table.schedule(std::move(rough));
   warn_of_slips(model, steps, schedule, origins.rows, diagnostics);
-  follow(take_in_table(model, std::move(steps), std::move(schedule)), model, origins);
+  const RulesAfterFacts rules = take_in_table(model, std::move(steps), std::move(schedule));
+  for (const Restriction& limit : rules.broken) diagnostics.report(message::kBrokenByFacts, origins.span_of(limit));
+  update_origins(rules, model, origins);
   return true;
 }
 

@@ -89,7 +89,9 @@ class SlipFinder {
     for (const OperationId operation : model_.way_of(job, table_.route)) {
       if (has_times(operation) && steps_[operation].start < ended && !model_.chooses_way(job))
         warn(operation, fmt::format("an earlier step of job '{}' {}", model_.jobs[job].name,
-                                    ended < kNever ? "had not ended" : "has not begun, and is planned after it"));
+                                    ended < kNever ? "had not ended"
+                                                   : "has not begun, and is planned after it; if this has not "
+                                                     "begun either, give it the status 'not started' too"));
       raise_to(ended, end_of(operation));
     }
   }

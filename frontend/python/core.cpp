@@ -90,7 +90,8 @@ py::object changes_row(const Answer& answer) {
 py::object promise_row(const Answer& answer) {
   const std::optional<Answer::Promise> promise = answer.promise();
   if (!promise) return py::none();
-  return py::make_tuple(promise->job, promise->end, promise->lower_bound, promise->end_at);
+  return py::make_tuple(promise->job, promise->end, promise->lower_bound, promise->end_at,
+                        promise->rests_on_replan);
 }
 
 template <auto kItems>

@@ -224,8 +224,10 @@ void write_answers(Writer& writer, const Result& result) {
                     cause.list == nullptr ? "null" : writer.resource(*cause.list));
     });
   if (const std::optional<Promise>& promise = result.promise)
-    writer.member("promise", fmt::format(R"({{"job": {}, {}}})", json_string(model.jobs[promise->job].name),
-                                         writer.span("end", promise->end, "lower_bound", promise->least)));
+    writer.member(
+        "promise",
+        fmt::format(R"({{"job": {}, {}, "rests_on_replan": {}}})", json_string(model.jobs[promise->job].name),
+                    writer.span("end", promise->end, "lower_bound", promise->least), promise->rests_on_replan));
 }
 
 std::string spread_object(const Model& model, const Spread& spread) {

@@ -1,6 +1,7 @@
 #include "report/question_sections.hpp"
 
 #include "explain/changes.hpp"
+#include "problem/link_text.hpp"
 #include "report/advice.hpp"
 #include "report/figures.hpp"
 #include "report/wording.hpp"
@@ -77,7 +78,7 @@ Step scenarios_section(const Result& result) {
   table.header.insert(table.header.begin() + 2, "Difference");
   table.header.emplace_back("Status");
   table.name_columns = {size_of(table.header) - 1};
-  Step step{"Scenarios"};
+  Step step{std::string(kScenariosTitle)};
   for (const ScenarioRow& entry : result.scenarios) {
     const Model& model = *entry.model;
     std::vector<std::string>& row = table.rows.emplace_back(1, entry.name);
@@ -86,8 +87,12 @@ Step scenarios_section(const Result& result) {
     // A scenario may count its time more finely.
     const bool compares =
         entry.metrics && own.metrics && &entry != &own && model.scale.unit() == own.model->scale.unit();
-    row.insert(row.begin() + 2,
-               compares ? difference_text(model, first, (*entry.metrics)[first] - (*own.metrics)[first]) : "-");
+    // Or it may begin on another date.
+    const bool is_a_date = compares && first.plain == Objective::kMakespan && model.dates && own.model->dates;
+    const Amount shift = is_a_date ? to_amount(own.model->dates->instant_of(model.dates->start)) : Amount{};
+    row.insert(
+        row.begin() + 2,
+        compares ? difference_text(model, first, (*entry.metrics)[first] + shift - (*own.metrics)[first]) : "-");
     row.emplace_back(entry.status == Status::kOptimal      ? "proven best"
                      : entry.status == Status::kFeasible   ? "not proven"
                      : entry.status == Status::kInfeasible ? "infeasible"
@@ -101,9 +106,10 @@ Step scenarios_section(const Result& result) {
   step.table = std::move(table);
   step.sentences.emplace_back("No row is worse than another's plan that is valid for it.");
   if (result.scenarios.size() == 1) step.sentences = {"There is nothing to vary."};
-  if (const auto best = std::ranges::find_if(
-          result.scenarios, [](const ScenarioRow& row) { return !row.statement.empty() && row.metrics; });
-      best != result.scenarios.end())
+  const auto gains = [&](const ScenarioRow& row) {
+    return !row.statement.empty() && row.metrics && (!own.metrics || (*row.metrics)[first] < (*own.metrics)[first]);
+  };
+  if (const auto best = std::ranges::find_if(result.scenarios, gains); best != result.scenarios.end())
     step.sentences.push_back(
         fmt::format("For the plan of '{}', add: --with {}", best->name, shell_word(best->statement)));
   return step;
@@ -165,8 +171,13 @@ std::string cause_text(const Model& model, const Cause& cause, JobId job) {
   }
   if (cause.is_transport) return fmt::format("is on its way for {}", length);
   if (cause.job == job) return fmt::format("is held back for {}, so that the work after it need not wait", length);
-  return fmt::format("waits {} for {}, which {}", length, other,
-                     thing.empty() ? "it comes after" : "shares its load");
+  if (!thing.empty()) return fmt::format("waits {} for {}, which shares its load", length, other);
+  const auto lagged = std::ranges::find_if(model.precedences, [&](const Precedence& link) {
+    return link.earlier == cause.job && link.later == job && !link.is_plain();
+  });
+  return lagged == model.precedences.end()
+             ? fmt::format("waits {} for {}, which it comes after", length, other)
+             : fmt::format("waits {}, since it comes {}", length, link_text(model, *lagged));
 }
 
 std::vector<Step> question_sections(const Result& result, bool whole) {

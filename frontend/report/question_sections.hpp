@@ -6,6 +6,8 @@
 
 namespace shopc {
 
+inline constexpr std::string_view kScenariosTitle = "Scenarios";
+
 /// Those that the run was asked for. Unless they are `whole`, long lists are cut short.
 std::vector<Step> question_sections(const Result& result, bool whole);
 

@@ -32,7 +32,7 @@ std::string promise_text(const Model& model, const Promise& promise) {
       model.jobs[promise.job].name, moment_text(model, promise.end),
       promise.least == promise.end ? "proven soonest"
                                    : "the soonest found; none is before " + moment_text(model, promise.least),
-      promise.rests_on_replan ? "end in a replan, since not all planned ends can be kept" : "planned end");
+      promise.rests_on_replan ? "end in a replan, since no plan was found that spares them all" : "planned end");
 }
 
 /// A wide gap mostly shows a weak bound, so only a narrow one is given as a share.
@@ -106,7 +106,10 @@ std::string rivals_text(const Model& model) {
   return model.chooses_times() ? "plan" : fmt::format("order under {}", name_of(model.policy));
 }
 
-std::string title_of(const Goal& goal) { return goal.plain ? std::string(title_of(*goal.plain)) : goal.name; }
+std::string title_of(const Goal& goal) {
+  if (goal.name == name_of(Objective::kChanges)) return std::string(title_of(Objective::kChanges));
+  return goal.plain ? std::string(title_of(*goal.plain)) : goal.name;
+}
 
 std::string value_text(const Model& model, const Goal& goal, Amount value) {
   if (goal.counts(Objective::kRentalCost)) return money_text(model, value);

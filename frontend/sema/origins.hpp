@@ -3,6 +3,7 @@
 #include <map>
 
 #include "problem/model.hpp"
+#include "problem/restrictions.hpp"
 #include "source/source.hpp"
 
 namespace shopc {
@@ -63,6 +64,8 @@ struct Origins {
   bool has_real_terms = false;
   /// Whether any time is written in days of work.
   bool counts_working_days = false;
+
+  [[nodiscard]] Span span_of(const Restriction& restriction) const;
 };
 
 }  // namespace shopc

@@ -21,24 +21,26 @@ class TableTaker {
     model_.progress.reset();
   }
 
-  Overtaken run() {
+  RulesAfterFacts run() {
     buy_past_shifts();
     for (WorkList& list : table_.work_lists) add_setups(list);
     for (const WorkList& list : table_.work_lists) note_begun_setups(list);
     order_ways();
     for (const WorkList& list : table_.work_lists) {
       if (model_.machines[list.machine].has_numbers()) progress_.copies.try_emplace({list.machine, list.copy});
-      keep(list, true, progress_.past);
-      keep(list, false, progress_.sketch.work_lists);
+      add_part(list, Part::kFacts, progress_.past);
+      add_part(list, Part::kPlanned, progress_.sketch.work_lists);
     }
     progress_.sketch.route = table_.route;
     progress_.sketch.order = table_.order;
     progress_.sketch.shifts = table_.shifts;
+    find_bookings();
+    // What is on site follows from the facts' ends, and their hires from what is on site.
     settle_progress(model_, progress_);
     progress_ = *model_.progress;
-    find_bookings();
+    find_copies_on_site();
     settle_progress(model_, progress_);
-    return overtake_rules();
+    return give_way_to_facts();
   }
 
  private:
@@ -144,13 +146,14 @@ class TableTaker {
     }
   }
 
-  /// Adds the list's facts to `kept`, or else the rest.
-  void keep(WorkList list, bool facts, std::vector<WorkList>& kept) const {
+  enum class Part { kFacts, kPlanned };
+  void add_part(WorkList list, Part part, std::vector<WorkList>& kept) const {
     for (std::size_t turn = 1; turn < list.operations.size(); ++turn)
       list.operations[turn].joins_load &= is_a_fact(list.operations[turn]) == is_a_fact(list.operations[turn - 1]);
     list.holds.clear();
     for (std::vector<Activity>* activities : {&list.operations, &list.setups})
-      std::erase_if(*activities, [&](const Activity& activity) { return is_a_fact(activity) != facts; });
+      std::erase_if(*activities,
+                    [&](const Activity& activity) { return is_a_fact(activity) != (part == Part::kFacts); });
     if (!list.operations.empty()) kept.push_back(std::move(list));
   }
 
@@ -169,28 +172,68 @@ class TableTaker {
     return uses;
   }
 
-  /// A copy is on site if the cheapest hires for the table keep it over now.
-  void find_bookings() {
+  [[nodiscard]] std::vector<HireSpan> cheapest_hires(MachineId thing, int copy, std::span<const Use> uses) const {
+    const Machine& machine = model_.machines[thing];
+    if (machine.is_free(copy) || uses.empty()) return {};
     Time finish = progress_.now;
     for (const JobProgress& job : progress_.jobs) raise_to(finish, job.planned_end);
+    Biller biller(model_.hiring(), &machine.tariff_of(copy), machine.terms.allows_rehire);
+    const std::span<const HireSpan> hires = biller.hires_for(uses, finish);
+    return {hires.begin(), hires.end()};
+  }
+
+  /// A copy is on site if the cheapest hires for the table keep it over now.
+  void find_copies_on_site() {
     for (auto& [key, copy] : progress_.copies) {
       const MachineId thing{key.first};
-      const Machine& machine = model_.machines[thing];
-      if (machine.is_free(key.second)) continue;
       std::vector<Use> uses = uses_of(copy);
       const std::vector<Use> planned = planned_uses(thing, key.second, copy.free_from);
       uses.insert(uses.end(), planned.begin(), planned.end());
-      if (uses.empty()) continue;
-      Biller biller(model_.hiring(), &machine.tariff_of(key.second), machine.terms.allows_rehire);
-      for (const HireSpan& hire : biller.hires_for(uses, finish)) {
-        progress_.bookings.push_back({thing, key.second, hire.hired, hire.returned});
+      for (const HireSpan& hire : cheapest_hires(thing, key.second, uses))
         copy.is_on_site |= !planned.empty() && hire.first == kNone && hire.returned >= planned.front().until;
+    }
+  }
+
+  /// As the rows are written, whatever their `left` and `status` cells say.
+  [[nodiscard]] std::vector<Interval> written_uses(MachineId thing, int copy) const {
+    std::vector<Interval> uses;
+    for (const WorkList& list : table_.work_lists) {
+      if (list.machine != thing || list.copy != copy) continue;
+      for (const std::vector<Activity>* activities : {&list.operations, &list.holds}) {
+        for (const Activity& activity : *activities) {
+          const StepProgress& step = progress_.steps[activity.operation];
+          const bool is_open = step.state == State::kUnderWay && activity.role != Activity::Role::kHeldForSetup;
+          uses.push_back({activity.start, is_open && activities == &list.operations
+                                              ? std::max(step.end, progress_.now)
+                                              : activity.end});
+        }
       }
+      for (const Activity& setup : list.setups)
+        uses.push_back({setup.start, std::max(setup.end, progress_.steps[setup.operation].start)});
+    }
+    return uses;
+  }
+
+  /// What the planner has booked, as far as the table and any stated hires tell.
+  void find_bookings() {
+    for (const auto& [key, copy] : progress_.copies) {
+      const MachineId thing{key.first};
+      const std::vector<Interval> written = written_uses(thing, key.second);
+      const Time went_back = copy.ended_hires.empty() ? -kNever : copy.ended_hires.back().end;
+      const auto is_since = [&](const Interval& use) { return use.end > went_back && use.start < progress_.now; };
+      const bool has_come_again = copy.hired_since || std::ranges::any_of(written, is_since);
+      std::vector<Use> uses;
+      for (const auto& [from, until] :
+           uses_to_cover(has_come_again ? copy : CopyProgress{}, written, progress_.now))
+        uses.push_back({from, until});
+      // A booking ends when its copy goes back.
+      for (const HireSpan& hire : cheapest_hires(thing, key.second, uses))
+        if (hire.hired >= went_back) progress_.bookings.push_back({thing, key.second, hire.hired, hire.returned});
     }
   }
 
   /// A deadline that a job's facts alone miss, even with all overtime, is not held against the plan.
-  bool drop_missed_deadlines() {
+  void drop_missed_deadlines(RulesAfterFacts& rules) {
     const std::optional<Model> opened = model_.overtime.empty() ? std::nullopt : with_all_overtime(model_);
     const ByJob<JobProgress>& soonest = (opened ? *opened : model_).progress->jobs;
     const auto misses = [&](JobId job, Time deadline) {
@@ -201,14 +244,19 @@ class TableTaker {
         std::ranges::any_of(model_.jobs.ids().list(), [&](JobId job) { return misses(job, shops); });
     for (const JobId job : model_.jobs.ids()) {
       Time& deadline = model_.jobs[job].deadline;
-      if (misses(job, deadline)) deadline = kNever;
+      if (misses(job, deadline)) {
+        rules.broken.push_back({Restriction::Kind::kJobDeadline, job});
+        deadline = kNever;
+      }
       if (splits && !misses(job, shops)) lower_to(deadline, shops);
     }
-    if (splits) model_.deadline.reset();
-    return splits;
+    if (!splits) return;
+    model_.deadline.reset();
+    rules.broken.push_back({Restriction::Kind::kShopDeadline});
+    rules.splits_deadline = true;
   }
 
-  [[nodiscard]] bool is_overtaken(const Precedence& link) const {
+  [[nodiscard]] bool is_moot(const Precedence& link) const {
     const JobProgress *earlier = past_of(model_, link.earlier), *later = past_of(model_, link.later);
     if (later != nullptr && (!link.is_to_finish || later->is_finished)) return true;
     return is_from_past(model_, link) &&
@@ -222,12 +270,19 @@ class TableTaker {
            link.longest_wait;
   }
 
-  Overtaken overtake_rules() {
-    Overtaken overtaken{{}, drop_missed_deadlines()};
+  RulesAfterFacts give_way_to_facts() {
+    RulesAfterFacts rules;
+    drop_missed_deadlines(rules);
     std::vector<Precedence> links;
     for (Precedence link : model_.precedences) {
-      if (overtaken.links.emplace_back(is_overtaken(link) ? 1 : 0) != 0) continue;
-      if (is_from_past(model_, link) && has_waited_too_long(link)) link.longest_wait = kNever;
+      if (rules.gone_links.emplace_back(is_moot(link) ? 1 : 0) != 0) {
+        model_.settled_links.push_back(link);
+        continue;
+      }
+      if (is_from_past(model_, link) && has_waited_too_long(link)) {
+        rules.broken.push_back({Restriction::Kind::kLinkWait, size_of(rules.gone_links) - 1});
+        link.longest_wait = kNever;
+      }
       links.push_back(link);
     }
     model_.precedences = std::move(links);
@@ -237,12 +292,13 @@ class TableTaker {
       lower_to(model_.jobs[job].release, past->end);
       const OperationId last = past->facts.back();
       const Time longest = model_.operations.alternative(last, past->alternative).longest_wait.value_or(kNever);
-      const bool holds = !past->is_finished && progress_.steps[last].state != State::kOver && longest < kNever &&
-                         progress_.now - past->end - past->lag <= longest;
+      const bool is_waiting = !past->is_finished && progress_.steps[last].state != State::kOver && longest < kNever;
+      const bool holds = is_waiting && progress_.now - past->end - past->lag <= longest;
+      if (is_waiting && !holds) rules.broken.push_back({Restriction::Kind::kLongestWait, last});
       for (const OperationId fact : past->facts)
         if (fact != last || !holds) model_.operations.drop_longest_waits(fact);
     }
-    return overtaken;
+    return rules;
   }
 
   Model& model_;
@@ -252,7 +308,7 @@ class TableTaker {
 
 }  // namespace
 
-Overtaken take_in_table(Model& model, ByOperation<StepProgress> steps, Schedule table) {
+RulesAfterFacts take_in_table(Model& model, ByOperation<StepProgress> steps, Schedule table) {
   const Progress& stated = *model.progress;
   for (const OperationId operation : steps.ids()) {
     const StepProgress& step = steps[operation];

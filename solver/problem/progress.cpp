@@ -71,24 +71,6 @@ void sum_up_job(const Model& model, const Job& facts, const ByOperation<const Ac
   lower_to(job.start, job.end);
 }
 
-/// A stated hire stands in for all work until its end, or until now if it is running.
-std::vector<Interval> uses_to_cover(const CopyProgress& copy, std::vector<Interval> worked, Time now) {
-  if (copy.hired_since || !copy.ended_hires.empty()) {
-    const Time covered = copy.hired_since ? now : copy.ended_hires.back().end;
-    std::erase_if(worked, [&](const Interval& use) { return use.end <= covered; });
-    for (Interval& use : worked) raise_to(use.start, covered);
-    if (copy.hired_since) worked.push_back({*copy.hired_since, now});
-  }
-  std::ranges::sort(worked);
-  std::vector<Interval> uses;
-  for (const Interval& use : worked) {
-    if (uses.empty() || uses.back().end < use.start) uses.push_back(use);
-    raise_to(uses.back().end, use.end);
-  }
-  if (copy.is_on_site && !uses.empty()) raise_to(uses.back().end, now);
-  return uses;
-}
-
 void note_last_load(const Model& model, const Progress& progress, const WorkList& list, CopyProgress& copy) {
   const Machine& machine = model.machines[list.machine];
   const Activity* first = &list.operations.back();
@@ -125,6 +107,23 @@ void sum_up_copy(const Model& model, const Progress& progress, const WorkList& l
 }
 
 }  // namespace
+
+std::vector<Interval> uses_to_cover(const CopyProgress& copy, std::vector<Interval> worked, Time now) {
+  if (copy.hired_since || !copy.ended_hires.empty()) {
+    const Time covered = copy.hired_since ? now : copy.ended_hires.back().end;
+    std::erase_if(worked, [&](const Interval& use) { return use.end <= covered; });
+    for (Interval& use : worked) raise_to(use.start, covered);
+    if (copy.hired_since) worked.push_back({*copy.hired_since, now});
+  }
+  std::ranges::sort(worked);
+  std::vector<Interval> uses;
+  for (const Interval& use : worked) {
+    if (uses.empty() || uses.back().end < use.start) uses.push_back(use);
+    raise_to(uses.back().end, use.end);
+  }
+  if (copy.is_on_site && !uses.empty()) raise_to(uses.back().end, now);
+  return uses;
+}
 
 const CopyProgress* past_of(const Model& model, MachineId thing, int copy) {
   if (!model.progress) return nullptr;

@@ -99,7 +99,7 @@ struct Progress {
   std::vector<WorkList> past;
   /// The planned steps as the table has them, with its overtime. It has no hires or totals, and need not be valid.
   Schedule sketch;
-  /// The cheapest hires for all of the table's rows.
+  /// The cheapest hires for the table's rows as they are written.
   std::vector<Booking> bookings;
 };
 
@@ -116,6 +116,9 @@ inline const JobProgress* past_of(const Model& model, JobId job) {
 
 /// Null unless a table or a statement names the copy.
 const CopyProgress* past_of(const Model& model, MachineId thing, int copy);
+
+/// In order and apart. A stated hire stands in for all work until its end, or until now if it is running.
+std::vector<Interval> uses_to_cover(const CopyProgress& copy, std::vector<Interval> worked, Time now);
 
 /// Whether the moment at which a link begins is a fact.
 bool is_from_past(const Model& model, const Precedence& link);

@@ -183,9 +183,13 @@ class FrontSearch {
                       return score_of(model_, point.metrics);
                     })->plan;
     solution.schedule = checked(model_, schedule_for(model_, solution.plan));
-    if (front.complete && model_.minimizes_only_rent_or_makespan()) {
+    Model without_changes = model_;
+    std::erase_if(without_changes.objectives,
+                  [](const Goal& goal) { return goal.is_tie_break && goal.plain == Objective::kChanges; });
+    if (front.complete && without_changes.minimizes_only_rent_or_makespan()) {
+      const Score score = score_of(model_, solution.schedule->metrics);
       solution.status = Status::kOptimal;
-      solution.bound = score_of(model_, solution.schedule->metrics);
+      solution.bound = model_.progress ? listed_part(model_, score) : score;
     } else if (!budget.is_out_of_time() ||
                model_.operations.count() <= tuning::comparison::kMostOperationsToTryAnyway) {
       add_quick_bound(model_, solution, budget);

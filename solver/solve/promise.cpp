@@ -43,19 +43,25 @@ std::pair<Solution, std::optional<Promise>> make_promise(Model& model, JobId job
   };
   ByJob<Time> ends;
   for (const JobProgress& planned : model.progress->jobs) ends.push_back(planned.planned_end);
+  Model unhurried = model;
+  unhurried.jobs[job].due.reset();
+  unhurried.jobs[job].weight = {};
+  unhurried.jobs[job].deadline = kNever;
   Budget to_ask(budget, kShareToAsk);
   const bool needs_replan =
-      !has_feasible_plan(sparing_others(model, job, ends), options.seed, to_ask).value_or(false);
+      !has_feasible_plan(sparing_others(unhurried, job, ends), options.seed, to_ask).value_or(false);
   if (needs_replan) {
-    Model unhurried = model;
-    unhurried.jobs[job].due.reset();
-    unhurried.jobs[job].weight = {};
     Solution replan = search(unhurried, kShareToReplan);
     if (!replan.schedule) return {std::move(replan), std::nullopt};
     for (const JobId other : ends.ids()) raise_to(ends[other], replan.schedule->completions[other]);
   }
   Model sparing = sparing_others(model, job, ends);
   const Solution soonest = search(counting_only(sparing, job), kShareForEnd);
+  // The job's own deadline cannot be met without harm, and the conflict says to whom.
+  if (soonest.status == Status::kInfeasible) {
+    model = std::move(sparing);
+    return {search(model, 1), std::nullopt};
+  }
   if (!soonest.schedule) return {search(model, 1), std::nullopt};
   const Promise promise{job, soonest.schedule->completions[job],
                         model.jobs[job].release + to_time(soonest.bound.values.front()), needs_replan};

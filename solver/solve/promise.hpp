@@ -10,7 +10,7 @@ struct Promise {
   Time end;
   /// No plan that spares the others ends it sooner.
   Time least;
-  /// The others' planned ends could not all be kept, even at the job's expense, so those of a replan count too.
+  /// No plan was found that spares the others, even at the job's expense, so the ends of a replan count too.
   bool rests_on_replan = false;
 };
 

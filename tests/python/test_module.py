@@ -394,7 +394,7 @@ class Replanning(unittest.TestCase):
 
     def test_a_promise_spares_the_other_jobs(self):
         shop = shopc.parse(self.SITE + "job rush { steps saw 1 }", replan=self.rows(), now=2)
-        self.assertEqual(shop.solve(promise="rush").promise, ("rush", 11, 11, datetime(2027, 3, 1, 11)))
+        self.assertEqual(shop.solve(promise="rush").promise, ("rush", 11, 11, datetime(2027, 3, 1, 11), False))
 
     def test_scenarios_and_causes_are_rows(self):
         answer = shopc.parse(self.SITE).solve(scenarios=True, why="a", start_from=self.rows())

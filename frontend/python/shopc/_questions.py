@@ -47,6 +47,7 @@ class Promise(NamedTuple):
     end: float
     lower_bound: float
     end_at: datetime | None
+    rests_on_replan: bool
 
 
 class Float(NamedTuple):
@@ -96,8 +97,8 @@ def cause_of(kind: int, span: ActivityRow, text: str) -> Cause:
     return Cause(CAUSE_KINDS[kind], operation_of(span), text)
 
 
-def promise_of(job: str, end: float, lower_bound: float, end_at: str) -> Promise:
-    return Promise(job, end, lower_bound, date_of(end_at))
+def promise_of(job: str, end: float, lower_bound: float, end_at: str, rests_on_replan: bool) -> Promise:
+    return Promise(job, end, lower_bound, date_of(end_at), rests_on_replan)
 
 
 def changes_of(row: ChangesRow) -> Changes:

@@ -166,6 +166,8 @@ class Answer {
     /// It is proven soonest if the two are equal.
     double end, lower_bound;
     std::string end_at;
+    /// No plan was found that spares all other jobs, so they may end as late as a replan has them.
+    bool rests_on_replan;
   };
 
   /// What a replan asks to be done about a hire, or a shift of overtime. The machine is empty for the shop's.
