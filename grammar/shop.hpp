@@ -190,10 +190,20 @@ struct spreadsheet_path : if_must<at<quote>, closed_string> {};
 struct sheet_keyword : sor<SHOPC_KEYWORD("sheet"), SHOPC_KEYWORD("columns"), SHOPC_KEYWORD("rows")> {};
 struct sheet_argument : name {};
 struct sheet_option : seq<gap, sheet_keyword, gap, must<sheet_argument>> {};
-struct jobs_source : sor<seq<SHOPC_KEYWORD("from"), gap, must<spreadsheet_path>, star<sheet_option>>, table> {};
+struct file_source : seq<SHOPC_KEYWORD("from"), gap, must<spreadsheet_path>, star<sheet_option>> {};
+struct jobs_source : sor<file_source, table> {};
 struct jobs : seq<jobs_keyword, gap, must<jobs_source>> {};
 struct changeover_machine : name {};
-struct changeover : seq<changeover_keyword, gap, must<changeover_machine>, gap, must<table>> {};
+struct changeover : seq<changeover_keyword, gap, must<changeover_machine>, gap, sor<file_source, must<table>>> {};
+// Without `from`, these are likelier to be slips for `machine` and `routing`.
+struct sheets_keyword : seq<sor<SHOPC_KEYWORD("machines"), SHOPC_KEYWORD("routings")>, at<gap, SHOPC_KEYWORD("from")>> {};
+struct sheets : seq<sheets_keyword, gap, file_source> {};
+
+struct routing_name : name {};
+struct routing_steps : steps_value::rule_t {};
+struct routing_field : seq<SHOPC_KEYWORD("steps"), gap, must<routing_steps>> {};
+struct routing_body : body<routing_field> {};
+struct routing : seq<SHOPC_KEYWORD("routing"), gap, must<routing_name>, gap, must<routing_body>> {};
 
 // Replanning
 struct replan_keyword : SHOPC_KEYWORD("replan") {};
@@ -212,7 +222,7 @@ struct changed_property : seq<must<machine_property>, gap, must<change_end>> {};
 struct changed_field : seq<must<field>, gap, must<change_end>> {};
 
 // Scenarios
-struct amendment : sor<change, machine, crew, calendar, stop, job, jobs, changeover, setting, cost_setting, replan, hire> {};
+struct amendment : sor<change, machine, crew, calendar, stop, job, jobs, changeover, sheets, routing, setting, cost_setting, replan, hire> {};
 struct amendment_end : item_end::rule_t {};
 struct scenario_item : sor<space, one<','>, line_break, recovering<seq<must<amendment>, gap, must<amendment_end>>, skipped_item>> {};
 struct scenario_items : until<eof, scenario_item> {};

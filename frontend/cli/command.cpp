@@ -102,6 +102,8 @@ class Command {
     scenarios_ = compilation_.scenario_names();
     if (options_.emit != Options::Emit::kAst) compilation_.tree = {};
     // What is emitted is the model as it was written.
+    if (options_.emit == Options::Emit::kShop && !compilation_.project_progress.empty())
+      log_.say(message::kProgressNotEmitted);
     const bool is_valid = complete_as_asked(recipe_, compilation_) &&
                           (options_.emit != Options::Emit::kNothing || compilation_.take_in_progress());
     recipe_.files = std::move(compilation_.files);

@@ -74,12 +74,14 @@ void check_input_choice(const InputChoice& choice, const Compilation& compilatio
   const auto require = [](bool is_given, bool fits, std::string_view option, std::string_view kind) {
     if (is_given && !fits) throw Failure(kBadUsage, fmt::format("{} is for {}, and this is not one", option, kind));
   };
-  require(!choice.instance.empty(), is_benchmark, "--instance", "a benchmark file");
+  require(!choice.instance.empty(), is_benchmark || compilation.imported.has_projects, "--instance",
+          "a benchmark or XER file");
   require(choice.format != InputChoice::Format::kUnsaid, is_benchmark, "--format", "a benchmark file");
-  require(choice.rows != InputChoice::Rows::kUnsaid, is_benchmark || compilation.has_read_sheet, "--rows",
+  require(choice.rows != InputChoice::Rows::kUnsaid, is_benchmark || compilation.imported.has_sheet, "--rows",
           "a table or a benchmark file");
-  require(!choice.columns.empty(), compilation.has_read_sheet, "--columns", "a table");
-  require(!choice.sheet.empty(), compilation.has_read_workbook, "--sheet", "a workbook");
+  require(!choice.columns.empty(), compilation.imported.has_sheet, "--columns", "a table");
+  require(!choice.sheet.empty(), compilation.imported.has_workbook || compilation.imported.has_projects, "--sheet",
+          "a workbook");
 }
 
 void apply_overrides(const Options& options, Model& model, Origins& origins) {

@@ -56,7 +56,7 @@ inline constexpr Message kLikeAnotherMachine = warning("like-another-machine", "
 inline constexpr Message kRaggedRow = error("ragged-row", "this row has {}, and the others have {}; write '-' for none, and two spaces or a comma between cells if a name has a space in it");
 inline constexpr Message kBadColumnsEntry = error("bad-columns-entry", "'{}' does not say what a column is; write HEADING=ROLE, with commas between several");
 inline constexpr Message kNoSuchColumn = error("no-such-column", "the table has no column '{}'; it has {}");
-inline constexpr Message kUnknownRole = error("unknown-role", "a column cannot be '{}'; it can be {}job, machine, time, step, ignore, or a field such as due, quantity or press.setup");
+inline constexpr Message kUnknownRole = error("unknown-role", "a column cannot be '{}'; it can be {}job, machine, time, step, label, ignore, or a field such as due, quantity or press.setup");
 inline constexpr Message kRoleDoesNotFit = error("role-does-not-fit", "column '{}' cannot have that role {}");
 inline constexpr Message kNoQuantity = error("no-quantity", "the times in '{}' are for one piece, and no column gives the number of pieces; name it with {}, or give this column the role 'time' if each job is one piece");
 inline constexpr Message kBareNumber = error("bare-number", "'{}' has no unit, though '{}' has; put one in its heading, as in 'saw (min)', or give one for all bare numbers with {}");

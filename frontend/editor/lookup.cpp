@@ -86,8 +86,8 @@ Span declaration_in_needs(const Document& document, const ast::Token& text, std:
 }
 
 Span declaration_in_steps(const Document& document, const ast::Token& steps, std::size_t offset) {
-  for (const WrittenStep& step : parse_steps(steps)) {
-    for (const WrittenAlternative& written : step) {
+  for (const ast::Step& step : parse_steps(steps)) {
+    for (const ast::Alternative& written : step) {
       if (is_under(document, written.machine.span, offset))
         return declaration_of(document.machines, written.machine);
       if (written.with && is_under(document, written.with->span, offset))

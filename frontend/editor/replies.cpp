@@ -62,9 +62,12 @@ TextRange Replies::place_of(const std::optional<SourceRange>& range) const {
   if (is_here(*range)) return bytes_of(document_.lines(), *range);
   // A spreadsheet's messages stand at the `jobs from` that names it. That of a workbook's sheet has a longer name.
   const std::filesystem::path folder = std::filesystem::path(document_.path()).parent_path();
-  for (const ast::Table& table : document_.tree().jobs)
-    if (table.form == ast::Table::Form::kImport && range->file.starts_with((folder / table.subject.text).string()))
-      return document_.range_of(table.subject.span).value_or(TextRange{});
+  const ast::File& tree = document_.tree();
+  for (const std::vector<ast::Table>* tables :
+       {&tree.jobs, &tree.machine_sheets, &tree.routing_sheets, &tree.changeovers})
+    for (const ast::Table& table : *tables)
+      if (table.path.span.is_known() && range->file.starts_with((folder / table.path.text).string()))
+        return document_.range_of(table.path.span).value_or(TextRange{});
   return {};
 }
 

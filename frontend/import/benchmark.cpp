@@ -404,7 +404,8 @@ bool is_flexible(const SourceFile& source, std::span<const Instance> instances, 
 bool import_benchmark(const SourceFile& source, const InputChoice& choice, ast::File& file,
                       Diagnostics& diagnostics) {
   if (choice.format == Format::kPsplib || (choice.format == Format::kUnsaid && is_psplib(source))) {
-    import_psplib(source, file, diagnostics);
+    import_psplib(source, file, file.jobs.emplace_back(ast::Table{ast::Table::Form::kTable, source.start()}),
+                  diagnostics);
     return true;
   }
   if (choice.format != Format::kUnsaid && choice.format != Format::kJobShop && choice.format != Format::kOpenShop) {

@@ -7,6 +7,7 @@
 #include "import/psplib.hpp"
 #include "import/sheet/cell_values.hpp"
 #include "import/sheet/heading.hpp"
+#include "source/reading.hpp"
 #include "source/unicode.hpp"
 #include "syntax/tokens.hpp"
 
@@ -18,9 +19,11 @@ bool is_declaration(std::string_view line) {
   const std::string_view keyword = line.substr(0, word_length(line)), rest = trimmed(line.substr(keyword.size()));
   const std::size_t name = std::max(word_length(rest), string_length(rest));
   const std::string_view after = trimmed(rest.substr(name));
-  if (is_keyword(keyword, "jobs"))
-    return rest.starts_with('{') || (is_keyword(rest.substr(0, name), "from") && starts_with_quote(after));
-  if (is_keyword(keyword, "job") || is_keyword(keyword, "crew")) return after.starts_with('{');
+  const bool names_a_file = is_keyword(rest.substr(0, name), "from") && starts_with_quote(after);
+  if (is_keyword(keyword, "jobs")) return rest.starts_with('{') || names_a_file;
+  if (is_keyword(keyword, "machines") || is_keyword(keyword, "routings")) return names_a_file;
+  if (is_keyword(keyword, "job") || is_keyword(keyword, "crew") || is_keyword(keyword, "routing"))
+    return after.starts_with('{');
   return is_keyword(keyword, "machine") && name > 0 &&
          (after.empty() || after.starts_with('{') || after.starts_with("# "));
 }
@@ -113,9 +116,14 @@ bool is_number_line(std::string_view line) {
          line.find_first_of("0123456789") != std::string_view::npos;
 }
 
+bool is_project(const SourceFile& source) {
+  return !source.is_grid && (is_xer(source.text) || is_xml(source.text));
+}
+
 FileKind kind_of(const SourceFile& source, bool has_benchmark_format) {
   constexpr std::size_t kMostLinesToRead = 200;
   if (source.is_grid) return FileKind::kSpreadsheet;
+  if (is_project(source)) return FileKind::kProject;
   const std::string extension = case_folded(std::filesystem::path(source.name).extension().string());
   const bool named_as_sheet = extension == ".csv" || extension == ".tsv", named_as_model = extension == ".shop";
   std::string_view text = source.text;

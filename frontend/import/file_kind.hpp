@@ -7,7 +7,10 @@
 
 namespace shopc {
 
-enum class FileKind { kModel, kSpreadsheet, kBenchmark };
+enum class FileKind { kModel, kSpreadsheet, kBenchmark, kProject };
+
+/// Whether it is XML or XER, and so for the readers of project files.
+bool is_project(const SourceFile& source);
 
 /// By content; the file's extension only settles what that leaves open.
 FileKind kind_of(const SourceFile& source, bool has_benchmark_format);

@@ -3,6 +3,7 @@
 #include "diagnostics/crew_messages.hpp"
 #include "import/benchmark_tree.hpp"
 #include "import/file_kind.hpp"
+#include "import/planner/declarations.hpp"
 #include "source/limits.hpp"
 #include "source/unicode.hpp"
 
@@ -64,7 +65,6 @@ class ProjectReader {
       read_successors(job, numbers);
     }
     numbers.finish("the end of the file");
-    write_tree();
   }
 
   void read_sections() {
@@ -92,7 +92,31 @@ class ProjectReader {
     }
     read_capacities(capacities);
     for (Numbers* part : {&links, &work, &capacities}) part->finish("a line of stars");
-    write_tree();
+  }
+
+  void write_tree(ast::Table& table) {
+    std::vector<ast::Machine> crews;
+    for (int resource = 0; resource < size_of(capacities_); ++resource) {
+      const ast::Token& count = capacities_[resource];
+      if (is_needed_[resource])
+        crews.push_back({{file_.keep(fmt::format("R{}", resource + 1)), count.span},
+                         {{{"count", count.span}, {count}}},
+                         {},
+                         true});
+    }
+    declare_things(std::move(crews), OwnRates::kKeep, file_);
+    for (const char* word : {"takes", "needs", "after", "release"}) table.header.push_back({{word, table.span}});
+    for (int job = 0; job < size_of(tasks_); ++job) {
+      Task& task = tasks_[job];
+      const auto cell = [&](std::string& text, Span span) {
+        return text.empty() ? ast::Token{"-", task.takes.span} : ast::Token{file_.keep(std::move(text)), span};
+      };
+      table.cells.insert(table.cells.end(), {{file_.keep(std::to_string(job + 1)), task.takes.span},
+                                             task.takes,
+                                             cell(task.needs, task.needs_span),
+                                             cell(task.after, task.after_span),
+                                             release_});
+    }
   }
 
  private:
@@ -152,30 +176,6 @@ class ProjectReader {
     }
   }
 
-  void write_tree() {
-    for (int resource = 0; resource < size_of(capacities_); ++resource) {
-      const ast::Token& count = capacities_[resource];
-      if (is_needed_[resource])
-        file_.machines.push_back({{file_.keep(fmt::format("R{}", resource + 1)), count.span},
-                                  {{{"count", count.span}, {count}}},
-                                  {},
-                                  true});
-    }
-    ast::Table& table = file_.jobs.emplace_back(ast::Table{ast::Table::Form::kTable, source_.start()});
-    for (const char* word : {"takes", "needs", "after", "release"}) table.header.push_back({{word, table.span}});
-    for (int job = 0; job < size_of(tasks_); ++job) {
-      Task& task = tasks_[job];
-      const auto cell = [&](std::string& text, Span span) {
-        return text.empty() ? ast::Token{"-", task.takes.span} : ast::Token{file_.keep(std::move(text)), span};
-      };
-      table.cells.insert(table.cells.end(), {{file_.keep(std::to_string(job + 1)), task.takes.span},
-                                             task.takes,
-                                             cell(task.needs, task.needs_span),
-                                             cell(task.after, task.after_span),
-                                             release_});
-    }
-  }
-
   const SourceFile& source_;
   ast::File& file_;
   Diagnostics& diagnostics_;
@@ -196,10 +196,14 @@ bool is_psplib(const SourceFile& source) {
   return has_sections(source) || extension == ".rcp" || (extension == ".sm" && source.text.starts_with('*'));
 }
 
-void import_psplib(const SourceFile& source, ast::File& file, Diagnostics& diagnostics) {
+void import_psplib(const SourceFile& source, ast::File& file, ast::Table& table, Diagnostics& diagnostics) {
   ProjectReader reader(source, file, diagnostics);
-  if (source.text.find(':') == std::string::npos) return reader.read_patterson();
-  reader.read_sections();
+  if (source.text.find(':') == std::string::npos) {
+    reader.read_patterson();
+  } else {
+    reader.read_sections();
+  }
+  reader.write_tree(table);
 }
 
 }  // namespace shopc

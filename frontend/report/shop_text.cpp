@@ -288,6 +288,8 @@ std::string steps_text(const Model& model, JobId job) {
              own_time_text(model, TimeSlot::Kind::kWork, job, operation, which);
       if (facts.has_own_setup)
         out += " setup " + own_time_text(model, TimeSlot::Kind::kSetup, job, operation, which);
+      if (facts.transport != visit_of(model, job, facts.machine).transport)
+        out += " transport " + duration_text(model, facts.transport);
       if (facts.with != kNone) out += " with " + needs_text(model, model.needs[facts.with], inner_name_text);
     }
   }

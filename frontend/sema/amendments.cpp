@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "base/phrases.hpp"
+#include "import/planner/declarations.hpp"
 #include "syntax/names.hpp"
 #include "syntax/times.hpp"
 
@@ -106,23 +107,17 @@ void drop_rows(ast::Table& table, const std::unordered_set<std::string_view>& na
 
 }  // namespace
 
-bool is_weekly_hours(const ast::Clause& clause) {
-  const auto is_dated = [](const ast::Token& text) {
-    return parse_hours(text.text).value_or(WrittenHours{}).date.has_value();
-  };
-  return clause.keyword.text == "hours" && std::ranges::none_of(clause.arguments, is_dated);
-}
-
 bool loses_rates(const ast::Machine& old, const ast::Machine& replacement) {
   return rent_periods(old).size() > 1 && !std::ranges::includes(rent_periods(replacement), rent_periods(old));
 }
 
 void replace_declarations(ast::File& tree, std::uint32_t amended_from, Diagnostics& diagnostics) {
-  const auto is_import = [](const ast::Table& table) { return table.form == ast::Table::Form::kImport; };
+  const auto is_import = [](const ast::Table& table) { return table.path.span.is_known(); };
   replace_all(tree.settings, is_weekly_hours, std::mem_fn(&ast::Clause::span), amended_from,
               message::kHoursReplaced, diagnostics);
-  replace_all(tree.jobs, is_import, std::mem_fn(&ast::Table::span), amended_from, message::kSheetReplaced,
-              diagnostics);
+  for (std::vector<ast::Table>* tables : {&tree.jobs, &tree.machine_sheets, &tree.routing_sheets})
+    replace_all(*tables, is_import, std::mem_fn(&ast::Table::span), amended_from, message::kSheetReplaced,
+                diagnostics);
 
   const auto repeats =
       std::stable_partition(tree.settings.begin(), tree.settings.end(), std::not_fn(may_be_repeated));
@@ -136,6 +131,7 @@ void replace_declarations(ast::File& tree, std::uint32_t amended_from, Diagnosti
                     warn_of_loss(old, replacement, diagnostics);
                   });
   replace_by_name(tree.calendars, &ast::Machine::name, amended_from, silently);
+  replace_by_name(tree.routings, &ast::Routing::name, amended_from, silently);
   replace_by_name(tree.changeovers, &ast::Table::subject, amended_from, silently);
 }
 

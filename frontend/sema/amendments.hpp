@@ -6,8 +6,6 @@
 
 namespace shopc {
 
-bool is_weekly_hours(const ast::Clause& clause);
-
 /// Whether `old` has a rate card, and `replacement` no rate for one of its periods.
 bool loses_rates(const ast::Machine& old, const ast::Machine& replacement);
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "diagnostics/replan_messages.hpp"
+#include "import/planner/declarations.hpp"
 #include "sema/amendments.hpp"
 #include "syntax/fields.hpp"
 #include "syntax/parser.hpp"
@@ -83,8 +84,15 @@ class Changer {
       for (std::size_t row = 0; row < table->row_count(); ++row) {
         if (table->cells[row * table->width()].text != name) continue;
         const auto rows = [&](std::size_t from, std::size_t to) {
-          ast::Table part{table->form, table->span,    table->subject, table->header,
-                          {},          table->damaged, table->options, table->is_from_a_sheet};
+          ast::Table part{table->form,
+                          table->span,
+                          {},
+                          table->header,
+                          {},
+                          table->damaged,
+                          table->options,
+                          table->is_from_a_sheet,
+                          table->path};
           const std::span cells =
               std::span(table->cells).subspan(from * table->width(), (to - from) * table->width());
           part.cells.assign(cells.begin(), cells.end());
@@ -106,7 +114,9 @@ class Changer {
     const bool adds = field && field->kind == FieldKind::kAfter && !replaced_.emplace(name, "after").second;
     for (int column = size_of(job.header); column-- > 0 && field && !adds;) {
       const std::optional<Field> old = resolve_model_field(job.header[column], owners_);
-      if (!old || old->kind != field->kind || old->owner != field->owner) continue;
+      // A job's own steps take the place of its routing.
+      const bool is_overruled = old && old->kind == FieldKind::kRouting && field->kind == FieldKind::kSteps;
+      if (!is_overruled && (!old || old->kind != field->kind || old->owner != field->owner)) continue;
       job.header.erase(job.header.begin() + column);
       job.cells.erase(job.cells.begin() + column + 1);
     }

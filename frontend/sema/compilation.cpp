@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "diagnostics/table_messages.hpp"
 #include "import/file_kind.hpp"
 #include "import/plan_table.hpp"
+#include "import/planner/task_list.hpp"
 #include "import/progress_table.hpp"
 #include "import/sheet/spreadsheet.hpp"
 #include "import/workbook/workbook.hpp"
@@ -23,40 +23,6 @@
 #include "syntax/parser.hpp"
 
 namespace shopc {
-namespace {
-
-/// Where a `jobs from` says which sheet, and what the columns are.
-struct ImportSpans {
-  Span sheet, columns;
-};
-
-/// The command line's choices win over the statement's.
-ImportSpans read_import_options(const ast::Table& table, InputChoice& choice, Diagnostics& diagnostics) {
-  ImportSpans spans;
-  std::map<std::string_view, Span> seen;
-  for (const ast::Clause& option : table.options) {
-    if (option.arguments.empty()) throw Diagnostics::GiveUp{};
-    const std::string_view keyword = option.keyword.text;
-    const ast::Token& value = option.arguments.front();
-    if (const auto [first, added] = seen.try_emplace(keyword, option.span()); !added)
-      diagnostics.report(message::kGivenTwice, option.span(), fmt::format("'{}'", keyword))
-          .add(message::kFirstGivenHere, first->second);
-    if (keyword == "sheet" && choice.sheet.empty())
-      std::tie(choice.sheet, spans.sheet) = std::pair(value.text, value.span);
-    if (keyword == "columns" && choice.columns.empty())
-      std::tie(choice.columns, spans.columns) = std::pair(value.text, value.span);
-    if (keyword != "rows") continue;
-    const bool is_jobs = is_keyword(value.text, kRowKinds[0]);
-    if (!is_jobs && !is_keyword(value.text, kRowKinds[1]))
-      diagnostics.fail(message::kUnknownChoice, value.span, "kind of row", value.text, "jobs and machines");
-    if (choice.rows == InputChoice::Rows::kUnsaid)
-      choice.rows = is_jobs ? InputChoice::Rows::kJobs : InputChoice::Rows::kMachines;
-  }
-  return spans;
-}
-
-}  // namespace
-
 bool Compilation::load(const std::string& path, const InputChoice& choice) {
   return read(path, choice) && complete() && take_in_progress();
 }
@@ -77,42 +43,17 @@ bool Compilation::read(const std::string& path, const InputChoice& choice) {
   return bytes && lower(name_in_messages(path), std::move(*bytes), choice);
 }
 
-void Compilation::import_spreadsheet(const SourceFile& model_file, InputChoice choice, const NameTable& owners,
-                                     ast::Table& table) {
-  const ImportSpans spans = read_import_options(table, choice, diagnostics);
-  const std::filesystem::path path = std::filesystem::path(model_file.name).parent_path() / table.subject.text;
-  const auto supplied = supplied_sheets.find(table.subject.text);
-  const bool is_supplied = supplied != supplied_sheets.end();
-  const std::string name = is_supplied ? supplied->first : path == "-" ? "./-" : path.string();
-  std::optional<std::string> bytes = is_supplied ? supplied->second : bytes_of(name, table.subject.span);
-  const auto [source, routes] =
-      bytes ? open_tables({name, std::move(*bytes), table.subject.span, choice.sheet}, sources, diagnostics)
-            : OpenedTables{};
-  table.damaged = source == nullptr;
-  if (table.damaged) return;
-  if (spans.sheet.is_known() && !source->is_grid) diagnostics.report(message::kNotAWorkbook, spans.sheet);
-  has_read_sheet = true;
-  has_read_workbook |= source->is_grid;
-  // The reader may add a setting.
-  const std::vector<ast::Clause> settings = tree.settings;
-  import_sheet({*source, choice, tree, diagnostics, &owners, settings, spans.columns, is_supplied, routes}, table);
+std::optional<InputFile> Compilation::file_beside(const SourceFile& model_file, const ast::Token& path) {
+  if (const auto supplied = supplied_sheets.find(path.text); supplied != supplied_sheets.end())
+    return InputFile{.name = supplied->first, .bytes = supplied->second, .mention = path.span, .is_supplied = true};
+  const std::string beside = (std::filesystem::path(model_file.name).parent_path() / path.text).string();
+  const std::string name = beside == "-" ? "./-" : beside;
+  std::optional<std::string> bytes = bytes_of(name, path.span);
+  return bytes ? std::optional(InputFile{name, *std::move(bytes), path.span}) : std::nullopt;
 }
 
-bool Compilation::import_spreadsheets(const SourceFile& source, const InputChoice& choice) {
-  NameTable owners;
-  for (const ast::Machine& machine : tree.machines) {
-    if (!machine.is_crew) owners.add(machine.name.text);
-    for (const ast::Unit& unit : machine.units) owners.add(unit.name.text);
-  }
-  for (ast::Table& table : tree.jobs)
-    if (table.form == ast::Table::Form::kImport)
-      import_spreadsheet(source, kind == FileKind::kModel ? choice : InputChoice{}, owners, table);
-  return std::ranges::none_of(tree.jobs,
-                              [](const ast::Table& table) { return table.damaged && table.cells.empty(); });
-}
-
-void Compilation::read_lone_sheet(const SourceFile& source, const SourceFile* routes, const InputChoice& choice) {
-  // How its times are read depends on statements that join the tree later.
+bool Compilation::read_lone_sheet(const OpenedTables& input, const InputChoice& choice) {
+  // How it is read depends on statements that join the tree later.
   Sources amending_sources;
   ast::File amending;
   Diagnostics reported_later;
@@ -123,19 +64,32 @@ void Compilation::read_lone_sheet(const SourceFile& source, const SourceFile* ro
   } catch (const Diagnostics::GiveUp&) {
     amending.settings.clear();
   }
-  has_read_sheet = true;
-  has_read_workbook = source.is_grid;
-  import_sheet({source, choice, tree, diagnostics, nullptr, amending.settings, {}, false, routes},
-               tree.jobs.emplace_back());
+  if (input.routings != nullptr || !amending.routings.empty() || !amending.routing_sheets.empty()) return false;
+  const SheetContext context{*input.source,     choice, tree,  diagnostics, nullptr,
+                             amending.settings, {},     false, input.routes};
+  const Diagnostics before = diagnostics;
+  Sheet sheet = read_sheet(*input.source, tree, diagnostics);
+  if (is_task_list(sheet, context)) {
+    diagnostics = before;
+    return false;
+  }
+  imported.has_sheet = true;
+  imported.has_workbook = input.source->is_grid;
+  import_sheet(std::move(sheet), context, tree.jobs.emplace_back());
+  return true;
 }
 
-void Compilation::read_tree(const SourceFile& source, const SourceFile* routes, const InputChoice& choice) {
+bool Compilation::read_tree(const OpenedTables& input, const InputChoice& choice) {
+  const SourceFile& source = *input.source;
   tree.start = source.start();
   kind = kind_of(source, choice.format != InputChoice::Format::kUnsaid);
   if (kind == FileKind::kModel) parse_model(source, tree, diagnostics, tokens);
-  const bool is_read = kind == FileKind::kModel ||
-                       (kind == FileKind::kBenchmark && import_benchmark(source, choice, tree, diagnostics));
-  if (!is_read) read_lone_sheet(source, routes, choice);
+  if (kind == FileKind::kModel ||
+      (kind == FileKind::kBenchmark && import_benchmark(source, choice, tree, diagnostics)))
+    return true;
+  if (kind != FileKind::kProject && read_lone_sheet(input, choice)) return true;
+  tree.jobs.push_back({ast::Table::Form::kImport, source.start()});
+  return false;
 }
 
 void Compilation::read_amendments(std::uint32_t amended_from) {
@@ -176,13 +130,16 @@ void Compilation::lower_tree(const std::string& name, bool jobs_are_missing, Gra
 
 bool Compilation::lower(const std::string& name, std::string bytes, const InputChoice& choice) {
   try {
-    const auto [source, routes] = open_tables({name, std::move(bytes), {}, choice.sheet}, sources, diagnostics);
-    if (source == nullptr) return false;
-    read_tree(*source, routes, choice);
+    const OpenedTables input = open_tables({name, std::move(bytes), {}, choice.sheet}, sources, diagnostics);
+    if (input.source == nullptr) return false;
+    const bool is_choice_spent = read_tree(input, choice) && kind != FileKind::kModel;
     const auto amended_from = static_cast<std::uint32_t>(sources.total_bytes());
     read_amendments(amended_from);
     if (scenario != kNone) read_scenario();
-    const bool jobs_are_missing = !import_spreadsheets(*source, choice);
+    const auto fetch = [&](const ast::Token& path) { return file_beside(*input.source, path); };
+    const bool jobs_are_missing = !import_files({input, is_choice_spent ? InputChoice{} : choice, fetch}, imported,
+                                                tree, sources, diagnostics);
+    project_progress = std::move(tree.progress);
     replace_jobs(tree, amended_from);
     if (!jobs_are_missing) apply_changes(tree, sources, diagnostics);
     if (lifts_counts) lift_counts(tree);
@@ -237,6 +194,8 @@ bool Compilation::take_in_progress() {
       std::optional<std::string> bytes = bytes_of(path, is_option ? Span{} : origins.replan);
       table = bytes ? open_plan_table(path, *std::move(bytes), sources, diagnostics) : nullptr;
       if (table == nullptr) return false;
+    } else if (!project_progress.empty()) {
+      table = &sources.add("<the project's progress>", project_progress);
     }
     return take_in_progress_table(table, model, origins, diagnostics);
   } catch (const Diagnostics::GiveUp&) {

@@ -6,6 +6,7 @@
 #include "diagnostics/diagnostics.hpp"
 #include "import/benchmark.hpp"
 #include "import/file_kind.hpp"
+#include "sema/imports.hpp"
 #include "sema/origins.hpp"
 #include "sema/time_reader.hpp"
 #include "syntax/ast.hpp"
@@ -61,19 +62,19 @@ class Compilation {
   Origins origins;
   FileKind kind = FileKind::kModel;
   /// On its own, or for a `jobs from`.
-  bool has_read_sheet = false, has_read_workbook = false;
+  ImportedKinds imported;
+  /// What a project file says has begun, as a table of operations. A replan's own table takes its place.
+  std::string project_progress;
 
  private:
   std::optional<std::string> bytes_of(const std::string& path, Span mention);
   void read_scenario();
-  void read_tree(const SourceFile& source, const SourceFile* routes, const InputChoice& choice);
-  void read_lone_sheet(const SourceFile& source, const SourceFile* routes, const InputChoice& choice);
+  /// False if the input is left to be read with the imports, since it needs what the amendments say.
+  bool read_tree(const OpenedTables& input, const InputChoice& choice);
+  bool read_lone_sheet(const OpenedTables& input, const InputChoice& choice);
   void read_amendments(std::uint32_t amended_from);
   void lower_tree(const std::string& name, bool jobs_are_missing, Grain grain);
-  /// False if a spreadsheet could not be read.
-  bool import_spreadsheets(const SourceFile& source, const InputChoice& choice);
-  void import_spreadsheet(const SourceFile& model_file, InputChoice choice, const NameTable& owners,
-                          ast::Table& table);
+  std::optional<InputFile> file_beside(const SourceFile& model_file, const ast::Token& path);
 };
 
 }  // namespace shopc

@@ -140,16 +140,19 @@ void mark_held_things(Lowering& lowering) {
         if (const int owner = lowering.owner_names.find(Lowering::name_in(holding.name)); owner >= 0)
           note_held(lowering, lowering.owners[owner].machine, holding.name.span);
   };
+  const auto mark_steps = [&](const std::vector<ast::Step>& steps) {
+    for (const ast::Step& step : steps)
+      for (const ast::Alternative& written : step)
+        if (written.with) mark(*written.with);
+  };
+  for (const ast::Routing& routing : lowering.file.routings) mark_steps(routing.steps);
   for (const ast::Table& table : lowering.file.jobs) {
     for (std::size_t column = 1; column < table.width(); ++column) {
       const FieldKind kind =
           resolve_model_field(table.header[column - 1], lowering.owner_names).value_or(Field{}).kind;
       for (std::size_t cell = column; cell < table.cells.size(); cell += table.width()) {
         if (kind == FieldKind::kNeeds) mark(table.cells[cell]);
-        if (kind != FieldKind::kSteps) continue;
-        for (const WrittenStep& step : parse_steps(table.cells[cell]))
-          for (const WrittenAlternative& written : step)
-            if (written.with) mark(*written.with);
+        if (kind == FieldKind::kSteps) mark_steps(parse_steps(table.cells[cell]));
       }
     }
   }

@@ -2,12 +2,14 @@
 #include <utility>
 
 #include "diagnostics/crew_messages.hpp"
+#include "diagnostics/planner_messages.hpp"
 #include "sema/hire_terms.hpp"
 #include "sema/holding.hpp"
 #include "sema/job_columns.hpp"
 #include "sema/likely_slips.hpp"
 #include "sema/links.hpp"
 #include "sema/loads.hpp"
+#include "sema/routings.hpp"
 #include "source/limits.hpp"
 #include "syntax/links.hpp"
 #include "syntax/steps.hpp"
@@ -18,7 +20,8 @@ namespace {
 
 bool has_steps(const ast::Table& table, const NameTable& owners) {
   return std::ranges::any_of(table.header, [&](const ast::FieldName& field) {
-    return (is_keyword(field.name.text, "steps") || is_keyword(field.name.text, "takes")) &&
+    return (is_keyword(field.name.text, "steps") || is_keyword(field.name.text, "takes") ||
+            is_keyword(field.name.text, "routing")) &&
            owners.find(field.name.text) == NameTable::kMissing;
   });
 }
@@ -31,6 +34,7 @@ class JobLowering {
         diagnostics_(lowering.diagnostics),
         columns_(lowering),
         watcher_(lowering),
+        routings_(lowering),
         no_wait_(lowering.find_setting("no_wait")),
         owner_of_(model_.things().size()) {
     for (int index = 0; index < size_of(lowering.owners); ++index)
@@ -94,12 +98,13 @@ class JobLowering {
   /// The expected time in `token`, with its probability after `@` or in the column `probability_kind`.
   std::optional<Time> read_time(const ast::Token* token, const TimeSlot& slot, FieldKind kind,
                                 int owner = NameTable::kMissing, std::optional<FieldKind> probability_kind = {},
-                                const DayLength& lengths = {}) {
+                                const DayLength& lengths = {}, bool is_each = false) {
     const ast::Token* apart = probability_kind ? columns_.value(*probability_kind, owner) : nullptr;
     std::optional<Ratio> probability = apart == nullptr ? std::nullopt : lowering_.read_probability(*apart);
-    const std::int64_t quantity = kind == FieldKind::kWork ? quantity_ : kScale;
-    const auto read =
-        token == nullptr ? std::nullopt : lowering_.times.expected_duration(*token, lengths, probability, quantity);
+    const std::int64_t quantity = kind == FieldKind::kWork && !is_routed_ ? quantity_ : kScale;
+    const auto read = token == nullptr ? std::nullopt
+                                       : lowering_.times.expected_duration(*token, lengths, probability,
+                                                                           is_each ? quantity_ : quantity);
     if (read && read->probability) {
       if (apart != nullptr)
         lowering_.given_twice(fmt::format("the probability of '{}'", columns_.name_of(kind, owner)), apart->span,
@@ -240,7 +245,8 @@ class JobLowering {
   void add(Visit visit, Time work, const ast::Token& time, Span span, bool is_new_operation) {
     Origins& origins = lowering_.origins;
     visit.facts.work = work;
-    watcher_.see(time, visit.facts);
+    // A routing has no other way to say that the work is sent out.
+    if (work || !is_routed_) watcher_.see(time, visit.facts);
     if (is_new_operation) {
       model_.operations.add_operation(visit.facts);
       origins.operations.push_back(span);
@@ -259,9 +265,14 @@ class JobLowering {
   void lower_times() {
     bool skips_all = !model_.machines.empty(), skips = false;
     const bool has_takes_column = columns_.cell(FieldKind::kTakes) != nullptr;
-    const bool has_steps_column = has_takes_column || columns_.cell(FieldKind::kSteps) != nullptr;
+    const bool has_steps_column = has_takes_column || columns_.cell(FieldKind::kSteps) != nullptr ||
+                                  columns_.cell(FieldKind::kRouting) != nullptr;
     const bool has_any_time = std::ranges::any_of(
         owner_of_, [&](int owner) { return columns_.cell(FieldKind::kWork, owner) != nullptr; });
+    if (const ast::Token* routing = columns_.cell(FieldKind::kRouting); routing != nullptr && !has_any_time) {
+      diagnostics_.report(message::kExpected, routing->span, "the job's routing", "none");
+      return;
+    }
     if (!has_any_time && model_.stand_in() != kNoMachine && columns_.is_whole()) {
       diagnostics_.report(message::kNoWork, columns_.job_name().span, model_.jobs.back().name);
       return;
@@ -295,8 +306,8 @@ class JobLowering {
   }
 
   /// None after an error.
-  MachineId machine_of(const WrittenAlternative& written) {
-    if (written.machine.text.empty() || written.time.text.empty()) {
+  MachineId machine_of(const ast::Alternative& written) {
+    if (written.machine.text.empty() || (written.time.text.empty() && !written.each)) {
       const bool has_name = !written.machine.text.empty() && !parse_millionths(written.machine.text);
       diagnostics_.report(message::kBadStep, has_name ? written.time.span : written.machine.span,
                           has_name ? fmt::format("a time after '{}'", written.machine.text) : "a machine");
@@ -306,19 +317,33 @@ class JobLowering {
     return lowering_.find_machine({name, written.machine.span, written.machine.quoted});
   }
 
-  /// With the step's own setup, and what it holds.
-  Visit with_own_parts(Visit visit, const WrittenAlternative& written, int owner, bool is_new_operation) {
+  /// A step's work or its own setup.
+  Time read_step_time(const RoutedTime& time, const TimeSlot& slot, FieldKind kind, int owner) {
+    const DayLength& lengths = working_day_on(slot.machine);
+    if (time.each && !is_routed_) {
+      diagnostics_.report(message::kEachOutsideRouting, time.each->span);
+      return {};
+    }
+    if (time.fixed && time.each) return sum_of(lowering_, time, lengths, quantity_);
+    const auto probability = kind == FieldKind::kWork ? std::optional(FieldKind::kProbability) : std::nullopt;
+    return read_time(time.each ? &*time.each : &*time.fixed, slot, kind, owner, probability, lengths,
+                     time.each.has_value())
+        .value_or(Time{});
+  }
+
+  /// With the step's own setup and transport, and what it holds.
+  Visit with_own_parts(Visit visit, const ast::Alternative& written, int owner, bool is_new_operation) {
     const auto is_given = [&](const std::optional<ast::Token>& part, const char* what) {
       if (part && part->text.empty()) diagnostics_.report(message::kExpected, part->span, what, "nothing");
       return part && !part->text.empty();
     };
     if (is_given(written.setup, "a time after 'setup'")) {
       const TimeSlot slot = own_slot(TimeSlot::Kind::kSetup, visit.facts.machine, is_new_operation);
-      visit.facts.setup =
-          read_time(&*written.setup, slot, FieldKind::kSetup, owner, {}, working_day_on(slot.machine))
-              .value_or(Time{});
+      visit.facts.setup = read_step_time(split_each(*written.setup), slot, FieldKind::kSetup, owner);
       visit.facts.has_own_setup = true;
     }
+    if (is_given(written.transport, "a time after 'transport'"))
+      visit.facts.transport = lowering_.times.duration(*written.transport).value_or(Time{});
     if (is_given(written.with, "a machine or crew after 'with'"))
       visit.facts.with = read_with(*written.with, "with");
     return visit;
@@ -366,19 +391,28 @@ class JobLowering {
     }
   }
 
-  void lower_steps(const ast::Token& steps) {
+  void lower_routing(const ast::Token& name) {
+    for (const FieldKind other : {FieldKind::kSteps, FieldKind::kTakes})
+      if (const ast::Token* token = columns_.value(other))
+        diagnostics_.report(message::kRoutingAndMore, token->span, model_.jobs.back().name, field_text(other, ""));
+    is_routed_ = true;
+    routings_.use(name, [&](const ast::Routing& routing) { lower_steps(routing.steps, "routing", name.span); });
+    is_routed_ = false;
+  }
+
+  void lower_steps(const std::vector<ast::Step>& steps, std::string_view word, Span span) {
     model_.jobs.back().has_steps = true;
-    lowering_.allow_overtaking("steps", steps.span);
+    lowering_.allow_overtaking(word, span);
     for (const int owner : owner_of_)
       if (const ast::Token* time = columns_.value(FieldKind::kWork, owner))
         diagnostics_.report(message::kStepsAndTimes, time->span, model_.jobs.back().name,
                             columns_.name_of(FieldKind::kWork, owner));
     // A machine's other fields are read once, however often the job comes back to it.
     std::map<int, Visit> visits;
-    for (const WrittenStep& step : parse_steps(steps)) {
+    for (const ast::Step& step : steps) {
       // A machine may stand again with other things to hold.
       std::map<std::pair<int, int>, Span> named;
-      for (bool is_first = true; const WrittenAlternative& written : step) {
+      for (bool is_first = true; const ast::Alternative& written : step) {
         const MachineId machine = machine_of(written);
         if (machine == kNoMachine) continue;
         const int owner = owner_of_[machine];
@@ -388,8 +422,10 @@ class JobLowering {
           lowering_.given_twice(fmt::format("in this step, '{}'", model_.machines[machine].name),
                                 written.machine.span, first->second);
         const ast::Token& last = written.with ? *written.with : written.setup ? *written.setup : written.time;
-        add(visit, read_work(&written.time, owner, is_first).value_or(Time{}), written.time,
-            {written.machine.span.begin, last.span.end}, is_first);
+        const Time work = read_step_time(work_of(written), own_slot(TimeSlot::Kind::kWork, machine, is_first),
+                                         FieldKind::kWork, owner);
+        add(visit, work, written.time,
+            {written.machine.span.begin, std::max(written.machine.span.end, last.span.end)}, is_first);
         is_first = false;
       }
     }
@@ -409,6 +445,7 @@ class JobLowering {
     lower_deadline(job);
     const ast::Token* pieces = columns_.value(FieldKind::kQuantity);
     quantity_ = pieces == nullptr ? kScale : lowering_.read_number(*pieces).value_or(0);
+    if (pieces != nullptr) job.quantity = {quantity_};
     if (const ast::Token* weight = columns_.value(FieldKind::kWeight))
       job.weight = {lowering_.read_number(*weight).value_or(0)};
     if (job.weight != kUnitRate) note_first(lowering_.origins.weight, FieldKind::kWeight);
@@ -422,10 +459,14 @@ class JobLowering {
     transport_estimate_ = model_.estimates.index_of(all_legs);
     wait_ = read_wait(FieldKind::kLongestWait, NameTable::kMissing,
                       no_wait_ == nullptr ? Wait{} : Wait{Time{}, no_wait_->span()});
-    if (const ast::Token* takes = columns_.value(FieldKind::kTakes)) return lower_task(*takes);
+    const ast::Token* routing = columns_.value(FieldKind::kRouting);
+    if (const ast::Token* takes = columns_.value(FieldKind::kTakes); takes != nullptr && routing == nullptr)
+      return lower_task(*takes);
     if (const ast::Token* needs = columns_.value(FieldKind::kNeeds))
       diagnostics_.report(message::kNeedsWithoutTakes, needs->span);
-    if (const ast::Token* steps = columns_.value(FieldKind::kSteps)) return lower_steps(*steps);
+    if (routing != nullptr) return lower_routing(*routing);
+    if (const ast::Token* steps = columns_.value(FieldKind::kSteps))
+      return lower_steps(parse_steps(*steps), "steps", steps->span);
     lower_times();
   }
 
@@ -434,6 +475,7 @@ class JobLowering {
   Diagnostics& diagnostics_;
   JobColumns columns_;
   WorkWatcher watcher_;
+  Routings routings_;
   const ast::Clause* no_wait_;
   bool takes_loads_ = features_of(model_).has(Feature::kLoads);
   ByMachine<int> owner_of_;
@@ -445,10 +487,24 @@ class JobLowering {
   bool has_warned_of_stray_field_ = false, has_warned_of_lone_factor_ = false, has_looked_ahead_ = false;
   /// What holds for all operations of the current job. The quantity is in millionths.
   std::int64_t quantity_ = kScale;
+  bool is_routed_ = false;
   Time transport_;
   int transport_estimate_ = kNone;
   Wait wait_;
 };
+
+void lower_labels(Lowering& lowering) {
+  Labels& labels = lowering.model.labels;
+  std::map<std::string_view, std::size_t> columns;
+  for (const auto& [name, heading, text] : lowering.file.labels) {
+    const int job = lowering.job_names.find(name);
+    if (job < 0) continue;
+    const auto [column, is_new] = columns.try_emplace(heading, labels.size());
+    if (is_new && labels.size() < limits::kLabels)
+      labels.push_back({std::string(heading), ByJob<std::string>(lowering.model.jobs.size())});
+    if (column->second < labels.size()) labels[column->second].texts[JobId{job}] = text;
+  }
+}
 
 }  // namespace
 
@@ -469,6 +525,7 @@ void lower_jobs(Lowering& lowering) {
   JobLowering jobs(lowering);
   for (const ast::Table& table : lowering.file.jobs) jobs.lower(table);
   jobs.lower_all_links();
+  lower_labels(lowering);
   if (lowering.diagnostics.error_count() == 0) jobs.check_probability_sums();
   if (count == 0 && lowering.file.unread.empty() && !lowering.jobs_are_missing)
     lowering.diagnostics.report(message::kNoJob,

@@ -162,8 +162,8 @@ bool Lowering::may_be_unread(std::string_view name) const {
   });
 }
 
-template <class SpanOf>
-int Lowering::find(const NameTable& table, const ast::Token& name, std::string_view kind, SpanOf span_of) {
+int Lowering::find(const NameTable& table, const ast::Token& name, std::string_view kind,
+                   const std::function<Span(int)>& span_of) {
   const int index = table.find(name.text);
   if (index == NameTable::kAmbiguous) {
     diagnostics.report(message::kAmbiguousName, name.span, name.text, kind);

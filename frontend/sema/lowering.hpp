@@ -1,6 +1,8 @@
 // The state that the passes of validation share. Each pass reports what is wrong and lowers what is right.
 #pragma once
 
+#include <functional>
+
 #include "diagnostics/diagnostics.hpp"
 #include "sema/origins.hpp"
 #include "sema/time_reader.hpp"
@@ -66,6 +68,9 @@ class Lowering {
   void use_free_word(std::string_view word, Span span);
   void allow_overtaking(std::string_view word, Span span);
 
+  /// The index of a name, or kNone after an error. `span_of(index)` says where one is declared.
+  int find(const NameTable& table, const ast::Token& name, std::string_view kind,
+           const std::function<Span(int)>& span_of);
   /// None after an error.
   MachineId find_machine(const ast::Token& name);
   JobId find_job(const ast::Token& name);
@@ -97,9 +102,6 @@ class Lowering {
   bool lifts_counts = false;
 
  private:
-  template <class SpanOf>
-  int find(const NameTable& table, const ast::Token& name, std::string_view kind, SpanOf span_of);
-
   bool has_rounded_ = false;
 };
 

@@ -1,6 +1,7 @@
 // The limits on input. docs/input.md states them; one may be raised but never lowered.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 namespace shopc::limits {
@@ -19,6 +20,12 @@ inline constexpr std::int64_t kOperations = 10'000'000;
 /// In one table or spreadsheet, not counting a spreadsheet's empty ones.
 inline constexpr std::int64_t kCells = 40'000'000;
 inline constexpr std::int64_t kColumns = 20'000;
+/// The columns that are kept as labels.
+inline constexpr std::size_t kLabels = 12;
+/// Of a project file: the depth of its XML, of its outline or of a calendar's brackets; its links, once those of
+/// summaries are given to their tasks; and the exceptional dates of all its calendars.
+inline constexpr int kNesting = 100;
+inline constexpr std::int64_t kLinks = 5'000'000, kExceptions = 1'000'000;
 /// In one changeover table.
 inline constexpr std::int64_t kFamilies = 2'000;
 inline constexpr std::int64_t kNameCharacters = 1'000;

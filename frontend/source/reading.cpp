@@ -9,6 +9,7 @@
 #include <cstring>
 #include <memory>
 
+#include "diagnostics/planner_messages.hpp"
 #include "diagnostics/workbook_messages.hpp"
 #include "source/limits.hpp"
 #include "source/mixed_encoding.hpp"
@@ -32,6 +33,7 @@ constexpr std::array<Encoding, 5> kMarked{{{"\xFF\xFE\0\0"sv, "UTF-32LE"},
                                            {"\xFE\xFF"sv, "UTF-16BE"},
                                            {"\xEF\xBB\xBF"sv, "UTF-8"}}};
 constexpr const char* kLegacyEncoding = "WINDOWS-1252";
+constexpr const char* kCyrillicEncoding = "WINDOWS-1251";
 
 /// Western text has an accent here and there; Greek, Cyrillic or Chinese read as Windows-1252 has nothing else.
 bool has_run_of_accents(std::string_view bytes) {
@@ -55,6 +57,18 @@ Encoding detect(std::string_view bytes) {
   // A file with some accents in UTF-8 and some not is damaged, and no single encoding would read it right.
   return {"", first_invalid_byte(bytes) == std::string_view::npos || has_deliberate_utf8(bytes) ? "UTF-8"
                                                                                                 : kLegacyEncoding};
+}
+
+/// A project file says how it is encoded, or else has the code page of the machine that wrote it.
+std::string code_page_of_project(std::string_view bytes) {
+  if (is_xer(bytes)) return has_run_of_accents(bytes) ? kCyrillicEncoding : kLegacyEncoding;
+  const std::string_view declaration = bytes.substr(0, bytes.find('>'));
+  const std::size_t quote = declaration.find_first_of("\"'", declaration.find("encoding"));
+  if (quote == std::string_view::npos) return "UTF-8";
+  const std::string_view rest = declaration.substr(quote + 1), name = rest.substr(0, rest.find_first_of("\"'/"));
+  return name.empty() || case_folded(name).starts_with("utf") || first_invalid_byte(name) != std::string::npos
+             ? "UTF-8"
+             : std::string(name);
 }
 
 /// As much as is valid, and whether that is all.
@@ -116,17 +130,30 @@ std::optional<std::string> read_bytes(const std::string& path, Span mention, Dia
   return std::nullopt;
 }
 
+bool is_xer(std::string_view bytes) { return bytes.starts_with("ERMHDR\t"); }
+
+bool is_xml(std::string_view bytes) {
+  bytes.remove_prefix(std::min(bytes.size(), bytes.find_first_not_of(" \t\r\n")));
+  return bytes.starts_with("<?xml") || bytes.starts_with("<Project") || bytes.starts_with("<!DOCTYPE") ||
+         bytes.starts_with("<!--");
+}
+
 const SourceFile* decode(std::string name, std::string bytes, Span mention, Sources& sources,
                          Diagnostics& diagnostics) {
   if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    diagnostics.report(message::kWorkbook, mention, name);
+    const bool is_mpp = case_folded(name).ends_with(".mpp") || bytes.find("MSProject") != std::string::npos;
+    diagnostics.report(is_mpp ? message::kSaveAsXml : message::kWorkbook, mention, name);
     return nullptr;
   }
   if (sources.total_bytes() + static_cast<std::int64_t>(bytes.size()) > limits::kAllFileBytes) {
     diagnostics.report(message::kOverLimit, mention, "the size of all files together", "1 GiB");
     return nullptr;
   }
-  const Encoding encoding = detect(bytes);
+  // Primavera ends some notes with them.
+  if (is_xer(bytes)) std::erase(bytes, '\0');
+  const bool has_code_page = (is_xer(bytes) || is_xml(bytes)) && first_invalid_byte(bytes) != std::string::npos;
+  const std::string code_page = has_code_page ? code_page_of_project(bytes) : "";
+  const Encoding encoding = has_code_page ? Encoding{"", code_page.c_str()} : detect(bytes);
   const bool is_other_script = encoding.name == std::string_view(kLegacyEncoding) && has_run_of_accents(bytes);
   auto [text, is_whole] = to_utf8(std::move(bytes), encoding);
   if (text.find('\0') != std::string::npos) {
@@ -140,7 +167,8 @@ const SourceFile* decode(std::string name, std::string bytes, Span mention, Sour
     diagnostics.report(message::kBadEncoding, file.span_of(all.substr(all.size())), encoding.name);
     return nullptr;
   }
-  if (encoding.name == std::string_view(kLegacyEncoding)) {
+  if (code_page == kCyrillicEncoding && is_xer(all)) diagnostics.report(message::kCodePageAssumed, file.start());
+  if (!has_code_page && encoding.name == std::string_view(kLegacyEncoding)) {
     const auto* accent =
         std::ranges::find_if(all, [](char byte) { return static_cast<unsigned char>(byte) >= 0x80; });
     diagnostics.report(is_other_script ? message::kOtherCodePage : message::kLegacyEncoding,

@@ -34,6 +34,18 @@ class Printer {
     for (const Token& argument : clause.arguments) node(depth + 1, in_quotes(argument.text), argument.span);
   }
 
+  void step(const Step& step) {
+    node(1, "step", step.front().machine.span);
+    for (const Alternative& way : step) {
+      node(2, fmt::format("{} = {}", printable(way.machine.text), in_quotes(way.time.text)), way.machine.span);
+      for (const auto& [word, part] : {std::pair{"each ", &way.each},
+                                       {"setup ", &way.setup},
+                                       {"transport ", &way.transport},
+                                       {"with ", &way.with}})
+        if (*part) node(3, word + in_quotes((*part)->text), (*part)->span);
+    }
+  }
+
   void rows(int depth, std::string_view kind, const Table& table) {
     for (std::size_t cell = 0; cell < table.cells.size(); ++cell) {
       const Token& token = table.cells[cell];
@@ -85,11 +97,14 @@ std::string dump(const File& file, const Sources& sources) {
       for (const Clause& property : each.properties) printer.clause(1, property);
     }
   }
+  for (const Routing& routing : file.routings) {
+    printer.node(0, "routing " + in_quotes(routing.name.text), routing.name.span);
+    for (const Step& step : routing.steps) printer.step(step);
+  }
   for (const Table& table : file.jobs) {
     const bool is_statement = table.form == Table::Form::kStatement;
     if (!is_statement)
-      printer.node(0, table.subject.text.empty() ? "jobs" : "jobs from " + in_quotes(table.subject.text),
-                   table.span);
+      printer.node(0, table.path.text.empty() ? "jobs" : "jobs from " + in_quotes(table.path.text), table.span);
     for (const Clause& option : table.options) printer.clause(1, option);
     printer.rows(is_statement ? 0 : 1, "job", table);
   }

@@ -61,7 +61,7 @@ struct Table {
   enum class Form { kTable, kStatement, kImport };
   Form form = Form::kTable;
   Span span;
-  /// The file of a `jobs from`, or the machine of a `changeover`.
+  /// The machine of a `changeover`.
   Token subject{};
   /// The columns after the first.
   std::vector<FieldName> header{};
@@ -69,12 +69,35 @@ struct Table {
   std::vector<Token> cells{};
   /// An error cut something out, so what it lacks is not the user's oversight.
   bool damaged = false;
-  /// Of a `jobs from`: `sheet`, `columns` and `rows`.
+  /// Of an import: `sheet`, `columns` and `rows`.
   std::vector<Clause> options{};
   bool is_from_a_sheet = false;
+  /// The file of an import. It is empty for the input itself.
+  Token path{};
 
   [[nodiscard]] std::size_t width() const { return header.size() + 1; }
   [[nodiscard]] std::size_t row_count() const { return cells.size() / width(); }
+};
+
+/// One way to do a step.
+struct Alternative {
+  /// Either may be empty, and then points at where it is missing. A quoted machine's text still has its quotes.
+  Token machine, time;
+  /// Each is set if its word is there, even with nothing after it.
+  std::optional<Token> setup{}, transport{}, with{};
+  /// The time for each piece, where a sheet gives that apart from `time`.
+  std::optional<Token> each{};
+};
+using Step = std::vector<Alternative>;
+
+struct Routing {
+  Token name;
+  std::vector<Step> steps{};
+};
+
+/// A cell that plays no part in planning.
+struct Label {
+  std::string_view job, heading, text;
 };
 
 /// `digger.count 2`.
@@ -99,6 +122,12 @@ struct File {
   std::vector<Change> changes;
   std::vector<Scenario> scenarios;
   std::vector<Table> jobs, changeovers;
+  std::vector<Routing> routings;
+  /// `machines from` and `routings from`.
+  std::vector<Table> machine_sheets, routing_sheets;
+  std::vector<Label> labels;
+  /// What a project file says has begun, as a table of operations.
+  std::string progress;
   /// Text that could not be read. Names in it may be declarations, so their uses are not reported too.
   std::vector<std::string_view> unread;
 

@@ -34,6 +34,7 @@ enum class FieldKind {
   kPartOf,
   kPenalty,
   kSize,
+  kRouting,
   kLegLongestWait,
   kWork,
 };
@@ -43,8 +44,8 @@ inline constexpr std::array<std::string_view, 5> kJobFieldWords{"transport", "re
 inline constexpr std::array<std::string_view, 5> kFieldSuffixes{"setup", "probability", "setup_probability",
                                                                 "transport", "cost"};
 
-/// `takes`, `needs`, `after`, `calendar`, `part_of`, `penalty` or `size`.
-inline bool is_programme_field(FieldKind kind) { return kind >= FieldKind::kTakes && kind <= FieldKind::kSize; }
+/// `takes`, `needs`, `after`, `calendar`, `part_of`, `penalty`, `size` or `routing`.
+inline bool is_programme_field(FieldKind kind) { return kind >= FieldKind::kTakes && kind <= FieldKind::kRouting; }
 
 struct Field {
   FieldKind kind = FieldKind::kWork;
@@ -52,9 +53,9 @@ struct Field {
   int owner = NameTable::kMissing;
 };
 
-inline constexpr std::array<std::string_view, 11> kModelOnlyWords{"quantity", "deadline", "max_wait", "steps",
+inline constexpr std::array<std::string_view, 12> kModelOnlyWords{"quantity", "deadline", "max_wait", "steps",
                                                                   "takes",    "needs",    "after",    "calendar",
-                                                                  "part_of",  "penalty",  "size"};
+                                                                  "part_of",  "penalty",  "size",     "routing"};
 
 std::optional<FieldKind> job_field_named(std::string_view word);
 

@@ -36,10 +36,12 @@ bool begins_a_time(std::string_view chunk) { return chunk.find_first_of("0123456
 
 }  // namespace
 
-std::vector<WrittenStep> parse_steps(const ast::Token& steps) {
-  std::vector<WrittenStep> all(1);
+std::vector<ast::Step> parse_steps(const ast::Token& steps) {
+  std::vector<ast::Step> all(1);
   std::string_view rest = steps.text, machine, time;
-  std::optional<std::string_view> setup, with;
+  std::optional<std::string_view> setup, transport, with;
+  // Whichever of those three began last.
+  std::optional<std::string_view>* open = nullptr;
   const auto extend = [](std::string_view& part, std::string_view chunk) {
     part = part.empty() ? chunk : std::string_view(part.data(), chunk.data() + chunk.size());
   };
@@ -53,10 +55,14 @@ std::vector<WrittenStep> parse_steps(const ast::Token& steps) {
     if (!chunk.empty() && !is_arrow && (machine.empty() || is_in_choice || !is_keyword(chunk, "or"))) {
       const bool is_name =
           machine.empty() || (time.empty() && !begins_a_time(chunk) && !starts_with_quote(machine));
-      if (!time.empty() && !with && (is_keyword(chunk, "with") || (!setup && is_keyword(chunk, "setup")))) {
-        (is_keyword(chunk, "with") ? with : setup) = chunk.substr(chunk.size());
+      std::optional<std::string_view>* begun = is_keyword(chunk, "with")        ? &with
+                                               : is_keyword(chunk, "setup")     ? &setup
+                                               : is_keyword(chunk, "transport") ? &transport
+                                                                                : nullptr;
+      if (!time.empty() && !with && begun != nullptr && !*begun) {
+        *(open = begun) = chunk.substr(chunk.size());
       } else {
-        extend(is_name ? machine : with ? *with : setup ? *setup : time, chunk);
+        extend(is_name ? machine : open != nullptr ? **open : time, chunk);
       }
       continue;
     }
@@ -66,12 +72,24 @@ std::vector<WrittenStep> parse_steps(const ast::Token& steps) {
     all.back().push_back({{machine, steps.span_of(machine), is_quoted},
                           {time, steps.span_of(time)},
                           token_of(setup),
+                          token_of(transport),
                           token_of(with)});
     machine = time = {};
-    setup = with = std::nullopt;
+    setup = transport = with = std::nullopt;
+    open = nullptr;
     if (chunk.empty()) return all;
     if (is_arrow) all.emplace_back();
   }
+}
+
+RoutedTime split_each(const ast::Token& time) {
+  const std::size_t blank = time.text.find_last_of(" \t");
+  if (blank == std::string_view::npos || !is_keyword(time.text.substr(blank + 1), "each")) return {time, {}};
+  const auto part = [&](std::string_view text) { return ast::Token{trimmed(text), time.span_of(trimmed(text))}; };
+  const std::string_view sum = time.text.substr(0, blank);
+  const std::size_t plus = sum.find('+');
+  if (plus == std::string_view::npos) return {{}, part(sum)};
+  return {part(sum.substr(0, plus)), part(sum.substr(plus + 1))};
 }
 
 }  // namespace shopc

@@ -7,15 +7,12 @@
 
 namespace shopc {
 
-struct WrittenAlternative {
-  /// Either may be empty, and then points at where it is missing.
-  ast::Token machine, time;
-  /// Each is set if its word is there, even with nothing after it.
-  std::optional<ast::Token> setup{}, with{};
-};
-using WrittenStep = std::vector<WrittenAlternative>;
+std::vector<ast::Step> parse_steps(const ast::Token& steps);
 
-/// A quoted machine's text still has its quotes.
-std::vector<WrittenStep> parse_steps(const ast::Token& steps);
+/// A time of a routing, such as `10 min + 6 min each`. At least one part is set.
+struct RoutedTime {
+  std::optional<ast::Token> fixed, each;
+};
+RoutedTime split_each(const ast::Token& time);
 
 }  // namespace shopc

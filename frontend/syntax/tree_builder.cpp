@@ -10,6 +10,7 @@
 #include "keywords.hpp"
 #include "source/limits.hpp"
 #include "source/unicode.hpp"
+#include "syntax/steps.hpp"
 #include "syntax/tokens.hpp"
 
 namespace shopc {
@@ -22,7 +23,9 @@ void for_each_list(ast::File& file, auto visit) {
   visit(file.settings);
   visit(file.changes);
   for (std::vector<ast::Machine>* list : {&file.machines, &file.calendars, &file.stops, &file.hires}) visit(*list);
-  for (std::vector<ast::Table>* list : {&file.jobs, &file.changeovers}) visit(*list);
+  for (std::vector<ast::Table>* list : {&file.jobs, &file.changeovers, &file.machine_sheets, &file.routing_sheets})
+    visit(*list);
+  visit(file.routings);
 }
 
 std::vector<std::string_view> keywords_among(ExpectedWords words) {
@@ -163,7 +166,7 @@ void TreeBuilder::begin_jobs(std::string_view keyword) {
 
 void TreeBuilder::set_spreadsheet(std::string_view path) {
   table_->form = ast::Table::Form::kImport;
-  table_->subject = {file_.keep(unquoted(path)), source_.span_of(path), true};
+  table_->path = {file_.keep(unquoted(path)), source_.span_of(path), true};
 }
 
 void TreeBuilder::begin_sheet_option(std::string_view keyword) {
@@ -178,6 +181,21 @@ void TreeBuilder::begin_changeover(std::string_view machine) {
   table_ = &file_.changeovers.emplace_back(
       ast::Table{ast::Table::Form::kTable, source_.span_of(machine), name_token(machine)});
   is_changeover_ = true;
+}
+
+void TreeBuilder::begin_sheets(std::string_view keyword) {
+  std::vector<ast::Table>& sheets = is_keyword(keyword, "machines") ? file_.machine_sheets : file_.routing_sheets;
+  table_ = &sheets.emplace_back(ast::Table{ast::Table::Form::kImport, source_.span_of(keyword)});
+}
+
+void TreeBuilder::begin_routing(std::string_view name) { file_.routings.push_back({name_token(name)}); }
+
+void TreeBuilder::add_routing_steps(std::string_view steps) {
+  std::vector<ast::Step>& own = file_.routings.back().steps;
+  if (!own.empty())
+    diagnostics_.report(message::kGivenTwice, source_.span_of(steps), "'steps'")
+        .add(message::kFirstGivenHere, own.front().front().machine.span);
+  own = parse_steps({steps, source_.span_of(steps)});
 }
 
 void TreeBuilder::add_cell(std::string_view text) {

@@ -47,6 +47,10 @@ class TreeBuilder {
   void begin_sheet_option(std::string_view keyword);
   void add_sheet_argument(std::string_view argument);
   void begin_changeover(std::string_view machine);
+  /// `machines from` or `routings from`.
+  void begin_sheets(std::string_view keyword);
+  void begin_routing(std::string_view name);
+  void add_routing_steps(std::string_view steps);
   void add_cell(std::string_view text);
   void end_row(std::string_view row);
   void end_table(std::string_view table);

@@ -109,6 +109,8 @@ struct Job {
   bool states_penalty = false;
   /// How much of a load it fills.
   Rate size = kUnitRate;
+  /// Only for reports, since the times have it in them. Zero if it is not stated.
+  Rate quantity{};
 };
 
 /// A link from one job's finish or start to another's start or finish. By default, `later` begins only when
@@ -130,6 +132,13 @@ struct Cluster {
   Order jobs;
   bool ordered = true;
 };
+
+/// A column that plays no part in planning, such as the customer.
+struct LabelColumn {
+  std::string heading;
+  ByJob<std::string> texts;
+};
+using Labels = std::vector<LabelColumn>;
 
 struct Progress;
 
@@ -160,6 +169,9 @@ struct Model {
   /// Whether it uses any of the words for free shops, with which times are chosen under every policy.
   bool uses_free_words = false;
   std::vector<Precedence> precedences;
+  /// Only for reports: those that no longer bind, since the work that they lead to has begun.
+  std::vector<Precedence> settled_links;
+  Labels labels;
   std::vector<OvertimeOffer> overtime;
   /// Those that are bought, with any before now. Only with_shifts() sets them, and its calendars are open in them.
   Shifts shifts;

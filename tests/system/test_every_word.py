@@ -59,6 +59,9 @@ COUNTS = [
     (LINE, "statement", "transports on_machines", {"a": "transport 2"}),
     (LINE, "statement", "interruptions forbid", {"a": "release 4"}),
     (LINE, "statement", CHANGEOVER),
+    (STEPS, "statement", "routing r { steps saw 2 each }\njob d { routing r, quantity 3 }"),
+    (STEPS, "statement", 'routings from "routings.csv"\njob d { routing r }'),
+    (STEPS, "statement", 'machines from "machines.csv"'),
     (LINE, "statement", "deadline 15"),
     (LINE, "statement", "minimize flow_time"),
     (LINE, "statement", 'shop "Mill"'),
@@ -207,6 +210,8 @@ class EveryWord(ProgramTest):
 
     def report(self, text):
         self.write("plan.csv", "job,machine,start,end\na,saw,0,4\nb,saw,30,36\n")
+        self.write("routings.csv", "routing,machine,each\nr,saw,2\n")
+        self.write("machines.csv", "machine,count\nsaw,2\n")
         options = ["--report", "--threads", "1", "--time-limit", "0"] + ["--scenarios"] * ("scenario" in text)
         process = self.start(self.write("m.shop", text), *options)
         report = process.communicate()[0].decode()

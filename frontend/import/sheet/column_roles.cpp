@@ -23,57 +23,22 @@ class RoleReader {
       roles_.push_back({Role::Kind::kUnsaid, parse_heading(heading.text)});
   }
 
-  // A heading may hold a comma, and a role may not.
   std::vector<Role> read() {
-    for (std::string_view rest = context_.file.keep(normalized(context_.choice.columns)); !trimmed(rest).empty();) {
-      const std::size_t equals = rest.find('=');
-      if (equals == std::string_view::npos)
-        context_.diagnostics.fail(message::kBadColumnsEntry, place_, trimmed(rest));
-      const std::size_t end = std::min(rest.find(',', equals), rest.size());
-      const std::string_view key = trimmed(rest.substr(0, equals)),
-                             said = trimmed(rest.substr(equals + 1, end - equals - 1));
-      for (const std::size_t column : columns_named(key)) {
+    for (const auto& [key, said] : column_entries(context_, place_)) {
+      for (const std::size_t column : columns_named(table_, key, context_, place_, missing_)) {
         if (roles_[column].kind != Role::Kind::kUnsaid)
           context_.diagnostics.fail(message::kGivenTwice, place_, fmt::format("the role of column '{}'", key));
         read_role(said, roles_[column]);
       }
-      rest.remove_prefix(std::min(rest.size(), end + 1));
     }
     return std::move(roles_);
   }
 
  private:
-  [[nodiscard]] std::vector<std::size_t> columns_named(std::string_view key) const {
-    constexpr std::size_t kMostListed = 12;
-    std::vector<std::size_t> found;
-    const std::string folded = case_folded(key);
-    for (const bool by_subject : {false, true}) {
-      for (std::size_t column = 0; column < roles_.size() && !key.empty(); ++column)
-        if (case_folded(by_subject ? roles_[column].heading.subject : table_.headings[column].text) == folded)
-          found.push_back(column);
-      if (!found.empty()) return found;
-    }
-    if (const std::int64_t number = key.starts_with('#') ? whole_number(key.substr(1)) : 0;
-        number >= 1 && number <= size_of(roles_))
-      return {static_cast<std::size_t>(number - 1)};
-    if (missing_ == MissingColumns::kAllow) return {};
-    for (std::size_t row = table_.first_row; row < table_.sheet.row_count(); ++row)
-      for (const Sheet::Cell& cell : table_.sheet.row(row))
-        if (cell.text == key && role_of_row(key, context_) != Role::Kind::kUnsaid) return {};
-    std::vector<std::string> keys;
-    for (std::size_t column = 0; column < std::min(roles_.size(), kMostListed); ++column)
-      keys.push_back(fmt::format("'{}'", column_key(table_, column)));
-    if (roles_.size() > kMostListed) keys.emplace_back("more");
-    context_.diagnostics.fail(message::kNoSuchColumn, place_, key, list_text(keys));
-  }
-
   void read_role(std::string_view said, Role& role) const {
-    for (const auto& [ending, order] : {std::pair<std::string_view, DateOrder>{" day-first", DateOrder::kDayFirst},
-                                        {" month-first", DateOrder::kMonthFirst}}) {
-      if (said.size() <= ending.size() || !is_keyword(said.substr(said.size() - ending.size()), ending)) continue;
-      role.date_order = order;
-      said = trimmed(said.substr(0, said.size() - ending.size()));
-    }
+    role.date_order = take_date_order(said);
+    role.is_label = is_keyword(said, "label") && (context_.is_alone() || context_.owners->find(said) < 0);
+    if (role.is_label) said = "ignore";
     Heading stated = parse_heading(said);
     const std::size_t space = std::min(said.find(' '), said.size());
     const std::string_view first = said.substr(0, space), rest = trimmed(said.substr(space));
@@ -122,6 +87,55 @@ class RoleReader {
 };
 
 }  // namespace
+
+// A heading may hold a comma, and a role may not.
+std::vector<std::pair<std::string_view, std::string_view>> column_entries(const SheetContext& context, Span place) {
+  std::vector<std::pair<std::string_view, std::string_view>> entries;
+  for (std::string_view rest = context.file.keep(normalized(context.choice.columns)); !trimmed(rest).empty();) {
+    const std::size_t equals = rest.find('=');
+    if (equals == std::string_view::npos) context.diagnostics.fail(message::kBadColumnsEntry, place, trimmed(rest));
+    const std::size_t end = std::min(rest.find(',', equals), rest.size());
+    entries.emplace_back(trimmed(rest.substr(0, equals)), trimmed(rest.substr(equals + 1, end - equals - 1)));
+    rest.remove_prefix(std::min(rest.size(), end + 1));
+  }
+  return entries;
+}
+
+DateOrder take_date_order(std::string_view& role) {
+  for (const auto& [ending, order] : {std::pair<std::string_view, DateOrder>{" day-first", DateOrder::kDayFirst},
+                                      {" month-first", DateOrder::kMonthFirst}}) {
+    if (role.size() <= ending.size() || !is_keyword(role.substr(role.size() - ending.size()), ending)) continue;
+    role = trimmed(role.substr(0, role.size() - ending.size()));
+    return order;
+  }
+  return DateOrder::kUnsaid;
+}
+
+std::vector<std::size_t> columns_named(const HeadedSheet& table, std::string_view key, const SheetContext& context,
+                                       Span place, MissingColumns missing) {
+  constexpr std::size_t kMostListed = 12;
+  std::vector<std::size_t> found;
+  const std::string folded = case_folded(key);
+  for (const bool by_subject : {false, true}) {
+    for (std::size_t column = 0; column < table.headings.size() && !key.empty(); ++column)
+      if (case_folded(by_subject ? parse_heading(table.headings[column].text).subject
+                                 : table.headings[column].text) == folded)
+        found.push_back(column);
+    if (!found.empty()) return found;
+  }
+  if (const std::int64_t number = key.starts_with('#') ? whole_number(key.substr(1)) : 0;
+      number >= 1 && number <= size_of(table.headings))
+    return {static_cast<std::size_t>(number - 1)};
+  if (missing == MissingColumns::kAllow) return {};
+  for (std::size_t row = table.first_row; row < table.sheet.row_count(); ++row)
+    for (const Sheet::Cell& cell : table.sheet.row(row))
+      if (cell.text == key && role_of_row(key, context) != Role::Kind::kUnsaid) return {};
+  std::vector<std::string> keys;
+  for (std::size_t column = 0; column < std::min(table.headings.size(), kMostListed); ++column)
+    keys.push_back(fmt::format("'{}'", column_key(table, column)));
+  if (table.headings.size() > kMostListed) keys.emplace_back("more");
+  context.diagnostics.fail(message::kNoSuchColumn, place, key, list_text(keys));
+}
 
 std::vector<Role> read_roles(const HeadedSheet& table, const SheetContext& context, MissingColumns missing) {
   return RoleReader(table, context, missing).read();

@@ -5,6 +5,7 @@
 
 #include "base/phrases.hpp"
 #include "diagnostics/table_messages.hpp"
+#include "import/sheet/labels.hpp"
 #include "import/sheet/local_numbers.hpp"
 #include "source/limits.hpp"
 
@@ -39,6 +40,9 @@ std::string columns_text(const SurveyedSheet& sheet, const SheetLayout& layout) 
       machines.empty() ? "no column as a machine"
                        : fmt::format("{}{} as {}", sheet.table.is_turned ? "the rows " : "", list_text(machines),
                                      machines.size() == 1 ? "the machine" : "the machines, in that order");
+  if (std::ranges::count(layout.columns, FieldKind::kRouting, &UsedColumn::kind) > 0)
+    return fmt::format("{} {}{} as {}", names, layout.name_column ? "and " : "", list_text(fields),
+                       fields.size() == 1 ? "a field" : "fields");
   return fmt::format(
       "{} {}{}", names, times,
       fields.empty() ? ""
@@ -48,14 +52,21 @@ std::string columns_text(const SurveyedSheet& sheet, const SheetLayout& layout) 
 class JobRowReader {
  public:
   JobRowReader(const SurveyedSheet& sheet, const SheetLayout& layout, const SheetContext& context)
-      : table_(sheet.table),
+      : surveyed_(sheet),
+        table_(sheet.table),
         sheet_(table_.sheet),
         layout_(layout),
         context_(context),
         diagnostics_(context.diagnostics),
         cells_(sheet, layout.columns, context),
         totals_(cells_.columns().size()),
-        subtotals_(totals_) {}
+        subtotals_(totals_) {
+    std::vector<std::size_t> used{layout.name_column.value_or(sheet.width())};
+    for (const UsedColumn& column : layout.columns) used.push_back(column.index);
+    labels_ = label_columns(sheet, used);
+    add_naming_columns(layout.columns, labels_);
+    std::erase(labels_, layout.name_column);
+  }
 
   void read(ast::Table& table) {
     for (const UsedColumn& column : cells_.columns()) table.header.push_back(column.field);
@@ -249,9 +260,11 @@ class JobRowReader {
       table.cells.resize(first);
     } else if (has_values) {
       report_empty_cells(row, name.text);
+      add_labels(surveyed_, labels_, name.text, {&row, 1}, context_.file);
     }
   }
 
+  const SurveyedSheet& surveyed_;
   const HeadedSheet& table_;
   const Sheet& sheet_;
   const SheetLayout& layout_;
@@ -259,6 +272,7 @@ class JobRowReader {
   Diagnostics& diagnostics_;
   CellReader cells_;
   std::vector<double> totals_, subtotals_, values_;
+  std::vector<std::size_t> labels_;
   int jobs_ = 0;
 };
 

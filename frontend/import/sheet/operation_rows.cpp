@@ -9,6 +9,7 @@
 #include "base/phrases.hpp"
 #include "diagnostics/table_messages.hpp"
 #include "import/evidence.hpp"
+#include "import/sheet/labels.hpp"
 #include "import/sheet/local_numbers.hpp"
 #include "import/sheet/step_names.hpp"
 #include "source/limits.hpp"
@@ -90,6 +91,7 @@ class OperationRowReader {
     if (jobs_.size() * table.width() > limits::kCells)
       diagnostics_.fail(message::kOverLimit, surveyed_.table.header_span, "the number of cells", limits::kCells);
     for (const JobRows& job : jobs_) write_job(job, is_line, table);
+    write_labels();
     report_reading(is_line);
   }
 
@@ -364,6 +366,24 @@ class OperationRowReader {
       for (const OperationRow& operation : job.operations)
         merge(table.cells[first + (is_by_machine ? operation.machine : 0)], cells_.read(operation.row, column),
               column, job);
+    }
+  }
+
+  void write_labels() const {
+    std::vector<std::size_t> used{main_.job, main_.machine}, rows;
+    for (const std::optional<std::size_t>& column : {main_.step, main_.step_name, main_.part})
+      used.push_back(column.value_or(main_.job));
+    for (const UsedColumn& column : cells_.columns()) used.push_back(column.index);
+    std::vector<std::size_t> columns = label_columns(surveyed_, used);
+    // The jobs' times have the quantity in them, so it shows only as a label.
+    if (const std::optional<std::size_t> quantity = cells_.quantity_column();
+        quantity && std::ranges::count(columns, *quantity) == 0)
+      columns.push_back(*quantity);
+    add_naming_columns(cells_.columns(), columns);
+    for (const JobRows& job : jobs_) {
+      rows.clear();
+      for (const OperationRow& operation : job.operations) rows.push_back(operation.row);
+      add_labels(surveyed_, columns, job.name.text, rows, context_.file);
     }
   }
 

@@ -19,10 +19,14 @@ struct SheetContext {
   std::span<const ast::Clause> settings{};
   /// Where a `jobs from` says what the columns are.
   Span columns_span{};
-  /// A program gave the sheet, so the user has no `jobs from` to add words to.
+  /// A program gave the sheet, or it is the input itself, so the user has no `jobs from` to add words to.
   bool is_supplied = false;
   /// Another sheet of the same workbook, which gives the jobs' routes.
   const SourceFile* routes = nullptr;
+  /// The heading over the routings' names, if a sheet gave them.
+  std::string_view routing_heading{};
+  /// Whether there is no model to add a line to.
+  bool is_the_input = is_alone();
 
   [[nodiscard]] bool is_alone() const { return owners == nullptr; }
   [[nodiscard]] const ast::Clause* setting(std::string_view keyword) const {
@@ -40,7 +44,7 @@ struct SheetContext {
     return "use " + columns_option(heading, role);
   }
   [[nodiscard]] std::string statement_option(std::string_view statement) const {
-    return is_alone() ? fmt::format("--with '{}'", statement) : fmt::format("the line: {}", statement);
+    return is_the_input ? fmt::format("--with '{}'", statement) : fmt::format("the line: {}", statement);
   }
 };
 

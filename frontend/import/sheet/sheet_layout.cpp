@@ -3,9 +3,11 @@
 #include <algorithm>
 
 #include "diagnostics/table_messages.hpp"
+#include "import/planner/task_list.hpp"
 #include "import/sheet/local_numbers.hpp"
 #include "import/sheet/machine_columns.hpp"
 #include "import/sheet/name_column.hpp"
+#include "import/sheet/routing_column.hpp"
 
 namespace shopc {
 namespace {
@@ -17,7 +19,9 @@ bool is_of_a_machine(FieldKind kind) {
 /// If it has such a word as its heading in a model's sheet, and nothing else is said of it.
 std::optional<FieldKind> programme_field_of(const SurveyedSheet& sheet, std::size_t column,
                                             const SheetContext& context) {
-  if (context.is_alone() || !sheet.is_unsaid(column)) return std::nullopt;
+  if (!sheet.is_unsaid(column)) return std::nullopt;
+  if (heads_predecessors(sheet.heading(column))) return FieldKind::kAfter;
+  if (context.is_alone()) return std::nullopt;
   for (const std::string_view word : {sheet.heading(column), std::string_view(sheet.roles[column].heading.subject)})
     if (const std::optional<Field> field = resolve_model_field({{word, {}}}, *context.owners);
         field && is_programme_field(field->kind))
@@ -42,7 +46,7 @@ class LayoutFinder {
       match_machines();
     }
     for (std::size_t column = 0; column < sheet_.width(); ++column)
-      if (column != layout_.name_column) place(column);
+      if (column != layout_.name_column || sheet_.roles[column].heading.field == FieldKind::kRouting) place(column);
     if (context_.is_alone() && context_.file.machines.empty() && !has_kind(FieldKind::kSteps))
       diagnostics_.fail(
           sheet_.table.first_row == sheet_.table.sheet.row_count() ? message::kNoJobRow : message::kNoMachineColumn,
@@ -185,6 +189,7 @@ class LayoutFinder {
 
   void place(std::size_t column) {
     const Role& role = sheet_.roles[column];
+    if (role.heading.field == FieldKind::kRouting) return use(column, FieldKind::kRouting, kNone);
     if (role.kind == Role::Kind::kIgnore || verdicts_[column] == Verdict::kLeftOut ||
         (sheet_.facts[column].holds_units && sheet_.is_unsaid(column)))
       return;
@@ -269,7 +274,8 @@ class LayoutFinder {
       layout_.has_errors = true;
     } else if (sheet_.facts[column].dates > 0) {
       diagnostics_.report(message::kDatesIgnored, span, key, context_.columns_option(key, "due"));
-    } else {
+    } else if (sheet_.facts[column].holds_times() || !has_routings(sheet_)) {
+      // Text in an order book is no surprise, and stays as a label.
       diagnostics_.report(context_.is_alone() && !sheet_.facts[column].holds_times() ? message::kColumnNotNumbers
                                                                                      : message::kColumnIgnored,
                           span, key);
@@ -335,8 +341,10 @@ JobField judge_job_field(const SurveyedSheet& sheet, std::size_t column, const S
     // A model's sheet may have any columns, so there it counts only when asked for.
     if (has_a_rival || !context.is_alone()) return ignore_unasked();
   }
-  const bool has_times_per_piece = std::ranges::any_of(
-      sheet.roles, [](const Role& role) { return role.heading.is_per_piece && role.kind != Role::Kind::kIgnore; });
+  const bool has_times_per_piece = std::ranges::any_of(sheet.roles, [](const Role& role) {
+    return (role.heading.is_per_piece && role.kind != Role::Kind::kIgnore) ||
+           role.heading.field == FieldKind::kRouting;
+  });
   if (kind == FieldKind::kQuantity && has_times_per_piece) return JobField::kUsed;
   // Dates under "Arrival" may be a remark, and do not call for a start as due dates do.
   if (kind == FieldKind::kRelease && facts.dates > 0 && context.setting("start") == nullptr)

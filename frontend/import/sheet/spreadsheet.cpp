@@ -5,10 +5,12 @@
 #include <unordered_map>
 
 #include "diagnostics/table_messages.hpp"
+#include "import/planner/task_list.hpp"
 #include "import/sheet/cell_reader.hpp"
 #include "import/sheet/changeover_tables.hpp"
 #include "import/sheet/headings_together.hpp"
 #include "import/sheet/job_rows.hpp"
+#include "import/sheet/routing_column.hpp"
 #include "import/sheet/stray_rows.hpp"
 #include "import/sheet/unfolding.hpp"
 
@@ -22,6 +24,12 @@ std::optional<SurveyedSheet> unfold_steps(const SurveyedSheet& sheet, const Shee
        {unfold_route_sheet, unfold_bare_routes, unfold_pairs, unfold_timed_routes, unfold_choice_columns})
     if (std::optional<SurveyedSheet> result = unfold(sheet, context)) return result;
   return std::nullopt;
+}
+
+void take_predecessors_as_links(SurveyedSheet& sheet) {
+  for (std::size_t column = 0; column < sheet.width(); ++column)
+    if (sheet.is_unsaid(column) && heads_predecessors(sheet.heading(column)))
+      sheet.roles[column] = {Role::Kind::kField, {.subject = {}, .field = FieldKind::kAfter, .unit = {}}};
 }
 
 /// The quick test that most tables pass: no letter stands in their names both as a capital and as a small one.
@@ -47,8 +55,8 @@ void warn_of_names_alike(const ast::Table& table, Diagnostics& diagnostics) {
 
 }  // namespace
 
-void import_sheet(const SheetContext& context, ast::Table& table) {
-  HeadedSheet headed = find_header(read_sheet(context.source, context.file, context.diagnostics), context);
+void import_sheet(Sheet cells, const SheetContext& context, ast::Table& table) {
+  HeadedSheet headed = find_header(std::move(cells), context);
   table.is_from_a_sheet = true;
   if (context.is_alone()) table.span = headed.header_span;
   leave_out_remarks(headed, context);
@@ -57,9 +65,12 @@ void import_sheet(const SheetContext& context, ast::Table& table) {
   SurveyedSheet sheet(std::move(headed), context, MissingColumns::kAllow);
   refuse_changeovers(sheet, context);
   read_headings_together(sheet, context);
-  std::optional<SurveyedSheet> by_step = unfold_steps(sheet, context);
-  const std::optional<OperationColumns> columns = find_operation_columns(by_step ? *by_step : sheet, context);
-  if (!columns && has_a_row_for_each_machine(sheet.table, context)) {
+  find_routing_column(sheet, context);
+  const bool is_order_book = has_routings(sheet);
+  std::optional<SurveyedSheet> by_step = is_order_book ? std::nullopt : unfold_steps(sheet, context);
+  const std::optional<OperationColumns> columns =
+      is_order_book ? std::nullopt : find_operation_columns(by_step ? *by_step : sheet, context);
+  if (!columns && !is_order_book && has_a_row_for_each_machine(sheet.table, context)) {
     sheet = SurveyedSheet(turned(sheet.table, context), context, MissingColumns::kRefuse);
     read_headings_together(sheet, context);
   } else {
@@ -72,6 +83,7 @@ void import_sheet(const SheetContext& context, ast::Table& table) {
     const std::optional<SurveyedSheet> by_choice = unfold_choices(sheet, *columns, context);
     read_operation_rows(by_choice ? *by_choice : sheet, *columns, context, table);
   } else {
+    if (context.is_alone()) take_predecessors_as_links(sheet);
     read_job_rows(sheet, context, table);
   }
   refuse_failed_names(table, context);

@@ -7,12 +7,14 @@
 #include <set>
 
 #include "base/phrases.hpp"
+#include "diagnostics/planner_messages.hpp"
 #include "diagnostics/table_messages.hpp"
 #include "import/benchmark_tree.hpp"
 #include "import/sheet/cell_lists.hpp"
 #include "import/sheet/cell_values.hpp"
 #include "import/sheet/column_facts.hpp"
 #include "import/sheet/heading.hpp"
+#include "import/workbook/sheet_joining.hpp"
 #include "source/unicode.hpp"
 
 namespace shopc {
@@ -198,6 +200,9 @@ ChosenSheets choose_sheets(const std::vector<Worksheet>& sheets, const InputFile
   if (pairs.size() == 1 && !input.sheet.empty()) return {pairs.front().table, nullptr, pairs.front().routes};
   if (pairs.size() == 1) return pairs.front();
   if (candidates.size() == 1) return {candidates.front()};
+  if (input.usual_sheet.empty())
+    if (const ChosenSheets joined = join_sheets(sheets, candidates, diagnostics); joined.table != nullptr)
+      return joined;
   diagnostics.report(message::kChooseSheet, input.mention, path, sheet_option(input), names_of(candidates, "or"));
   return {};
 }
@@ -207,9 +212,17 @@ void account_for_sheets(const std::vector<Worksheet>& sheets, const ChosenSheets
   if (chosen.unread_routes != nullptr)
     diagnostics.report(message::kRoutesLeftOut, place, chosen.unread_routes->name);
   if (sheets.size() == 1 || !input.sheet.empty() || chosen.table->name == input.usual_sheet) return;
-  if (chosen.routes == nullptr) diagnostics.report(message::kSheetTaken, place, chosen.table->name);
+  std::vector<std::string> joined{fmt::format("'{}' as the jobs", chosen.table->name)};
+  if (chosen.routings != nullptr) joined.push_back(fmt::format("'{}' as their routings", chosen.routings->name));
+  if (chosen.machines != nullptr) joined.push_back(fmt::format("'{}' as the machines", chosen.machines->name));
+  if (chosen.is_joined) {
+    diagnostics.report(message::kSheetsJoined, place, list_text(joined));
+  } else if (chosen.routes == nullptr) {
+    diagnostics.report(message::kSheetTaken, place, chosen.table->name);
+  }
   const SheetList others = sheets_that(sheets, [&](const Worksheet& sheet) {
-    return &sheet != chosen.table && &sheet != chosen.routes && !sheet.cells.empty();
+    return &sheet != chosen.table && &sheet != chosen.routes && &sheet != chosen.routings &&
+           &sheet != chosen.machines && !sheet.cells.empty();
   });
   if (!others.empty())
     diagnostics.report(message::kSheetsLeftOut, place, names_of(others, "or"), sheet_option(input));

@@ -13,6 +13,9 @@ struct ChosenSheets {
   const Worksheet* routes = nullptr;
   /// The same where the user has named a sheet, which is then read alone.
   const Worksheet* unread_routes = nullptr;
+  const Worksheet *routings = nullptr, *machines = nullptr;
+  /// Whether they were told apart by their headings.
+  bool is_joined = false;
 };
 
 /// Throws BadWorkbook if all are empty.

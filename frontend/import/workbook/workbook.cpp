@@ -31,7 +31,8 @@ std::string grid_cell(const Worksheet::Cell& cell) {
       text, [](char letter) { return letter == '\t' || letter == '\n' || letter == '\r' || letter == '\0'; }, ' ');
   if (first_invalid_byte(text) != std::string::npos) throw BadWorkbook("a cell's text is not valid UTF-8");
   const bool is_plain = cell.is_typed || (kind_of_cell(text) == CellKind::kText && !is_failed_formula(text));
-  if (is_plain && !text.starts_with('"')) return text;
+  // A task list shows its outline by indents.
+  if (is_plain && !text.starts_with('"')) return cell.text.substr(0, cell.text.find_first_not_of(' ')) + text;
   std::string quoted = "\"";
   for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
   return quoted + '"';
@@ -93,8 +94,13 @@ OpenedTables open_tables(InputFile input, Sources& sources, Diagnostics& diagnos
     const ChosenSheets chosen = choose_sheets(sheets, input, diagnostics);
     if (chosen.table == nullptr) return {};
     OpenedTables opened{&add_grid(*chosen.table, input.name, sources, diagnostics)};
-    if (chosen.routes != nullptr)
-      opened.routes = &add_grid(*chosen.routes, input.name + "[" + chosen.routes->name + "]", sources, diagnostics);
+    const auto add_other = [&](const Worksheet* sheet) {
+      return sheet == nullptr ? nullptr
+                              : &add_grid(*sheet, input.name + "[" + sheet->name + "]", sources, diagnostics);
+    };
+    opened.routes = add_other(chosen.routes);
+    opened.routings = add_other(chosen.routings);
+    opened.machines = add_other(chosen.machines);
     account_for_sheets(sheets, chosen, input, opened.source->start(), diagnostics);
     return opened;
   } catch (const BadWorkbook& fault) {

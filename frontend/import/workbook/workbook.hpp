@@ -12,6 +12,8 @@ struct InputFile {
   Span mention{};
   /// Of a workbook. Without it, the only sheet that holds a table is taken, or else the `usual_sheet`.
   std::string sheet{}, usual_sheet{};
+  /// By a program, and not from a file.
+  bool is_supplied = false;
 };
 
 struct OpenedTables {
@@ -19,6 +21,8 @@ struct OpenedTables {
   const SourceFile* source = nullptr;
   /// Another sheet, which gives the routes of the jobs in `source`.
   const SourceFile* routes = nullptr;
+  /// Further sheets that were found to belong with `source`.
+  const SourceFile *routings = nullptr, *machines = nullptr;
 };
 
 /// A workbook or any text.

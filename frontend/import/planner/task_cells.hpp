@@ -1,0 +1,36 @@
+// The cells of a task list, as MS Project and Primavera write them.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "syntax/times.hpp"
+
+namespace shopc {
+
+/// "3 days", "2d?", "7 edays" or "5".
+struct TaskTime {
+  std::string_view number;
+  std::optional<TimeUnit> unit;
+  bool is_elapsed = false, is_percentage = false;
+};
+std::optional<TaskTime> parse_task_time(std::string_view text);
+
+/// "4", "2SS+1 day" or "Pour FS-50%".
+struct Predecessor {
+  std::string_view task;
+  bool is_from_start = false, is_to_finish = false, is_lead = false;
+  std::optional<TaskTime> lag{};
+};
+/// A name may hold commas, signs and letters that look like a link's, so the longest that `is_known` is taken.
+std::vector<Predecessor> parse_predecessors(std::string_view text,
+                                            const std::function<bool(std::string_view)>& is_known);
+
+/// "Gang" or "Gang[200%]". `amount` is what stands in the brackets.
+struct Assignment {
+  std::string_view name, amount;
+};
+std::vector<Assignment> parse_assignments(std::string_view text);
+
+}  // namespace shopc
