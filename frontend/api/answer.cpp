@@ -211,16 +211,31 @@ std::string Answer::summary() const { return text_report(state_->result, false, 
 std::string Answer::json() const { return json_report(state_->result); }
 std::string Answer::report() const { return text_report(for_report(state_->result), true, false); }
 std::string Answer::html() const { return html_report(for_report(state_->result)); }
-std::string Answer::svg() const { return svg_chart(state_->result.model, required_schedule(state_->result)); }
+std::string Answer::svg() const {
+  return svg_chart(state_->result.model, required_schedule(state_->result), state_->result.prices);
+}
 std::string Answer::csv() const { return csv_operations(state_->result.model, required_schedule(state_->result)); }
 
 std::string Answer::ics() const { return revised_ics(""); }
 
 std::string Answer::revised_ics(const std::string& earlier) const {
   return with_public_errors([&] {
-    require_dates(state_->result.model);
-    return icalendar(state_->result.model, required_schedule(state_->result), earlier);
+    require_dates(state_->result.model, "--ics");
+    return icalendar(state_->result.model, required_schedule(state_->result), state_->result.prices, earlier);
   });
+}
+
+std::string Answer::msproject() const {
+  return with_public_errors([&] {
+    require_dates(state_->result.model, "--msproject");
+    return ms_project_xml(state_->result.model, required_schedule(state_->result));
+  });
+}
+
+Answer Answer::without_prices() const {
+  State state = *state_;
+  state.result.prices = Prices::kHidden;
+  return Answer(std::make_shared<State>(std::move(state)));
 }
 
 std::string Answer::xlsx() const {

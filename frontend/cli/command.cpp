@@ -13,6 +13,7 @@
 #include "cli/planning.hpp"
 #include "cli/supervisor.hpp"
 #include "diagnostics/diagnostic_json.hpp"
+#include "diagnostics/planner_messages.hpp"
 #include "diagnostics/replan_messages.hpp"
 #include "editor/language_server.hpp"
 #include "import/plan_table.hpp"
@@ -82,6 +83,7 @@ class Command {
                           [&](Search& running) { return supervisor.run(running); }, std::move(resumed),
                           std::move(given), std::move(sketches), std::move(variants)});
     result.is_from_a_table = compilation_.kind != FileKind::kModel;
+    if (options_.hides_prices) result.prices = Prices::kHidden;
     const auto solved = Clock::now();
     const ExitStatus status = deliver(result, supervisor.save_failure());
     print_stats(loaded, solved,
@@ -146,7 +148,9 @@ class Command {
     if (!options_.html.empty()) html_.emplace(options_.html, taken);
     if (!options_.svg.empty()) svg_.emplace(options_.svg, taken);
     if (!options_.csv.empty()) csv_.emplace(options_.csv, taken);
-    if (!options_.ics.empty()) require_dates(model_);
+    if (!options_.msproject.empty()) require_dates(model_, "--msproject");
+    if (!options_.msproject.empty()) msproject_.emplace(options_.msproject, taken);
+    if (!options_.ics.empty()) require_dates(model_, "--ics");
     if (!options_.ics.empty()) ics_.emplace(options_.ics, taken);
     if (!options_.xlsx.empty()) require_room_in_workbook(model_);
     if (!options_.xlsx.empty()) xlsx_.emplace(options_.xlsx, taken);
@@ -174,7 +178,8 @@ class Command {
     Limits limits{std::nullopt, std::nullopt, &catch_interrupts(checkpoint_ || peers_ != nullptr)};
     if (options_.time_limit == 0) return limits;
     const double outputs = 1 + (options_.json ? 1 : 0) + (options_.report ? 3 : 0) + (html_ ? 6 : 0) +
-                           (svg_ ? 3 : 0) + (csv_ ? 1 : 0) + (ics_ ? 3 : 0) + (xlsx_ ? 6 : 0);
+                           (svg_ ? 3 : 0) + (csv_ ? 1 : 0) + (ics_ ? 3 : 0) + (xlsx_ ? 6 : 0) +
+                           (msproject_ ? 6 : 0);
     const double writing =
         std::min(seconds_between(began_, loaded), 1e-6 * model_.job_count() * model_.machine_count()) * outputs;
     const double finishing =
@@ -200,17 +205,19 @@ class Command {
       }
     };
     if (html_) put(*html_, html_report(result));
-    if (svg_ && solution.schedule) put(*svg_, svg_chart(model_, *solution.schedule));
+    if (svg_ && solution.schedule) put(*svg_, svg_chart(result.model, *solution.schedule, result.prices));
+    if (msproject_ && solution.schedule) put(*msproject_, ms_project_xml(result.model, *solution.schedule));
     if (csv_ && solution.schedule) put(*csv_, csv_operations(model_, *solution.schedule));
-    if (ics_ && solution.schedule) put(*ics_, icalendar(model_, *solution.schedule, ics_->old_content()));
+    if (ics_ && solution.schedule)
+      put(*ics_, icalendar(model_, *solution.schedule, result.prices, ics_->old_content()));
     if (xlsx_ && solution.schedule) put(*xlsx_, xlsx_workbook(result));
-    if ((svg_ || csv_ || ics_ || xlsx_) && !solution.schedule) log_.say(message::kNothingToDraw);
+    if ((svg_ || csv_ || ics_ || xlsx_ || msproject_) && !solution.schedule) log_.say(message::kNothingToDraw);
     // It follows the plan, where a long report cannot push it out of sight.
     if (save_failure) log_.hold(message::kLastSaveFailed, save_failure->path, save_failure->cause);
     result.messages = log_.all();
     write_standard_output(printed);
     if (options_.html != "-" && options_.svg != "-" && options_.csv != "-" && options_.ics != "-" &&
-        options_.xlsx != "-")
+        options_.xlsx != "-" && options_.msproject != "-")
       write_standard_output(options_.json
                                 ? json_report(result)
                                 : text_report(result, options_.report, uses_color(options_.color, STDOUT_FILENO)));
@@ -236,7 +243,7 @@ class Command {
   Compilation compilation_;
   std::vector<std::string> scenarios_;
   const Model& model_ = compilation_.model;
-  std::optional<OutputFile> html_, svg_, csv_, ics_, xlsx_, checkpoint_;
+  std::optional<OutputFile> html_, svg_, csv_, ics_, xlsx_, msproject_, checkpoint_;
 };
 
 }  // namespace

@@ -16,7 +16,7 @@ namespace {
 /// It must fit two screens of 24 lines by 80 columns.
 constexpr std::string_view kHelp = R"(Usage: shopc FILE [options]
 Finds the order of jobs, and when to hire and return machines, at least cost.
-FILE is a .shop model, a spreadsheet or a benchmark file; - is standard input.
+FILE is a .shop model, a spreadsheet, a project or a benchmark file, or -.
 
   shopc site.shop --report        shopc orders.xlsx --rent 10,4 --html plan.html
 
@@ -24,8 +24,8 @@ Output (without any: the order, its cost and its status)
   --report, --json       all of the plan, with a Gantt chart; or for a program
   --html FILE            a page to print or send on; - is standard output
   --csv FILE, --xlsx FILE, --svg FILE, --ics FILE   table, chart or calendar
-  --check                only check the model
-  --emit formatted       print the model tidied; also shop (as one file) or ast
+  --msproject FILE, --no-prices   MS Project XML; no prices in any of the files
+  --check, --emit formatted|shop|ast   only check the model; or print it again
 What to solve
   --minimize a,b         rental_cost, makespan, waiting, flow_time, tardiness,
                          late_jobs, max_tardiness, changes, or a sum of them
@@ -47,7 +47,7 @@ How to read the file
   --rows jobs|machines   what the rows of a table are
   --columns A=due,B=job  what some columns are: job, machine, time, ignore, ...
   --sheet NAME           the sheet to take from a workbook
-  --instance NAME, --format NAME   which instance of a benchmark file; its form
+  --instance NAME, --format NAME   a file's instance or project; its layout
 Effort
   --time-limit SECONDS   for the whole run (default 10; 0 is none)
   --work-limit N         a limit that repeats exactly on one thread
@@ -155,6 +155,7 @@ void declare(CLI::App& app, Options& options) {
                                    {"--scenarios", &options.scenarios},
                                    {"--advise", &options.advise},
                                    {"--unlimited", &options.unlimited},
+                                   {"--no-prices", &options.hides_prices},
                                    {"--language-server", &options.serves_editor}})
     app.add_flag(name, *flag);
   for (const auto& [name, target] : {std::pair{"--html", &options.html},
@@ -162,6 +163,7 @@ void declare(CLI::App& app, Options& options) {
                                      {"--csv", &options.csv},
                                      {"--ics", &options.ics},
                                      {"--xlsx", &options.xlsx},
+                                     {"--msproject", &options.msproject},
                                      {"--sheet", &options.input.sheet},
                                      {"--columns", &options.input.columns},
                                      {"--plan", &options.plan},
@@ -282,7 +284,8 @@ void check_combinations(const Options& options) {
                {"--svg -", options.svg == "-"},
                {"--csv -", options.csv == "-"},
                {"--ics -", options.ics == "-"},
-               {"--xlsx -", options.xlsx == "-"}},
+               {"--xlsx -", options.xlsx == "-"},
+               {"--msproject -", options.msproject == "-"}},
               "each takes standard output");
   const Choice scenarios{options.advise ? "--advise" : "--scenarios", options.scenarios || options.advise},
       promise{"--promise", !options.promise.empty()}, compare{"--compare", options.compare};
@@ -293,11 +296,15 @@ void check_combinations(const Options& options) {
   for (const Choice& other : {method, sequence, pareto, plan, compare, scenarios, promise})
     at_most_one({{options.resume.empty() ? "--checkpoint" : "--resume", saves}, other},
                 "only a plain search is saved");
-  for (const Choice& output : {Choice{"--html", !options.html.empty()}, Choice{"--svg", !options.svg.empty()},
-                               Choice{"--csv", !options.csv.empty()}, Choice{"--ics", !options.ics.empty()},
-                               Choice{"--xlsx", !options.xlsx.empty()}, Choice{"--risk", options.risk_runs > 0},
-                               Choice{"--why", !options.why.empty()}, scenarios, promise})
+  for (const Choice& output :
+       {Choice{"--html", !options.html.empty()}, Choice{"--svg", !options.svg.empty()},
+        Choice{"--csv", !options.csv.empty()}, Choice{"--ics", !options.ics.empty()},
+        Choice{"--xlsx", !options.xlsx.empty()}, Choice{"--msproject", !options.msproject.empty()},
+        Choice{"--risk", options.risk_runs > 0}, Choice{"--why", !options.why.empty()}, scenarios, promise})
     at_most_one({{emits ? "--emit" : "--check", emits || options.check}, output}, "no plan is made");
+  if (options.hides_prices &&
+      (options.html + options.svg + options.csv + options.ics + options.xlsx + options.msproject).empty())
+    refuse("--no-prices is for the files that are handed on; give --html, --xlsx, --svg or --ics too");
   if (options.checkpoint == "-" || options.resume == "-") refuse("a checkpoint must be a file, not '-'");
   if (options.plan == "-" && options.file == "-")
     refuse("the model and --plan cannot both be read from standard input");

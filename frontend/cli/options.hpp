@@ -19,7 +19,8 @@ struct Options {
   InputChoice input;
 
   bool report = false, json = false, check = false, stats = false, quiet = false;
-  std::string html, svg, csv, ics, xlsx, plan;
+  bool hides_prices = false;
+  std::string html, svg, csv, ics, xlsx, msproject, plan;
   Emit emit = Emit::kNothing;
   ColorChoice color = ColorChoice::kAuto;
 

@@ -16,9 +16,11 @@ void require_writable(const Result& result) {
     throw Failure(kBadInput, "the plan ends after the year 9999");
 }
 
-void require_dates(const Model& model) {
+void require_dates(const Model& model, std::string_view option) {
   if (!model.dates)
-    throw Failure(kBadUsage, "--ics needs dates; give the model a start, as with: --with 'start 2027-03-01'");
+    throw Failure(
+        kBadUsage,
+        fmt::format("{} needs dates; give the model a start, as with: --with 'start 2027-03-01'", option));
 }
 
 void require_room_in_workbook(const Model& model) {

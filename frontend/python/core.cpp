@@ -178,7 +178,9 @@ void bind_answer(py::module_& module) {
       .def("svg", written<&Answer::svg>)
       .def("csv", written<&Answer::csv>)
       .def("ics", written<&Answer::revised_ics, std::string>)
-      .def("xlsx", written<&Answer::xlsx>);
+      .def("xlsx", written<&Answer::xlsx>)
+      .def("msproject", written<&Answer::msproject>)
+      .def("without_prices", &Answer::without_prices);
 }
 
 void bind_shop(py::module_& module) {

@@ -70,7 +70,7 @@ std::vector<BillLine> penalty_lines(const Model& model, const Schedule& schedule
 
 }  // namespace
 
-std::vector<BillLine> bill_lines(const Model& model, const Schedule& schedule) {
+std::vector<BillLine> bill_lines(const Model& model, const Schedule& schedule, bool lists_hires) {
   std::vector<BillLine> lines;
   const auto add = [&](const char* title, const std::vector<BillLine>& items) {
     Amount sum;
@@ -78,6 +78,7 @@ std::vector<BillLine> bill_lines(const Model& model, const Schedule& schedule) {
     if (!items.empty()) lines.push_back({title, "", sum, true});
   };
   add("Hires", hire_lines(model, schedule));
+  if (!lists_hires && !lines.empty()) lines = {{"Hires", "as under Bookings", lines.back().cost, true}};
   add("Running", running_lines(model, schedule));
   add("Overtime", overtime_lines(model, schedule));
   add("Penalties", penalty_lines(model, schedule));
@@ -92,9 +93,9 @@ bool has_bill(const Result& result) {
   return result.solution.schedule && features_of(result.model).has_any_of(kFurtherCosts);
 }
 
-Step bill_section(const Result& result) {
+Step bill_section(const Result& result, bool lists_hires) {
   Table table{.header = {"Item", "Cost", "Subtotal", "For"}, .order_column = 3};
-  for (const BillLine& line : bill_lines(result.model, *result.solution.schedule)) {
+  for (const BillLine& line : bill_lines(result.model, *result.solution.schedule, lists_hires)) {
     const std::string cost = money_text(result.model, line.cost);
     table.rows.push_back({line.item, line.is_sum ? "" : cost, line.is_sum ? cost : "", line.detail});
   }

@@ -11,11 +11,11 @@ struct BillLine {
   /// A subtotal or the total.
   bool is_sum = false;
 };
-std::vector<BillLine> bill_lines(const Model& model, const Schedule& schedule);
+std::vector<BillLine> bill_lines(const Model& model, const Schedule& schedule, bool lists_hires = true);
 
 /// Otherwise the bookings are the bill.
 bool has_bill(const Result& result);
-Step bill_section(const Result& result);
+Step bill_section(const Result& result, bool lists_hires = true);
 
 /// "Overtime", or "Overtime for crane".
 std::string shift_name(const Model& model, const OvertimeShift& shift);

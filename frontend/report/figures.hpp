@@ -31,6 +31,18 @@ inline std::string load_text(const Model& model, const WorkList& list, const Act
   return names;
 }
 
+/// The work lists of each copy of a machine, and of each pool, that works.
+inline std::vector<std::span<const WorkList>> lists_by_name(const Model& model, const Schedule& schedule) {
+  std::vector<std::span<const WorkList>> groups;
+  const std::vector<WorkList>& lists = schedule.work_lists;
+  for (auto first = lists.begin(), end = first; first != lists.end(); first = end) {
+    const Machine& machine = model.machines[first->machine];
+    for (++end; end != lists.end() && end->machine == first->machine && !machine.has_numbers();) ++end;
+    if (!machine.is_stand_in() && !first->operations.empty()) groups.emplace_back(first, end);
+  }
+  return groups;
+}
+
 /// From the first work to the end of the last.
 inline std::pair<Time, Time> working_span(const WorkList& list) {
   const Time first = list.operations.front().start;

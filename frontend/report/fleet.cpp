@@ -37,6 +37,19 @@ std::string hires_text(const Model& model, const Schedule& schedule, int work_li
                            : fmt::format("in {} spells between {} and {}", hires.size(), first, last);
 }
 
+/// Copies whose hires never overlap are one machine to a hire firm.
+int most_on_hire(const Model& model, const Schedule& schedule, MachineId machine) {
+  std::vector<std::pair<Time, int>> changes;
+  for (const Hire& hire : schedule.hires)
+    if (const WorkList& list = schedule.work_lists[hire.work_list];
+        list.machine == machine && !is_free(model, list))
+      changes.insert(changes.end(), {{hire.hired, 1}, {std::max(hire.returned, hire.hired + Time{1}), -1}});
+  std::ranges::sort(changes);
+  int count = 0, most = 0;
+  for (const auto& [instant, change] : changes) raise_to(most, count += change);
+  return most;
+}
+
 std::string machine_sentence(const Model& model, const Schedule& schedule, MachineId index) {
   const Machine& machine = model.machines[index];
   std::vector<std::string> hired;
@@ -48,7 +61,9 @@ std::string machine_sentence(const Model& model, const Schedule& schedule, Machi
   }
   const std::string owned = machine.owned > 0 ? fmt::format(" beside the {} owned", machine.owned) : "";
   if (hired.empty()) return fmt::format("{}: hire none{}.", machine.name, owned);
-  return fmt::format("{}: hire {}{}, {}.", machine.name, hired.size(), owned, list_text(hired));
+  const int most = most_on_hire(model, schedule, index);
+  return fmt::format("{}: hire {}{}{}, {}.", machine.name, most,
+                     most < size_of(hired) && machine.units.empty() ? " at a time" : "", owned, list_text(hired));
 }
 
 }  // namespace
@@ -58,6 +73,16 @@ bool has_fleet(const Result& result) {
   const bool hires_any =
       std::ranges::any_of(result.model.machines, [](const Machine& thing) { return !thing.terms.is_free(); });
   return result.solution.schedule && hires_any && (used.has(Feature::kCopies) || used.has(Feature::kAlternatives));
+}
+
+std::string fleet_summary(const Result& result) {
+  const Model& model = result.model;
+  std::vector<std::string> counts;
+  for (const MachineId machine : route_and_crews(model, model.route))
+    if (!model.machines[machine].terms.is_free())
+      counts.push_back(fmt::format("{} {}", model.machines[machine].name,
+                                   most_on_hire(model, *result.solution.schedule, machine)));
+  return fmt::format("The most on hire at once: {}.", list_text(counts));
 }
 
 Step fleet_section(const Result& result) {

@@ -45,7 +45,7 @@ void add_savings(const Result& result, std::vector<std::string>& sentences) {
         other == cost ? fmt::format("{} would cost the same.", what)
                       : fmt::format("{} would cost {}; this plan {}.", what, money_text(model, other), difference));
   };
-  if (!result.baselines) return;
+  if (!result.baselines || result.prices == Prices::kHidden) return;
   // Nobody would hire everything throughout where that more than doubles the bill.
   if (result.baselines->whole_job <= cost * 2)
     add(result.baselines->whole_job, features_of(model).has(Feature::kCopies)
@@ -120,6 +120,11 @@ Step bookings_section(const Result& result) {
     table.rows.push_back({shift_name(model, shift), instant_text(model, shift.from),
                           instant_text(model, shift.to, Edge::kEnd),
                           money_text(model, price_of(model, {&shift, 1})), "1 shift"});
+  if (result.prices == Prices::kHidden) {
+    constexpr std::size_t kBeforeCost = 3;
+    table.header.resize(kBeforeCost);
+    for (std::vector<std::string>& row : table.rows) row.resize(kBeforeCost);
+  }
   Step step = table.rows.empty() ? Step{"Bookings", {"Nothing needs to be hired."}}
                                  : Step{"Bookings", {}, std::move(table)};
   add_savings(result, step.sentences);

@@ -74,7 +74,7 @@ void revise_events(const Model& model, CalendarFile earlier, CalendarFile& calen
 
 }  // namespace
 
-std::string icalendar(const Model& model, const Schedule& schedule, std::string_view earlier) {
+std::string icalendar(const Model& model, const Schedule& schedule, Prices prices, std::string_view earlier) {
   CalendarFile calendar{
       {"BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//shopc//plan//EN", "X-WR-CALNAME:" + text_value(model.title)}};
   const Holdings holdings(model, schedule);
@@ -85,9 +85,9 @@ std::string icalendar(const Model& model, const Schedule& schedule, std::string_
     int number = 0;
     for (const Hire& hire : schedule.hires_of(index))
       if (!is_free(model, list))
-        calendar.events.push_back(event_of(model, fmt::format("{}\n{}", name, ++number), "Hire", hire.hired,
-                                           hire.returned, "Hire " + name,
-                                           money_text(model, hire.cost) + ": " + bill_text(model, list, hire)));
+        calendar.events.push_back(event_of(
+            model, fmt::format("{}\n{}", name, ++number), "Hire", hire.hired, hire.returned, "Hire " + name,
+            prices == Prices::kHidden ? "" : money_text(model, hire.cost) + ": " + bill_text(model, list, hire)));
     for (const Activity& operation : list.operations) {
       if (!operation.is_own()) continue;
       const std::string& job = model.jobs[operation.job].name;
@@ -103,11 +103,18 @@ std::string icalendar(const Model& model, const Schedule& schedule, std::string_
   }
   for (const OvertimeShift& shift : schedule.shifts) {
     const std::string name = shift_name(model, shift);
-    calendar.events.push_back(event_of(model, fmt::format("{}\n{}\n{}", name, shift.from.raw, shift.to.raw),
-                                       "Overtime", shift.from, shift.to, name,
-                                       price_text(model, model.overtime[shift.offer].price)));
+    calendar.events.push_back(event_of(
+        model, fmt::format("{}\n{}\n{}", name, shift.from.raw, shift.to.raw), "Overtime", shift.from, shift.to,
+        name, prices == Prices::kHidden ? "" : price_text(model, model.overtime[shift.offer].price)));
   }
-  revise_events(model, read_calendar_file(earlier), calendar);
+  CalendarFile before = read_calendar_file(earlier);
+  // A cancelled event would keep its price.
+  for (CalendarEvent& event : before.events)
+    for (std::string& line : event.details)
+      if (prices == Prices::kHidden && line.starts_with("DESCRIPTION:") &&
+          std::ranges::count(event.details, "CATEGORIES:Operation") == 0)
+        line = "DESCRIPTION:";
+  revise_events(model, std::move(before), calendar);
   return calendar_file_text(calendar);
 }
 

@@ -40,6 +40,9 @@ struct ScenarioRow {
   Amount operating_cost;
 };
 
+/// A copy for a subcontractor hides them.
+enum class Prices { kShown, kHidden };
+
 struct Result {
   const Model& model;
   Method method = Method::kAuto;
@@ -73,6 +76,8 @@ struct Result {
   std::optional<Promise> promise{};
   /// For `--why`.
   JobId asked_about{};
+  /// In the files that are handed on. The text and the JSON always show them.
+  Prices prices = Prices::kShown;
 };
 
 /// With a trade-off, the status is about all of its points.

@@ -5,7 +5,7 @@
 #include "explain/bottleneck.hpp"
 #include "explain/floats.hpp"
 #include "report/figures.hpp"
-#include "report/pool_use.hpp"
+#include "report/thing_use.hpp"
 #include "report/wording.hpp"
 
 namespace shopc {

@@ -23,7 +23,7 @@ std::string answer_text(const Result& result, bool full) {
   std::size_t width = 0;
   for (const auto& line : lines) raise_to(width, line.label.size() + 2);
   std::string out;
-  for (const auto& [label, value, kind] : lines) {
+  for (const auto& [label, value, kind, may_show_money] : lines) {
     const std::string lead = fmt::format("{}{:{}}", full ? "  " : "", label + ":", width);
     out +=
         full ? wrapped(lead, value, kind == AnswerLine::Kind::kOrder ? ", " : " ") : lead + printable(value) + '\n';

@@ -235,11 +235,13 @@ std::vector<AnswerLine> answer_lines(const Result& result) {
       if (model.minimizes(objective) && (objective != Objective::kChanges || has_table)) show(objective);
     for (const Goal& goal : shown)
       lines.push_back({model.dates && goal.plain == Objective::kMakespan ? "Finish" : title_of(goal),
-                       value_text(model, goal, schedule->metrics[goal])});
+                       value_text(model, goal, schedule->metrics[goal]), AnswerLine::Kind::kFact,
+                       !goal.plain || goal.plain == Objective::kRentalCost});
     if (schedule->metrics.max_tardiness) lines.push_back({"Late", late_text(model, *schedule)});
     if (result.promise) lines.push_back({"Promise", promise_text(model, *result.promise)});
     if (features_of(model).has(Feature::kUnits))
-      lines.push_back({"Operating cost", money_text(model, schedule->operating_cost)});
+      lines.push_back(
+          {"Operating cost", money_text(model, schedule->operating_cost), AnswerLine::Kind::kFact, true});
   }
   if (result.method != Method::kAuto) lines.push_back({"Method", std::string(name_of(result.method))});
   lines.push_back({"Policy", std::string(name_of(model.policy))});

@@ -41,6 +41,7 @@ struct AnswerLine {
   enum class Kind { kFact, kOrder, kStatus, kAdvice, kReading };
   std::string label, value;
   Kind kind = Kind::kFact;
+  bool may_show_money = false;
 };
 std::vector<AnswerLine> answer_lines(const Result& result);
 

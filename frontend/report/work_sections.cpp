@@ -132,13 +132,8 @@ std::vector<Step> work_sections(const Result& result) {
   const auto is_task = [&](JobId job) { return model.is_task(job); };
   if (!model.headings.empty() || std::ranges::any_of(schedule.order, is_task))
     sections.push_back({"Programme", {}, tables.programme()});
-  const std::vector<WorkList>& lists = schedule.work_lists;
-  for (auto first = lists.begin(), end = first; first != lists.end(); first = end) {
-    const Machine& machine = model.machines[first->machine];
-    for (++end; end != lists.end() && end->machine == first->machine && !machine.has_numbers();) ++end;
-    if (!machine.is_stand_in() && !first->operations.empty())
-      sections.push_back({"Work list for " + name_of(model, *first), {}, tables.work_list({first, end})});
-  }
+  for (const std::span<const WorkList> lists : lists_by_name(model, schedule))
+    sections.push_back({"Work list for " + name_of(model, lists.front()), {}, tables.work_list(lists)});
   return sections;
 }
 

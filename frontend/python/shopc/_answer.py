@@ -230,8 +230,16 @@ class Answer:
         return text_of(self._planned().ics(earlier))
 
     def xlsx(self) -> bytes:
-        """A workbook of the operations and hires."""
+        """A workbook of the operations, the hires and the sheets to hand out."""
         return self._planned().xlsx()
+
+    def msproject(self) -> str:
+        """The plan as MS Project XML. The model needs a `start`."""
+        return text_of(self._planned().msproject())
+
+    def without_prices(self) -> Answer:
+        """The same answer, whose files are as under `--no-prices`."""
+        return Answer(self._answer.without_prices())
 
     def __str__(self) -> str:
         # Only the advice names options. Other lines list the jobs, whatever they are called.

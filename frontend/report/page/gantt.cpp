@@ -15,6 +15,7 @@
 #include "report/page/colors.hpp"
 #include "report/page/markup.hpp"
 #include "report/page/summary.hpp"
+#include "report/page/timeline.hpp"
 #include "report/short_names.hpp"
 #include "report/time_axis.hpp"
 #include "report/wording.hpp"
@@ -22,9 +23,11 @@
 namespace shopc {
 namespace {
 
-constexpr int kRowHeight = 44, kBarTop = 8, kBarHeight = 26, kAxisHeight = 26, kChartWidth = 860, kLongestName = 28;
-/// The chart on paper, and a letter of a date, in pixels.
-constexpr int kPrintedWidth = 640, kNarrowLetter = 5;
+/// The page's rows are lower, as its style sheet has them.
+constexpr int kRowHeight = 44, kRowHeightOnPage = 34, kBarHeight = 26, kAxisHeight = 26, kChartWidth = 860,
+              kLongestName = 28;
+/// The chart on paper, in pixels.
+constexpr int kPrintedWidth = 640;
 /// In a summary: the steps from idle to fully busy, and the most shaded patches and hires in all rows together.
 constexpr int kShades = 10, kMostPatches = 20'000, kMostHiresInSummary = 5000;
 
@@ -40,26 +43,29 @@ constexpr std::string_view kRented = R"svg(class="rented" fill="url(#idle)")svg"
 
 class Gantt {
  public:
-  /// `left` is where time 0 stands in pixels; without it, positions are percentages.
-  Gantt(const Model& model, const Schedule& schedule, std::optional<int> left)
+  /// `left` is where time 0 stands in pixels; without it, positions are percentages. The work lists before
+  /// `first_row` are left out.
+  Gantt(const Model& model, const Schedule& schedule, const TimeAxis& axis, Prices prices, std::optional<int> left,
+        int first_row = 0)
       : model_(model),
         schedule_(schedule),
-        axis_(model, schedule),
+        axis_(axis),
+        prices_(prices),
+        first_row_(first_row),
         left_(left),
         is_summary_(needs_summary(schedule)),
         shared_words_(droppable_bytes(model, schedule, axis_, kPrintedWidth / pixel_width("x"))) {}
 
-  [[nodiscard]] bool is_folded() const { return axis_.is_folded(); }
-  [[nodiscard]] int height() const { return rows_height() + kAxisHeight; }
+  [[nodiscard]] int height() const { return rows_height() + (left_ ? kAxisHeight : 0); }
 
   [[nodiscard]] std::string draw() const {
-    std::string out = std::string(kPatterns) + axis();
+    std::string out = std::string(kPatterns) + (left_ ? axis() : "");
     if (is_summary_) {
-      for (int row = 0; row < size_of(schedule_.work_lists); ++row) out += load_bars(row);
+      for (int row = first_row_; row < size_of(schedule_.work_lists); ++row) out += load_bars(row);
       return out;
     }
     std::vector<std::vector<Visit>> visits(model_.jobs.size());
-    for (int row = 0; row < size_of(schedule_.work_lists); ++row) {
+    for (int row = first_row_; row < size_of(schedule_.work_lists); ++row) {
       const WorkList& list = schedule_.work_lists[row];
       for (const Hire& hire : schedule_.hires_of(row))
         if (!is_free(model_, list)) out += hire_bars(hire);
@@ -85,15 +91,16 @@ class Gantt {
       });
     for (int place = 0; place < size_of(schedule_.order); ++place)
       out += job(place, visits[schedule_.order[place]]);
-    for (int row = 0; row < size_of(schedule_.work_lists); ++row) out += windows(row);
+    for (int row = first_row_; row < size_of(schedule_.work_lists); ++row) out += windows(row);
     return out;
   }
 
   [[nodiscard]] std::string name(int row) const { return name_of(model_, schedule_.work_lists[row]); }
-  [[nodiscard]] static int top(int row) { return row * kRowHeight + kBarTop; }
+  [[nodiscard]] int top(int row) const {
+    return (row - first_row_) * row_height() + (row_height() - kBarHeight) / 2 - 1;
+  }
 
-  /// Each entry's words, and a drawing 18 by 12 pixels in size.
-  [[nodiscard]] std::vector<std::pair<std::string, std::string>> legend() const {
+  [[nodiscard]] Timeline::Legend legend() const {
     const Features used = features_of(model_);
     const auto patch = [](std::string_view style) {
       return fmt::format(R"(<rect {} width="18" height="12"/>)", style);
@@ -101,15 +108,13 @@ class Gantt {
     const std::pair<std::string, std::string> hire_entry{
         "Hire to return", fmt::format(R"(<rect {} y="5" width="18" height="3"/>)", kSpan)};
     if (is_summary_) {
-      std::vector<std::pair<std::string, std::string>> shades{
-          {"Always busy", patch(shade_style(kShades))},
-          {"Busy half the time", patch(shade_style(kShades / 2))},
-          {"Seldom busy", patch(shade_style(1))}};
+      Timeline::Legend shades{{"Always busy", patch(shade_style(kShades))},
+                              {"Busy half the time", patch(shade_style(kShades / 2))},
+                              {"Seldom busy", patch(shade_style(1))}};
       if (used.has(Feature::kRent) && shows_hires_in_summary()) shades.push_back(hire_entry);
       return shades;
     }
-    std::vector<std::pair<std::string, std::string>> entries{
-        {"Processing", patch(fmt::format(R"(fill="{}")", job_color(0, 1)))}};
+    Timeline::Legend entries{{"Processing", patch(fmt::format(R"(fill="{}")", job_color(0, 1)))}};
     if (used.has(Feature::kSetups) || used.has(Feature::kChangeovers)) entries.emplace_back("Setup", patch(kSetup));
     if (used.has(Feature::kBlocking)) entries.emplace_back("Blocked", patch(kHeld));
     if (used.has(Feature::kTransport) && !model_.transports_on_machines)
@@ -117,6 +122,8 @@ class Gantt {
     const auto shows_windows = [&](int row) { return !windows(row).empty(); };
     if (std::ranges::any_of(indexes(size_of(schedule_.work_lists)), shows_windows))
       entries.emplace_back("Unavailable", patch(kClosed));
+    if (!left_ && schedule_.metrics.max_tardiness)
+      entries.emplace_back("Late", R"(<g class="late"><rect class="work" width="18" height="12"/></g>)");
     if (!used.has(Feature::kRent)) return entries;
     entries.emplace_back("Hired but idle", patch(kRented));
     entries.push_back(hire_entry);
@@ -129,7 +136,8 @@ class Gantt {
     const Activity* operation;
   };
 
-  [[nodiscard]] int rows_height() const { return size_of(schedule_.work_lists) * kRowHeight; }
+  [[nodiscard]] int row_height() const { return left_ ? kRowHeight : kRowHeightOnPage; }
+  [[nodiscard]] int rows_height() const { return (size_of(schedule_.work_lists) - first_row_) * row_height(); }
   [[nodiscard]] double share(Time time) const {
     return static_cast<double>(time.raw) / static_cast<double>(axis_.length().raw);
   }
@@ -159,9 +167,10 @@ class Gantt {
 
   [[nodiscard]] std::string hire_line(const Hire& hire) const {
     const int row = hire.work_list;
-    const std::string title = fmt::format(
-        "{}: hired {}, returned {}, {}", name(row), instant_text(model_, hire.hired),
-        instant_text(model_, hire.returned, end_edge(hire.hired, hire.returned)), money_text(model_, hire.cost));
+    const std::string title =
+        fmt::format("{}: hired {}, returned {}{}", name(row), instant_text(model_, hire.hired),
+                    instant_text(model_, hire.returned, end_edge(hire.hired, hire.returned)),
+                    prices_ == Prices::kShown ? ", " + money_text(model_, hire.cost) : "");
     return fmt::format(R"(<rect {} x="{}" y="{}" width="{}" height="3"><title>{}</title></rect>)", kSpan,
                        x(hire.hired), top(row) + kBarHeight + 1, length(shown(hire.hired, hire.returned)),
                        escaped(title));
@@ -206,28 +215,16 @@ class Gantt {
     return out + "\n";
   }
 
-  /// The page has finer ticks too, each marked with the zoom from which there is room for it.
   [[nodiscard]] std::string axis() const {
-    std::string out;
-    for (int zoom = 1; zoom <= (left_ ? 1 : 64); zoom *= 4) {
-      out += zoom == 1 ? R"(<g class="ticks" data-zoom="1">)"
-                       : fmt::format(R"(<g class="ticks" data-zoom="{}" display="none">)", zoom);
-      const std::vector<TimeAxis::Tick> ticks = axis_.ticks((model_.dates ? 10 : 12) * zoom);
-      for (std::size_t at = 0; at < ticks.size(); ++at) {
-        const std::string place = x_of_place(ticks[at].place);
-        out += fmt::format(R"(<line class="grid" stroke="#dde1e6" x1="{0}" x2="{0}" y2="{1}"/>)", place,
-                           rows_height() + (model_.dates ? 20 : 4));
-        // A date stands beside its tick, if it fits before the next.
-        const Time room = (at + 1 < ticks.size() ? ticks[at + 1].place : axis_.length()) - ticks[at].place;
-        if (model_.dates && ticks.size() > 1 &&
-            share(room) * kPrintedWidth * zoom < kNarrowLetter * size_of(ticks[at].label))
-          continue;
-        out += fmt::format(R"(<text {} x="{}" y="{}" {}>{}</text>)", kText, place, rows_height() + 18,
-                           model_.dates ? R"(dx="3")" : R"(text-anchor="middle")", ticks[at].label);
-      }
-      out += "</g>\n";
+    std::string out = R"(<g class="ticks" data-zoom="1">)";
+    for (const auto& [place, words] : fitted_ticks(model_, axis_, model_.dates ? 10 : 12, kPrintedWidth)) {
+      out += fmt::format(R"(<line class="grid" stroke="#dde1e6" x1="{0}" x2="{0}" y2="{1}"/>)", x_of_place(place),
+                         rows_height() + (model_.dates ? 20 : 4));
+      if (!words.empty())
+        out += fmt::format(R"(<text {} x="{}" y="{}" {}>{}</text>)", kText, x_of_place(place), rows_height() + 18,
+                           model_.dates ? R"(dx="3")" : R"(text-anchor="middle")", words);
     }
-    return out;
+    return out + "</g>\n";
   }
 
   /// The longest stretch of an operation that no window covers, among its first few.
@@ -285,15 +282,22 @@ class Gantt {
     const std::string color = job_color(place, model_.job_count());
     const std::string style =
         fmt::format(R"(class="work" fill="{}" stroke="#fff" stroke-width="{}")", color, is_crowded ? "0" : ".6");
-    std::string out = left_ ? "<g>"
-                            : fmt::format(R"(<g class="job" tabindex="0" role="img" aria-label="{}">)",
-                                          escaped(fmt::format("No. {}: {}, done at {}", place + 1, job_name,
-                                                              moment_text(model_, schedule_.completions[index]))));
+    if (visits.empty() && !left_) return "";
+    std::string out =
+        left_ ? "<g>"
+              : fmt::format(R"(<g class="job{}" data-job="{}" tabindex="0" role="img" aria-label="{}">)",
+                            schedule_.completions[index] > model_.jobs[index].due.value_or(kNever) ? " late" : "",
+                            escaped(job_name),
+                            escaped(fmt::format("No. {}: {}, done at {}", place + 1, job_name,
+                                                moment_text(model_, schedule_.completions[index]))));
     // Of the parts on the stage before, the one that ends last is the one that the job leaves with.
     const Visit *leaving = nullptr, *latest = nullptr;
     for (const Visit& visit : visits) {
+      const std::string marks = left_ ? ""
+                                      : step_attributes(model_, schedule_, visit.operation->operation) +
+                                            (visit.operation->is_own() ? " data-own" : "");
       if (!visit.operation->joins_load)
-        out += bar(visit.operation->start, visit.operation->end, visit.row, style,
+        out += bar(visit.operation->start, visit.operation->end, visit.row, style + marks,
                    describe(load_text(model_, schedule_.work_lists[visit.row], *visit.operation), visit.row,
                             *visit.operation)) +
                label(visit);
@@ -346,33 +350,48 @@ class Gantt {
 
   const Model& model_;
   const Schedule& schedule_;
-  TimeAxis axis_;
+  const TimeAxis& axis_;
+  Prices prices_;
+  int first_row_;
   std::optional<int> left_;
   bool is_summary_;
   std::size_t shared_words_;
 };
 
-}  // namespace
-
-std::string page_gantt(const Model& model, const Schedule& schedule) {
-  const Gantt gantt(model, schedule, std::nullopt);
-  std::string out = R"(<div class="gantt"><div class="rows">)";
-  for (int row = 0; row < size_of(schedule.work_lists); ++row)
-    out += fmt::format(R"(<div title="{0}"><bdi>{0}</bdi></div>)", escaped(gantt.name(row)));
-  out += fmt::format(
-      R"(<div class="unit">{}</div></div><div class="scroll"><div class="canvas"><svg id="chart" width="100%" height="{}" role="group" aria-label="Gantt chart">{}</svg></div></div></div>)",
-      model.dates ? "" : escaped(model.time_unit), gantt.height(), gantt.draw());
-  out += R"(<ul class="legend">)";
-  for (const auto& [words, drawing] : gantt.legend())
-    out += fmt::format(R"(<li><svg width="18" height="12" aria-hidden="true">{}</svg>{}</li>)", drawing, words);
-  return out + (gantt.is_folded() ? "<li>Closed time is left out</li></ul>\n" : "</ul>\n");
+int widest_name(const Model& model, const Schedule& schedule) {
+  int widest = 0;
+  for (const WorkList& list : schedule.work_lists)
+    raise_to(widest, pixel_width(shortened(name_of(model, list), kLongestName)));
+  return widest;
 }
 
-std::string svg_chart(const Model& model, const Schedule& schedule) {
-  int left = 0;
-  for (const WorkList& list : schedule.work_lists)
-    raise_to(left, 20 + pixel_width(shortened(name_of(model, list), kLongestName)));
-  const Gantt gantt(model, schedule, left);
+}  // namespace
+
+std::string page_gantt(const Model& model, const Schedule& schedule, Prices prices, bool shows_tasks) {
+  const Timeline timeline(model, schedule);
+  const std::vector<WorkList>& lists = schedule.work_lists;
+  // The tasks' own lists come first.
+  const auto first = shows_tasks ? lists.begin() : std::ranges::find_if(lists, [&](const WorkList& list) {
+    return list.machine != model.stand_in();
+  });
+  const Gantt gantt(model, schedule, timeline.axis(), prices, std::nullopt,
+                    static_cast<int>(first - lists.begin()));
+  std::string names;
+  for (const WorkList& list : std::span(first, lists.end()))
+    names += fmt::format(R"(<div title="{0}" data-machine="{1}" data-copy="{2}"><bdi>{0}</bdi></div>)",
+                         escaped(name_of(model, list)), escaped(model.machines[list.machine].name),
+                         copy_number(model, list));
+  return timeline.html(
+      fmt::format(
+          R"(<div class="row"><div class="label">{}</div><svg id="chart" height="{}" role="group" aria-label="Gantt chart">{}</svg></div>)",
+          names, gantt.height(), gantt.draw()),
+      widest_name(model, schedule), gantt.legend(), gantt.height());
+}
+
+std::string svg_chart(const Model& model, const Schedule& schedule, Prices prices) {
+  const int left = schedule.work_lists.empty() ? 0 : 20 + widest_name(model, schedule);
+  const TimeAxis axis(model, schedule);
+  const Gantt gantt(model, schedule, axis, prices, left);
   const int width = left + kChartWidth + 30, height = gantt.height() + (needs_summary(schedule) ? 54 : 34);
   std::string out = fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" font-family="Helvetica, Arial, sans-serif" font-size="12" role="img">)"
@@ -380,7 +399,7 @@ std::string svg_chart(const Model& model, const Schedule& schedule) {
       width, height, escaped(model.title), gantt.draw());
   for (int row = 0; row < size_of(schedule.work_lists); ++row)
     out += fmt::format(R"(<text {} x="{}" y="{}" text-anchor="end">{}</text>)", kText, left - 10,
-                       Gantt::top(row) + 17, escaped(shortened(gantt.name(row), kLongestName)));
+                       gantt.top(row) + 17, escaped(shortened(gantt.name(row), kLongestName)));
   int offset = left;
   for (const auto& [words, drawing] : gantt.legend()) {
     out += fmt::format(R"svg(<g transform="translate({} {})">{}<text {} x="24" y="10">{}</text></g>)svg", offset,
@@ -394,7 +413,7 @@ std::string svg_chart(const Model& model, const Schedule& schedule) {
       model.time_unit.empty() || model.dates ? "" : " (" + escaped(shortened(model.time_unit, 12)) + ")";
   return out + fmt::format("<text {} x=\"{}\" y=\"{}\" text-anchor=\"end\">{}</text>\n</svg>\n", kText,
                            left + kChartWidth, gantt.height() + 20,
-                           gantt.is_folded() ? "Closed time is left out" : "Time" + unit);
+                           axis.is_folded() ? "Closed time is left out" : "Time" + unit);
 }
 
 }  // namespace shopc

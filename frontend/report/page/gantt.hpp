@@ -1,11 +1,11 @@
 #pragma once
 
-#include "problem/schedule.hpp"
+#include "report/result.hpp"
 
 namespace shopc {
 
-/// The chart for the page, with its row names and legend. Its horizontal positions are percentages, so it stretches
-/// and zooms without distorting its text.
-std::string page_gantt(const Model& model, const Schedule& schedule);
+/// The chart of machines and crews for the page, with its legend. Tasks need no rows of their own beside a
+/// programme.
+std::string page_gantt(const Model& model, const Schedule& schedule, Prices prices, bool shows_tasks);
 
 }  // namespace shopc

@@ -251,8 +251,11 @@ class Answer {
   [[nodiscard]] std::string csv() const;
   [[nodiscard]] std::string ics() const;
   [[nodiscard]] std::string xlsx() const;
+  [[nodiscard]] std::string msproject() const;
   /// As `--ics` writes over a file that holds `earlier`, so that a calendar program takes the changes.
   [[nodiscard]] std::string revised_ics(const std::string& earlier) const;
+  /// The same answer, whose files are as under `--no-prices`.
+  [[nodiscard]] Answer without_prices() const;
 
  private:
   friend class Shop;
