@@ -11,7 +11,7 @@ endif()
 if(SHOPC_FUZZERS)
   # Only the parsers guide the fuzzers; tracing the solver as well would slow them many times over.
   target_compile_options(shopc_frontend PRIVATE -fsanitize=fuzzer-no-link)
-  foreach(parser model spreadsheet workbook benchmark checkpoint)
+  foreach(parser model spreadsheet planner project workbook benchmark checkpoint)
     add_executable(fuzz-${parser} fuzz/${parser}.cpp)
     shopc_configure(fuzz-${parser})
     target_include_directories(fuzz-${parser} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

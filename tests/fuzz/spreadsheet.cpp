@@ -26,7 +26,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   try {
     shopc::ast::Table table;
     if (const auto* source = decode("fuzz.csv", bytes, {}, model.sources, model.diagnostics))
-      shopc::import_sheet({*source, choice, model.tree, model.diagnostics, &owners}, table);
+      shopc::import_sheet(shopc::read_sheet(*source, model.tree, model.diagnostics),
+                          {*source, choice, model.tree, model.diagnostics, &owners}, table);
   } catch (const shopc::Diagnostics::GiveUp&) {
     if (model.diagnostics.error_count() == 0) std::abort();
   }
