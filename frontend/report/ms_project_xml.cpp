@@ -15,12 +15,17 @@
 namespace shopc {
 namespace {
 
-using Node = pugi::xml_node;
+struct Node {
+  pugi::xml_node node;
 
-Node put(Node parent, const char* name, const auto& value) {
-  parent.append_child(name).text().set(fmt::format("{}", value).c_str());
-  return parent;
-}
+  /// Returns the new child.
+  Node add(const char* name) { return {node.append_child(name)}; }
+  /// Returns this element, for its next child.
+  Node put(const char* name, const auto& value) {
+    node.append_child(name).text().set(fmt::format("{}", value).c_str());
+    return *this;
+  }
+};
 
 /// A calendar as it really is on each date from the start to `last`, beside its usual week.
 WorkCalendar listed_calendar(const Model& model, const std::vector<Shift>& hours, const Calendar& calendar,
@@ -52,12 +57,12 @@ WorkCalendar listed_calendar(const Model& model, const std::vector<Shift>& hours
 }
 
 void put_day(Node parent, const WorkCalendar::Day& day) {
-  put(parent, "DayWorking", day.empty() ? 0 : 1);
+  parent.put("DayWorking", day.empty() ? 0 : 1);
   const auto time_text = [](Seconds time) {
     return iso_text(Date{} + time).substr(std::string_view("1970-01-01T").size());
   };
-  for (Node times = day.empty() ? Node{} : parent.append_child("WorkingTimes"); const auto& [from, to] : day)
-    put(put(times.append_child("WorkingTime"), "FromTime", time_text(from)), "ToTime", time_text(to));
+  for (Node times = day.empty() ? Node{} : parent.add("WorkingTimes"); const auto& [from, to] : day)
+    times.add("WorkingTime").put("FromTime", time_text(from)).put("ToTime", time_text(to));
 }
 
 class MsProjectWriter {
@@ -76,9 +81,9 @@ class MsProjectWriter {
 
   std::string write() {
     put_header();
-    calendars_ = root_.append_child("Calendars");
+    calendars_ = root_.add("Calendars");
     put_calendars();
-    task_list_ = root_.append_child("Tasks");
+    task_list_ = root_.add("Tasks");
     put_tasks();
     for (const std::vector<Precedence>* links : {&model_.settled_links, &model_.precedences})
       for (const Precedence& link : *links) put_link(link);
@@ -107,28 +112,29 @@ class MsProjectWriter {
     constexpr int kProject2010 = 14;
     const DayLength& lengths = model_.calendars.front().working_day;
     const Time day = lengths.day ? lengths.day : model_.scale.day();
-    root_.append_attribute("xmlns") = "http://schemas.microsoft.com/project";
-    put(put(put(root_, "SaveVersion", kProject2010), "Title", printable(model_.title)), "ScheduleFromStart", 1);
-    put(put(put(root_, "StartDate", date({})), "FinishDate", date(schedule_.metrics.makespan)), "CalendarUID", 1);
-    put(put(root_, "MinutesPerDay", seconds(day) / 60), "MinutesPerWeek",
-        seconds(lengths.week ? lengths.week : model_.scale.day() * 7) / 60);
-    if (model_.progress) put(root_, "StatusDate", date(now_of(model_)));
+    root_.node.append_attribute("xmlns") = "http://schemas.microsoft.com/project";
+    root_.put("SaveVersion", kProject2010).put("Title", printable(model_.title)).put("ScheduleFromStart", 1);
+    root_.put("StartDate", date({})).put("FinishDate", date(schedule_.metrics.makespan)).put("CalendarUID", 1);
+    root_.put("MinutesPerDay", seconds(day) / 60)
+        .put("MinutesPerWeek", seconds(lengths.week ? lengths.week : model_.scale.day() * 7) / 60);
+    if (model_.progress) root_.put("StatusDate", date(now_of(model_)));
   }
 
   /// Returns its UID. One that is based on another holds only what differs.
   int put_calendar(std::string_view name, const WorkCalendar& calendar, int base = kNone) {
-    Node node = put(put(calendars_.append_child("Calendar"), "UID", ++last_calendar_), "Name", printable(name));
-    put(put(node, "IsBaseCalendar", base == kNone ? 1 : 0), "BaseCalendarUID", base);
+    Node node = calendars_.add("Calendar").put("UID", ++last_calendar_).put("Name", printable(name));
+    node.put("IsBaseCalendar", base == kNone ? 1 : 0).put("BaseCalendarUID", base);
     if (base != kNone) return last_calendar_;
-    Node week = node.append_child("WeekDays");
+    Node week = node.add("WeekDays");
     for (std::size_t day = 0; day < calendar.week.size(); ++day)
-      put_day(put(week.append_child("WeekDay"), "DayType", day + 1), calendar.week[day]);
-    for (Node all = calendar.exceptions.empty() ? Node{} : node.append_child("Exceptions");
+      put_day(week.add("WeekDay").put("DayType", day + 1), calendar.week[day]);
+    for (Node all = calendar.exceptions.empty() ? Node{} : node.add("Exceptions");
          const auto& [when, day] : calendar.exceptions) {
-      Node exception = put(all.append_child("Exception"), "EnteredByOccurrences", 0);
-      put(put(exception.append_child("TimePeriod"), "FromDate", iso_text(when)), "ToDate",
-          iso_text(when + std::chrono::days(1) - std::chrono::minutes(1)));
-      put_day(put(put(exception, "Occurrences", 1), "Type", 1), day);
+      Node exception = all.add("Exception").put("EnteredByOccurrences", 0);
+      exception.add("TimePeriod")
+          .put("FromDate", iso_text(when))
+          .put("ToDate", iso_text(when + std::chrono::days(1) - std::chrono::minutes(1)));
+      put_day(exception.put("Occurrences", 1).put("Type", 1), day);
     }
     return last_calendar_;
   }
@@ -152,10 +158,11 @@ class MsProjectWriter {
 
   Node put_task(std::string_view name, int level, Time start, Time end) {
     ++last_task_;
-    Node task = put(put(put(task_list_.append_child("Task"), "UID", last_task_), "ID", last_task_), "Name",
-                    printable(name));
-    return put(put(put(put(task, "Type", +kFixedDuration), "OutlineLevel", level), "Start", date(start)), "Finish",
-               date(end));
+    Node task = task_list_.add("Task").put("UID", last_task_).put("ID", last_task_).put("Name", printable(name));
+    return task.put("Type", +kFixedDuration)
+        .put("OutlineLevel", level)
+        .put("Start", date(start))
+        .put("Finish", date(end));
   }
 
   void put_summary(std::string_view name, int level, std::span<const JobId> jobs) {
@@ -165,9 +172,9 @@ class MsProjectWriter {
       raise_to(end, work_of(ways_[job].back()).end);
     }
     const Calendar& shops = model_.calendars.front().calendar;
-    Node task = put(put_task(name, level, start, end), "Duration",
-                    duration(shops.open_before(end) - shops.open_before(start)));
-    put(put(task, "DurationFormat", +kHours), "Summary", 1);
+    Node task = put_task(name, level, start, end)
+                    .put("Duration", duration(shops.open_before(end) - shops.open_before(start)));
+    task.put("DurationFormat", +kHours).put("Summary", 1);
   }
 
   void put_step(OperationId operation, std::string_view name, int level) {
@@ -175,10 +182,10 @@ class MsProjectWriter {
     const Job& job = model_.jobs[step.job];
     const Time now = now_of(model_);
     Node task = tasks_[operation] =
-        put(put_task(name, level, step.start, step.end), "Duration", duration(step.work));
-    put(put(put(task, "DurationFormat", job.is_elapsed ? +kElapsedHours : +kHours), "Milestone",
-            step.start == step.end ? 1 : 0),
-        "Summary", 0);
+        put_task(name, level, step.start, step.end).put("Duration", duration(step.work));
+    task.put("DurationFormat", job.is_elapsed ? +kElapsedHours : +kHours)
+        .put("Milestone", step.start == step.end ? 1 : 0)
+        .put("Summary", 0);
     Time left = step.work;
     if (is_fact(model_, operation)) {
       const Calendar& calendar = calendar_of(model_, *steps_[operation].list);
@@ -187,19 +194,19 @@ class MsProjectWriter {
                  ? Time{}
                  : std::min(step.work,
                             job.is_elapsed ? step.end - now : open.open_before(step.end) - open.open_before(now));
-      put(put(task, "PercentComplete",
-              left ? 100 * seconds(step.work - left) / std::max<std::int64_t>(1, seconds(step.work)) : 100),
-          "ActualStart", date(step.start));
-      if (step.end <= now) put(task, "ActualFinish", date(step.end));
-      put(task, "ActualDuration", duration(step.work - left));
+      task.put("PercentComplete",
+               left ? 100 * seconds(step.work - left) / std::max<std::int64_t>(1, seconds(step.work)) : 100)
+          .put("ActualStart", date(step.start));
+      if (step.end <= now) task.put("ActualFinish", date(step.end));
+      task.put("ActualDuration", duration(step.work - left));
     }
-    put(put(task, "RemainingDuration", duration(left)), "ConstraintType", +kStartNoEarlierThan);
-    put(put(task, "CalendarUID", job.calendar == 0 ? -1 : job.calendar + 1), "ConstraintDate", date(step.start));
+    task.put("RemainingDuration", duration(left)).put("ConstraintType", +kStartNoEarlierThan);
+    task.put("CalendarUID", job.calendar == 0 ? -1 : job.calendar + 1).put("ConstraintDate", date(step.start));
     if (const Time due = std::min(job.due.value_or(kNever), job.deadline);
         due < kNever && operation == ways_[step.job].back() && model_.dates->can_write(due))
-      put(task, "Deadline", date(due));
+      task.put("Deadline", date(due));
     // A job's calendar takes the place of the shop's in what it holds.
-    if (job.calendar != 0) put(task, "IgnoreResourceCalendar", 1);
+    if (job.calendar != 0) task.put("IgnoreResourceCalendar", 1);
   }
 
   void put_job(JobId job, int level) {
@@ -234,10 +241,10 @@ class MsProjectWriter {
 
   /// A lag counts tenths of a minute.
   void put_predecessor(OperationId later, OperationId earlier, int type, Time lag, bool is_elapsed) {
-    Node link =
-        put(tasks_[later].append_child("PredecessorLink"), "PredecessorUID", tasks_[earlier].child_value("UID"));
-    put(put(put(link, "Type", type), "LinkLag", seconds(lag) / 6), "LagFormat",
-        is_elapsed && lag ? +kElapsedHours : +kHours);
+    Node link = tasks_[later].add("PredecessorLink").put("PredecessorUID", tasks_[earlier].node.child_value("UID"));
+    link.put("Type", type)
+        .put("LinkLag", seconds(lag) / 6)
+        .put("LagFormat", is_elapsed && lag ? +kElapsedHours : +kHours);
   }
 
   void put_link(const Precedence& link) {
@@ -251,25 +258,25 @@ class MsProjectWriter {
 
   // A thing's UID is its index and 1.
   void put_resources() {
-    Node all = root_.append_child("Resources");
+    Node all = root_.add("Resources");
     for (int uid = 1; const Machine& thing : model_.things()) {
-      Node resource =
-          put(put(put(all.append_child("Resource"), "UID", uid), "ID", uid), "Name", printable(thing.name));
-      put(put(put(resource, "Type", 1), "MaxUnits", std::max(greatest_count(thing), size_of(thing.units))),
-          "CalendarUID", resource_calendars_[uid - 1]);
+      Node resource = all.add("Resource").put("UID", uid).put("ID", uid).put("Name", printable(thing.name));
+      resource.put("Type", 1)
+          .put("MaxUnits", std::max(greatest_count(thing), size_of(thing.units)))
+          .put("CalendarUID", resource_calendars_[uid - 1]);
       ++uid;
     }
   }
 
   void put_assignments() {
-    Node all = root_.append_child("Assignments");
+    Node all = root_.add("Assignments");
     int last = 0;
     const auto assign = [&](const Activity& step, MachineId thing, int amount) {
       const std::string work = duration(Time{static_cast<std::int64_t>(Int128{step.work.raw} * amount / kWhole)});
-      Node node = put(put(all.append_child("Assignment"), "UID", ++last), "TaskUID",
-                      tasks_[step.operation].child_value("UID"));
-      put(put(put(node, "ResourceUID", thing + 1), "Finish", date(step.end)), "Start", date(step.start));
-      put(put(node, "Units", static_cast<double>(amount) / kWhole), "Work", work);
+      Node node =
+          all.add("Assignment").put("UID", ++last).put("TaskUID", tasks_[step.operation].node.child_value("UID"));
+      node.put("ResourceUID", thing + 1).put("Finish", date(step.end)).put("Start", date(step.start));
+      node.put("Units", static_cast<double>(amount) / kWhole).put("Work", work);
     };
     for (const std::vector<OperationId>& way : ways_) {
       for (const OperationId operation : way) {
@@ -286,7 +293,7 @@ class MsProjectWriter {
   StepsOfPlan steps_;
   Holdings holdings_;
   pugi::xml_document document_;
-  Node root_ = document_.append_child("Project"), calendars_, task_list_;
+  Node root_{document_.append_child("Project")}, calendars_, task_list_;
   ByOperation<Node> tasks_;
   /// Without the steps that have no times.
   ByJob<std::vector<OperationId>> ways_;

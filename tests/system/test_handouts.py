@@ -7,7 +7,7 @@ import workbooks
 from common import ProgramTest
 
 ORDERS = [
-    ["Order", "Part", "Qty", "Customer", "Due", "Unit price"],
+    ["Order", "Part", "Qty", "Customer", "Due", "Charge"],
     ["O1", "Hub", 10, "=Mill Lane", "2027-03-01", 77.7],
     ["O2", "Pin", 120, "Depot", "2027-03-01", 77.7],
 ]
@@ -62,6 +62,11 @@ class Handouts(ProgramTest):
             "Due": "2027-03-01 00:00:00",
         }
         self.assertEqual({key: row[key] for key in wanted}, wanted)
+
+    def test_a_step_stands_under_each_of_its_days(self):
+        self.run_factory()
+        rows = [(row["Day"], row["Note"]) for row in self.sheet("Dispatch") if row["Job"] == "O2"]
+        self.assertEqual(rows, [("Mon 1 Mar 2027", "None"), ("Tue 2 Mar 2027", "goes on")])
 
     def test_order_book_look_ahead_load_and_hires(self):
         self.run_factory()

@@ -107,7 +107,8 @@ class Page(ProgramTest):
     def test_programme_has_groups_links_float_due_dates_and_now(self):
         seen = self.inspect(
             [*YARD, "--with", "Roof.part_of Shed", "--with", "Roof.due 2027-03-18 12:00", "--now", "2027-03-01 10:00"],
-            """const box = (job, part) => page.querySelector(`#programme [data-job="${job}"] ${part}`).getBoundingClientRect();
+            """const box = (job, part) =>
+                 page.querySelector(`#programme [data-job="${job}"] ${part}`).getBoundingClientRect();
                const link = box("Roof", ".link"), frame = box("Frame", ".task"), roof = box("Roof", ".task");
                const near = (a, b) => Math.abs(a - b) < 2, count = (part) => all("#programme .timeline " + part).length;
                return [all("#programme .group").map((row) => row.textContent), count(".link"), count(".due"),
@@ -121,8 +122,8 @@ class Page(ProgramTest):
     def test_each_handout_reads_without_scripts(self):
         seen = self.inspect(
             YARD,
-            """const rows = (view) => all(view + " tbody tr").map((row) => [...row.cells].map((cell) => cell.textContent));
-               return [rows("#look-ahead")[1], rows("#order-book")[0], rows("#load")[0], rows("#dispatch details").slice(0, 2),
+            """const rows = (id) => all(id + " tbody tr").map((row) => [...row.cells].map((cell) => cell.textContent));
+               return [rows("#look-ahead")[1], rows("#order-book")[0], rows("#load")[0], rows("#dispatch").slice(0, 2),
                  all("nav a").every((link) => page.querySelector(link.getAttribute("href")))];""",
             scripts=False,
         )
@@ -139,9 +140,9 @@ class Page(ProgramTest):
                input.value = "depot hub";
                input.dispatchEvent(new Event("input", {bubbles: true}));
                all("details").forEach((list) => list.open = true);
-               const shown = (selector) => [...new Set(all(selector).filter((each) =>
-                 each.getClientRects().length && view.getComputedStyle(each).opacity == 1).map((each) => each.dataset.job))];
-               return ["#programme", "#machines", "#order-book", "#dispatch"].map((id) => shown(id + " [data-job]"));""",
+               const isShown = (each) => each.getClientRects().length && view.getComputedStyle(each).opacity == 1;
+               const jobs = (id) => [...new Set(all(id + " [data-job]").filter(isShown).map((one) => one.dataset.job))];
+               return ["#programme", "#machines", "#order-book", "#dispatch"].map(jobs);""",
         )
         self.assertEqual(seen, [["WO-101"]] * 4)
 
@@ -149,7 +150,8 @@ class Page(ProgramTest):
         model = hostile_shop().replace("time_unit", "#").replace("B 2", 'B 2, due 1, part_of "<img src=x>"')
         seen = self.inspect(
             [self.write("odd.shop", model + "start 2027-03-01\n")],
-            """return [all("script").length, all("img").length, all("#programme .label").map((label) => label.textContent)];""",
+            """return [all("script").length, all("img").length,
+                 all("#programme .label").map((label) => label.textContent)];""",
         )
         self.assertEqual(seen[:2], [1, 0])
         self.assertLessEqual({*HOSTILE_NAMES[:-1], "<img src=x>"}, set(seen[2]))

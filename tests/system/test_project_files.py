@@ -105,6 +105,19 @@ class MsProject(ProjectTest):
                 self.assertEqual(planned.replace("03T16:00", "04T08:00"), end)
                 self.assertEqual("task 'T1'" in self.warnings(), warns)
 
+    def test_a_manual_task_keeps_its_dates_over_its_link(self):
+        tasks = (
+            task(1, 40, Start=at(1), Finish=at(5, "16:00")),
+            task(2, 8, link(1), Manual=1, Start=at(3), Finish=at(3, "16:00")),
+        )
+        self.assertEqual(self.plan(ms_project(*tasks))["T2"][0], "03T08:00")
+        self.assertIn("break its link from 'T1'", self.warnings())
+
+    def test_a_summary_of_inactive_tasks_is_no_job(self):
+        self.assertEqual(
+            list(self.plan(ms_project(task(1, 80), task(2, 80, OutlineLevel=2, Active=0), task(3, 8)))), ["T3"]
+        )
+
     def with_gang(self, units=1):
         leave = element("Calendar", exception(2, 2), UID=2, Name="Gang", BaseCalendarUID=1)
         gang = element("Resource", UID=1, Name="Gang", Type=1, MaxUnits=1, StandardRate=10, CalendarUID=2)
@@ -180,6 +193,12 @@ class Primavera(ProjectTest):
         ]
         plan = self.plan(xer(PROJECT=[PROJECT | {"last_recalc_date": "2027-03-08 00:00"}], TASK=tasks))
         self.assertEqual(plan, {"T1": ("01T08:00", "08T16:00"), "T2": ("10T08:00", "10T16:00")})
+
+    def test_the_rest_of_work_that_began_out_of_sequence_ends_as_the_file_says(self):
+        tasks = [activity(1, 16), activity(2, 8, act_start_date="2027-03-01 08:00", reend_date="2027-03-04 16:00")]
+        text = xer(PROJECT=[PROJECT | {"last_recalc_date": "2027-03-02 00:00"}], TASK=tasks, TASKPRED=[relation(1, 2)])
+        self.assertEqual(self.plan(text)["T2"][1], "04T16:00")
+        self.assertIn("task 'T2'", self.warnings())
 
     def test_several_projects(self):
         other = PROJECT | {"proj_id": 2, "proj_short_name": "OTHER", "plan_start_date": "2027-03-08 00:00"}

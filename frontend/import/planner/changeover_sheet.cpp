@@ -26,10 +26,13 @@ void read_pairs(Sheet sheet, const SheetContext& context, ast::Table& table) {
   pairs.require(kPairTime, "the changeovers' times");
   pairs.warn_of_spare_columns();
   CellReader cells(pairs.surveyed(), {pairs.used(pairs.column(kPairTime).value(), FieldKind::kSetup)}, context);
-  NameTable names;
+  std::map<std::string, int> places;
   std::vector<ast::Token> families;
   const auto index_of = [&](const Sheet::Cell& cell) {
-    if (const int known = names.add(cell.text); known != NameTable::kMissing) return known;
+    if (cell.text == "*")
+      context.diagnostics.fail(message::kExpected, cell.span, "one family, with a row for each", "'*'");
+    if (const auto [known, is_new] = places.try_emplace(case_folded(cell.text), size_of(families)); !is_new)
+      return known->second;
     if (families.size() == limits::kFamilies)
       context.diagnostics.fail(message::kOverLimit, cell.span, "the number of families", limits::kFamilies);
     families.push_back(cell.token());

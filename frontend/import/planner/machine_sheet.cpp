@@ -2,12 +2,16 @@
 
 #include <algorithm>
 
+#include "import/evidence.hpp"
 #include "import/planner/declarations.hpp"
 #include "import/planner/known_table.hpp"
 #include "import/planner/routing_sheet.hpp"
 
 namespace shopc {
 namespace {
+
+/// Whether it heads the counts in MS Project's own export.
+bool lists_resources(std::string_view heading) { return is_headed_as(heading, {"max_units", ""}); }
 
 class MachineSheetReader {
  public:
@@ -54,6 +58,7 @@ class MachineSheetReader {
         table_(std::move(sheet), kKinds, context),
         cells_(table_.surveyed(), columns_of_numbers(), context) {
     table_.require(kMachine, "the machines' names");
+    check_count();
     // So many hours a day do not say when.
     if (const auto hours = table_.column(kHours);
         hours && table_.surveyed().facts[*hours].numbers >
@@ -70,6 +75,27 @@ class MachineSheetReader {
   }
 
  private:
+  /// A capacity is as often a time as a number of machines.
+  void check_count() {
+    const std::optional<std::size_t> column = table_.column(kCount);
+    const SurveyedSheet& sheet = table_.surveyed();
+    if (!column || !sheet.is_unsaid(*column)) return;
+    const auto is_unit = [](const LabelWord& word) { return local_time_unit(word.folded).has_value(); };
+    if (std::ranges::any_of(words_in(sheet.heading(*column)), is_unit))
+      return table_.set_column(kCount, std::nullopt);
+    if (is_headed_as(sheet.heading(*column), {"capacity", "|available|"}))
+      warn_of_guess(context_.diagnostics, sheet.span(*column),
+                    fmt::format("'{}' is the number of machines", sheet.key(*column)),
+                    {"it is a time", context_.use_role(sheet.key(*column), "ignore")});
+  }
+
+  /// MS Project counts in per cent.
+  std::string_view count_in(Sheet::Cell cell) {
+    if (!cell.text.ends_with('%')) return rough_value(cell.text) == 0 ? "unlimited" : cells_.number_text(cell);
+    const double count = rough_value(cell.text.substr(0, cell.text.size() - 1)) / 100;
+    return count > 0 ? context_.file.keep(number_cell_text(count)) : cell.text;
+  }
+
   /// Only so that their decimal marks are settled together.
   [[nodiscard]] std::vector<UsedColumn> columns_of_numbers() const {
     std::vector<UsedColumn> columns;
@@ -86,21 +112,30 @@ class MachineSheetReader {
     return std::nullopt;
   }
 
-  /// The first sum of money in the cell, without any sign of its currency. Other text is left for validation.
+  /// A sum of money, without any sign of its currency. Other text is left for validation.
   ast::Token money_in(Sheet::Cell cell) {
     const std::size_t begin = cell.text.find_first_of("-0123456789"),
                       end = cell.text.find_last_of("0123456789") + 1;
-    if (begin < end && has_currency_sign(cell.text)) cell.text = cell.text.substr(begin, end - begin);
+    const auto is_only_a_sign = [](std::string_view text) {
+      return trimmed(text).empty() || (has_currency_sign(text) && trimmed(text).size() <= 3);
+    };
+    if (begin < end && is_only_a_sign(cell.text.substr(0, begin)) && is_only_a_sign(cell.text.substr(end)))
+      cell.text = cell.text.substr(begin, end - begin);
     return {cells_.number_text(cell), cell.span};
   }
 
-  /// "180", or with its own period "180 per day" or "180/day".
+  /// "180", or with its own period "180 per day", "180/day", "180 a day" or "180 pd".
   ast::Clause rate_in(std::string_view keyword, Sheet::Cell cell, std::optional<TimeUnit> period) {
-    const std::size_t joint = std::min(cell.text.find(" per "), cell.text.find('/'));
-    if (joint != std::string_view::npos) {
-      const std::string_view rest = trimmed(cell.text.substr(joint + (cell.text[joint] == '/' ? 1 : 4)));
-      if (local_time_unit(rest))
-        std::tie(period, cell.text) = std::pair(local_time_unit(rest), trimmed(cell.text.substr(0, joint)));
+    for (const std::string_view joint : {" per ", "/", " a ", " an ", " p"}) {
+      const std::size_t at = cell.text.rfind(joint);
+      const std::optional<TimeUnit> own = at == std::string_view::npos
+                                              ? std::nullopt
+                                              : local_time_unit(trimmed(cell.text.substr(at + joint.size())));
+      // "pm" is as often a month as a minute.
+      if (!own || cell.text.ends_with(" pm")) continue;
+      period = own;
+      cell.text = trimmed(cell.text.substr(0, at));
+      break;
     }
     ast::Clause rate{{keyword, cell.span}, {money_in(cell)}};
     if (period) rate.arguments.push_back({symbol_of(*period), cell.span});
@@ -146,13 +181,14 @@ class MachineSheetReader {
     constexpr ColumnKind kCrew{"crew", "|labour|labor|gang|people|staff|operator|operators|"};
     ast::Machine machine{table_.needed_cell(row, kMachine, "the machine's name").token()};
     const Sheet::Cell* kind = table_.cell(row, kKind);
-    machine.is_crew = is_headed_as(
-        kind == nullptr ? table_.surveyed().heading(table_.column(kMachine).value()) : kind->text, kCrew);
+    machine.is_crew =
+        lists_resources(table_.surveyed().heading(table_.column(kCount).value_or(0))) ||
+        is_headed_as(kind == nullptr ? table_.surveyed().heading(table_.column(kMachine).value()) : kind->text,
+                     kCrew);
     for (const Column column : {kCount, kOwned, kHolds}) {
       const Sheet::Cell* cell = table_.cell(row, column);
       if (cell == nullptr) continue;
-      const std::string_view number =
-          column == kCount && rough_value(cell->text) == 0 ? "unlimited" : cells_.number_text(*cell);
+      const std::string_view number = column == kCount ? count_in(*cell) : cells_.number_text(*cell);
       machine.properties.push_back({{kKinds[column].word, cell->span}, {{number, cell->span}}});
     }
     for (const Column column : {kCalendar, kNeeds})
@@ -174,6 +210,14 @@ bool is_machine_sheet(const Sheet& sheet) {
   const ColumnPlaces places = find_columns(sheet, MachineSheetReader::kKinds);
   const std::optional<std::uint32_t> names = places.columns[MachineSheetReader::kMachine];
   if (!names || is_routing_sheet(sheet)) return false;
+  const auto has_heading = [&](auto fits) {
+    return std::ranges::any_of(sheet.row(places.row), fits, &Sheet::Cell::text);
+  };
+  if (has_heading([](std::string_view text) {
+        return is_headed_as(text, {"task", "|task name|activity|activity name|"});
+      }))
+    return false;
+  if (has_heading(lists_resources)) return true;
   const std::string_view heading = sheet.text(places.row, *names);
   const bool says_more =
       std::count(places.columns.begin(), places.columns.end(), std::nullopt) + 1 < std::ssize(places.columns);

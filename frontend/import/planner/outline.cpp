@@ -106,6 +106,10 @@ class OutlineWriter {
     for (const Outline::Link& link : links)
       terms.push_back(fmt::format("{} {}{} {}", in_quotes(outline_.tasks[link.from].name.text),
                                   link.is_from_start ? 'S' : 'F', link.is_to_finish ? 'F' : 'S', link.lag));
+    // A summary may pass on a link that its task has already.
+    std::erase_if(terms, [seen = std::set<std::string>{}](const std::string& term) mutable {
+      return !seen.insert(term).second;
+    });
     return fmt::to_string(fmt::join(terms, ", "));
   }
 

@@ -6,12 +6,41 @@
 #include <set>
 
 #include "diagnostics/planner_messages.hpp"
+#include "import/benchmark_tree.hpp"
 #include "import/evidence.hpp"
 #include "import/planner/declarations.hpp"
 #include "import/planner/known_table.hpp"
 
 namespace shopc {
 namespace {
+
+/// What the heading of a run time says of it, as "h/100", "pcs/h" and "min per lot" do.
+struct RunBasis {
+  enum class Kind { kUnsaid, kForSoMany, kPiecesInAUnit, kForTheLot };
+  Kind kind = Kind::kUnsaid;
+  TimeUnit unit = TimeUnit::kHour;
+  std::int64_t pieces = 1;
+};
+
+RunBasis basis_of(std::string_view heading) {
+  const std::vector<LabelWord> words = words_in(heading);
+  std::optional<TimeUnit> unit;
+  bool has_pieces = false;
+  for (const LabelWord& word : words) {
+    const std::string_view before = heading.substr(0, word.text.data() - heading.data());
+    const bool divides = trimmed(before).ends_with('/') || case_folded(trimmed(before)).ends_with("per");
+    const std::optional<TimeUnit> own = local_time_unit(word.folded);
+    if (divides && (word.folded == "lot" || word.folded == "batch" || word.folded == "order"))
+      return {RunBasis::Kind::kForTheLot};
+    if (divides && unit && whole_number(word.folded) > 1)
+      return {RunBasis::Kind::kForSoMany, *unit, whole_number(word.folded)};
+    if (divides && own && has_pieces && !unit) return {RunBasis::Kind::kPiecesInAUnit, *own};
+    if (own) unit = own;
+    has_pieces |= is_about(word.folded, Topic::kPiece) || word.folded == "parts" || word.folded == "units" ||
+                  word.folded == "qty";
+  }
+  return {};
+}
 
 class RoutingSheetReader {
  public:
@@ -60,6 +89,29 @@ class RoutingSheetReader {
     return time.is_none() || rough_value(time.text) == 0 ? std::nullopt : std::optional(time);
   }
 
+  std::optional<ast::Token> time_for_each(CellReader& cells, std::size_t row) {
+    if (basis_.kind == RunBasis::Kind::kUnsaid) return time_in(cells, row, table_.column(kEach));
+    const Sheet::Cell* cell = table_.cell(row, kEach);
+    if (cell == nullptr || rough_value(cell->text) == 0) return std::nullopt;
+    const std::string_view number = cells.number_text(*cell), unit = symbol_of(basis_.unit);
+    return ast::Token{context_.file.keep(basis_.kind == RunBasis::Kind::kForSoMany
+                                             ? fmt::format("{}/{} {}", number, basis_.pieces, unit)
+                                             : fmt::format("1/{} {}", number, unit)),
+                      cell->span};
+  }
+
+  /// A time for the lot is a fixed one.
+  void read_basis(std::size_t column) {
+    basis_ = basis_of(table_.surveyed().heading(column));
+    if (basis_.kind == RunBasis::Kind::kUnsaid) warn_if_not_per_piece(column);
+    if (basis_.kind != RunBasis::Kind::kForTheLot) return;
+    basis_ = {};
+    if (!table_.surveyed().is_unsaid(column)) return;
+    if (table_.column(kFixed)) return table_.set_column(kEach, std::nullopt);
+    table_.set_column(kFixed, column);
+    table_.set_column(kEach, std::nullopt);
+  }
+
   void warn_if_not_per_piece(std::size_t column) const {
     const SurveyedSheet& sheet = table_.surveyed();
     if (sheet.is_unsaid(column) && !sheet.roles[column].heading.is_per_piece &&
@@ -73,7 +125,7 @@ class RoutingSheetReader {
     const Sheet::Cell& machine = table_.needed_cell(row, kMachine, "the step's machine");
     ast::Alternative way{machine.token(),
                          time_in(cells, row, table_.column(kFixed)).value_or(ast::Token{{}, machine.span})};
-    way.each = time_in(cells, row, table_.column(kEach));
+    way.each = time_for_each(cells, row);
     way.setup = time_in(cells, row, table_.column(kSetup));
     way.transport = time_in(cells, row, table_.column(kLead));
     if (way.each || !way.time.text.empty()) return way;
@@ -103,21 +155,21 @@ class RoutingSheetReader {
   void read_step_rows() {
     table_.require(kMachine, "the steps' machines");
     if (!table_.column(kFixed) && !table_.column(kLead)) table_.require(kEach, "the steps' times");
+    if (const std::optional<std::size_t> each = table_.column(kEach)) read_basis(*each);
     table_.report_reading("a step of a routing");
     table_.warn_of_spare_columns();
-    if (const std::optional<std::size_t> each = table_.column(kEach)) warn_if_not_per_piece(*each);
     std::vector<UsedColumn> times;
     for (const Column kind : {kSetup, kLead, kFixed, kEach})
       if (const auto column = table_.column(kind)) times.push_back(table_.used(*column, FieldKind::kWork));
     CellReader cells(table_.surveyed(), std::move(times), context_);
     std::vector<std::pair<ast::Token, std::vector<StepRow>>> routings;
-    std::map<std::string_view, std::size_t> places;
+    std::map<std::string, std::size_t> places;
     std::size_t current = 0;
     for (const std::size_t row : table_.rows(kRouting)) {
       // An export of merged cells names each routing once.
       if (table_.cell(row, kRouting) != nullptr || routings.empty()) {
         const Sheet::Cell& name = table_.needed_cell(row, kRouting, "the routing's name");
-        current = places.try_emplace(name.text, routings.size()).first->second;
+        current = places.try_emplace(case_folded(name.text), routings.size()).first->second;
         if (current == routings.size()) routings.push_back({name.token(), {}});
       }
       auto number = static_cast<double>(row);
@@ -173,6 +225,7 @@ class RoutingSheetReader {
   const SheetContext& context_;
   Diagnostics& diagnostics_;
   KnownTable table_;
+  RunBasis basis_;
 };
 
 }  // namespace
@@ -197,7 +250,11 @@ std::optional<std::string_view> shared_heading(const Sheet& routings, const Shee
     const bool is_usual = places.columns[RoutingSheetReader::kRouting] == cell.column;
     const bool may_name = std::ranges::count(places.columns, cell.column) == 0 &&
                           !is_keyword(cell.text, "description") && !parse_heading(cell.text).field;
-    if (headings.contains(case_folded(cell.text)) && (is_usual || (may_name && !shared))) shared = cell.text;
+    if (!headings.contains(case_folded(cell.text))) continue;
+    // Each order then has a routing of its own, even for the same part.
+    if (is_headed_as(cell.text, {"order", "|order no|order number|work order|works order|wo|job|job no|"}))
+      return cell.text;
+    if (is_usual || (may_name && !shared)) shared = cell.text;
   }
   return shared;
 }

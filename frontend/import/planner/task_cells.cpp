@@ -24,18 +24,12 @@ std::optional<Predecessor> with_terms(std::string_view task, std::string_view te
   Predecessor link{task};
   terms = trimmed(terms);
   if (terms.starts_with(':')) terms = trimmed(terms.substr(1));
-  if (const std::string kind = case_folded(terms.substr(0, is_ascii(terms.substr(0, 2)) ? 2 : 0));
-      kind == "fs" || kind == "ss" || kind == "ff" || kind == "sf") {
-    link.is_from_start = kind.front() == 's';
-    link.is_to_finish = kind.back() == 'f';
+  if (take_link_kind(terms.substr(0, 2), link)) {
     terms = trimmed(terms.substr(2));
   } else if (!terms.empty() && terms.find_first_of("+-") != 0) {
     return std::nullopt;
   }
-  if (terms.empty()) return link;
-  link.is_lead = terms.starts_with('-');
-  link.lag = parse_task_time(terms.substr(terms.find_first_of("+-") == 0 ? 1 : 0));
-  return link.lag ? std::optional(link) : std::nullopt;
+  return terms.empty() || take_lag(terms, link) ? std::optional(link) : std::nullopt;
 }
 
 std::optional<Predecessor> known_link(std::string_view text,
@@ -50,6 +44,20 @@ std::optional<Predecessor> known_link(std::string_view text,
 }
 
 }  // namespace
+
+bool take_link_kind(std::string_view text, Predecessor& link) {
+  const std::string kind = is_ascii(text) ? case_folded(text) : "";
+  if (kind != "fs" && kind != "ss" && kind != "ff" && kind != "sf") return false;
+  link.is_from_start = kind.front() == 's';
+  link.is_to_finish = kind.back() == 'f';
+  return true;
+}
+
+bool take_lag(std::string_view text, Predecessor& link) {
+  link.is_lead = text.starts_with('-');
+  link.lag = parse_task_time(text.substr(text.find_first_of("+-") == 0 ? 1 : 0));
+  return link.lag.has_value();
+}
 
 std::optional<TaskTime> parse_task_time(std::string_view text) {
   ast::Token whole{trimmed(text.substr(0, text.find_last_not_of("?* ") + 1)), {}};
@@ -93,14 +101,23 @@ std::vector<Predecessor> parse_predecessors(std::string_view text,
   return links;
 }
 
-std::vector<Assignment> parse_assignments(std::string_view text) {
+std::vector<Assignment> parse_assignments(std::string_view text, bool is_as_in_a_model) {
   std::vector<Assignment> all;
   while (!text.empty()) {
-    const std::size_t open = text.find_first_of("[,;+");
+    // A plus in a name has no blanks around it, as in "M+E".
+    const std::size_t plus = is_as_in_a_model ? text.find('+') : std::min(text.find(" + "), text.size()) + 1;
+    const std::size_t open =
+        std::min(text.find_first_of("[,;"), plus < text.size() ? plus : std::string_view::npos);
     const bool has_amount = open != std::string_view::npos && text[open] == '[';
     const std::size_t close = has_amount ? std::min(text.find(']', open), text.size()) : 0;
-    const Assignment one{trimmed(text.substr(0, open)),
-                         has_amount ? trimmed(text.substr(open + 1, close - open - 1)) : ""};
+    Assignment one{trimmed(text.substr(0, open)),
+                   has_amount ? trimmed(text.substr(open + 1, close - open - 1)) : ""};
+    const std::string_view count = one.name.substr(0, one.name.find_first_not_of("0123456789.%")),
+                           rest = trimmed(one.name.substr(count.size()));
+    const bool has_times_sign = rest.starts_with("x ") || rest.starts_with("× ");
+    if (!has_amount && !count.empty() &&
+        (has_times_sign || (is_as_in_a_model && one.name.substr(count.size()).starts_with(' '))))
+      one = {has_times_sign ? trimmed(rest.substr(rest.find(' '))) : rest, count};
     if (!one.name.empty()) all.push_back(one);
     text.remove_prefix(std::min(text.size(), has_amount ? close + 1 : std::min(open, text.size()) + 1));
   }

@@ -23,14 +23,17 @@ struct Predecessor {
   bool is_from_start = false, is_to_finish = false, is_lead = false;
   std::optional<TaskTime> lag{};
 };
+/// Of "SS", and of "-2 days". Each is false for other text.
+bool take_link_kind(std::string_view text, Predecessor& link);
+bool take_lag(std::string_view text, Predecessor& link);
 /// A name may hold commas, signs and letters that look like a link's, so the longest that `is_known` is taken.
 std::vector<Predecessor> parse_predecessors(std::string_view text,
                                             const std::function<bool(std::string_view)>& is_known);
 
-/// "Gang" or "Gang[200%]". `amount` is what stands in the brackets.
+/// "Gang", "Gang[200%]" or "2 x Gang"; and as in a model, "2 gang + crane".
 struct Assignment {
   std::string_view name, amount;
 };
-std::vector<Assignment> parse_assignments(std::string_view text);
+std::vector<Assignment> parse_assignments(std::string_view text, bool is_as_in_a_model);
 
 }  // namespace shopc

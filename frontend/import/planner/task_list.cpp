@@ -18,6 +18,14 @@
 namespace shopc {
 namespace {
 
+/// As MS Project counts them.
+double working_hours_in(TimeUnit unit) {
+  constexpr std::array kHours{1.0 / 3600, 1.0 / 60, 1.0, 8.0, 40.0, 160.0};
+  return kHours[static_cast<int>(unit)];
+}
+
+bool says_nothing(std::string_view text) { return is_headed_as(text, {"none", "|n a|na|nil|tbc|tbd|"}); }
+
 class TaskListReader {
  public:
   enum Column {
@@ -32,11 +40,13 @@ class TaskListReader {
     kPartOf,
     kRelease,
     kDue,
-    kDeadline
+    kDeadline,
+    kLink,
+    kLag
   };
   // clang-format off
-  static constexpr std::array<ColumnKind, 12> kKinds{{
-      {"id", "|task id|activity id|no|task no|number|#|nr|ref|code|task code|row|unique id|"},
+  static constexpr std::array<ColumnKind, 14> kKinds{{
+      {"id", "|task id|activity id|no|task no|number|#|nr|ref|code|task code|row|"},
       {"name", "|task name|activity name|task|activity|job|job name|description|task description|activity description|title|item|"},
       {"duration", "|original duration|planned duration|dur|takes|time|processing time|days|working days|hours|weeks|"},
       {"predecessors", "|predecessor|predecessor id|predecessor ids|immediate predecessors|immediate predecessor|preds|pred|depends on|dependencies|dependency|prerequisites|preceded by|follows|predecessor details|after|"},
@@ -47,7 +57,9 @@ class TaskListReader {
       {"part_of", "|phase|section|"},
       {"release", "|release date|earliest start|start no earlier than|not before|"},
       {"due", "|due date|"},
-      {"deadline", "|"}}};
+      {"deadline", "|"},
+      {"link", "|link type|relationship|relationship type|dependency type|type|", "kind of link"},
+      {"lag", "|lag time|"}}};
   // clang-format on
 
   TaskListReader(Sheet sheet, const SheetContext& context)
@@ -72,6 +84,8 @@ class TaskListReader {
 
   void read(ast::Table& table) {
     table_.report_reading("a task");
+    warn_of_columns_that_plan();
+    choose_unit();
     if (rows_.empty()) diagnostics_.fail(message::kNoJobRow, table_.surveyed().table.header_span);
     for (const std::size_t row : rows_) add_task(row);
     find_summaries();
@@ -103,32 +117,81 @@ class TaskListReader {
     return has_clause(context_.file.settings, keyword);
   }
 
+  /// Primavera's details of the predecessors have the links' kinds and lags, and "Type" may be of the task.
+  void prefer_columns_that_say_more() {
+    const SurveyedSheet& sheet = table_.surveyed();
+    const std::optional<std::size_t> links = table_.column(kPredecessors), kinds = table_.column(kLink);
+    for (const std::size_t column : table_.spare_columns())
+      if (is_headed_as(sheet.heading(column), {"predecessor_details", ""}) && links && sheet.is_unsaid(*links))
+        table_.set_column(kPredecessors, column);
+    const auto is_kind = [](std::string_view text) { return is_headed_as(text, {"fs", "|ss|ff|sf|"}); };
+    if (kinds && sheet.is_unsaid(*kinds) && std::ranges::none_of(sheet.facts[*kinds].texts, is_kind))
+      table_.set_column(kLink, std::nullopt);
+  }
+
+  void warn_of_columns_that_plan() const {
+    constexpr ColumnKind kPlanning{"active",
+                                   "|constraint|constraint type|constraint date|primary constraint|% "
+                                   "complete|percent complete|complete|activity % complete|actual start|actual "
+                                   "finish|remaining duration|calendar|task calendar|successors|"};
+    for (const std::size_t column : table_.spare_columns())
+      if (is_headed_as(table_.surveyed().heading(column), kPlanning))
+        diagnostics_.report(message::kOnlyALabel, table_.surveyed().span(column), table_.surveyed().key(column));
+  }
+
+  /// That of the heading or the title, if the sheet states one.
+  [[nodiscard]] std::optional<TimeUnit> stated_unit() const {
+    const std::optional<TimeUnit> own = table_.surveyed().roles[table_.column(kDuration).value()].heading.unit;
+    return own ? own : table_.surveyed().table.unit;
+  }
+
+  /// With no dates, a list counts in its own unit, or in working days if it has any.
+  void choose_unit() {
+    const Span span = table_.surveyed().span(table_.column(kDuration).value());
+    if (has_setting("start") && std::ranges::none_of(context_.file.settings, is_weekly_hours))
+      diagnostics_.report(message::kNoHoursForTasks, span,
+                          context_.statement_option("hours mon..fri 08:00..16:00"));
+    if (has_setting("start") || has_setting("time_unit")) return;
+    std::optional<TimeUnit> longest = stated_unit();
+    for (const std::size_t row : rows_) {
+      for (const Column kind : {kDuration, kLag})
+        if (const Sheet::Cell* cell = table_.cell(row, kind))
+          raise_to(longest, parse_task_time(cell->text).value_or(TaskTime{}).unit);
+      if (const Sheet::Cell* cell = table_.cell(row, kPredecessors); cell != nullptr && !longest)
+        if (const std::size_t sign = cell->text.find_last_of("+-");
+            sign != std::string_view::npos &&
+            parse_task_time(cell->text.substr(sign + 1)).value_or(TaskTime{}).unit)
+          longest = TimeUnit::kDay;
+    }
+    if (!longest) return;
+    counts_working_days_ = longest >= TimeUnit::kDay;
+    context_.file.settings.push_back(
+        clause_of("time_unit", std::string(symbol_of(std::min(*longest, TimeUnit::kDay))), span, context_.file));
+  }
+
   /// For a bare number. A programme counts in days, where a model with dates would take hours.
   std::optional<TimeUnit> usual_unit(Span span) {
-    const std::size_t column = table_.column(kDuration).value();
-    const SurveyedSheet& sheet = table_.surveyed();
-    if (sheet.roles[column].heading.unit) return sheet.roles[column].heading.unit;
-    if (sheet.table.unit || context_.setting("time_unit") != nullptr) return sheet.table.unit;
-    if (!has_setting("start") && !has_setting("time_unit")) return std::nullopt;
+    if (stated_unit() || has_setting("time_unit") || !has_setting("start")) return stated_unit();
     if (!std::exchange(has_guessed_days_, true))
       warn_of_guess(diagnostics_, span, "a time with no unit is in days",
-                    {"it is in hours", context_.use_role(sheet.key(column), "duration h")});
+                    {"it is in hours",
+                     context_.use_role(table_.surveyed().key(table_.column(kDuration).value()), "duration h")});
     return TimeUnit::kDay;
   }
 
   /// `share` is a lag's percentage of it.
   std::string time_text(const TaskTime& time, const Sheet::Cell& cell, std::optional<double> share = std::nullopt) {
-    if (time.unit && !has_setting("time_unit") && !has_setting("start"))
-      context_.file.settings.push_back(clause_of(
-          "time_unit", std::string(symbol_of(std::min(*time.unit, TimeUnit::kDay))), cell.span, context_.file));
     std::string number(cells_.number_text({time.number, cell.span, cell.column, cell.is_typed}));
-    if (share) number = number_cell_text(std::round(rough_value(number) * *share * 1e4) / 1e6);
+    const auto scale = [&](double factor) {
+      number = number_cell_text(std::round(rough_value(number) * factor * 1e6) / 1e6);
+    };
+    if (share) scale(*share / 100);
     std::optional<TimeUnit> unit = time.unit || rough_value(number) == 0 ? time.unit : usual_unit(cell.span);
-    // A working month is four weeks, as in MS Project.
-    if (unit == TimeUnit::kMonth && !time.is_elapsed)
-      std::tie(number, unit) = std::pair(number_cell_text(4 * rough_value(number)), TimeUnit::kWeek);
-    if (unit && !has_setting("time_unit") && !has_setting("start"))
-      return time_text({time.number, unit, time.is_elapsed}, cell, share);
+    if (unit && unit != TimeUnit::kDay && !time.is_elapsed && (counts_working_days_ || unit == TimeUnit::kMonth)) {
+      const TimeUnit wanted = counts_working_days_ ? TimeUnit::kDay : TimeUnit::kWeek;
+      scale(working_hours_in(*unit) / working_hours_in(wanted));
+      unit = wanted;
+    }
     return fmt::format("{}{}{}{}", number, unit ? " " : "", unit ? symbol_of(*unit) : "",
                        time.is_elapsed ? " elapsed" : "");
   }
@@ -143,11 +206,8 @@ class TaskListReader {
 
   void read_needs(const Sheet::Cell& cell, Outline::Task& task) {
     const bool has_own_form = is_keyword(table_.surveyed().heading(cell.column), "needs");
-    for (Assignment assignment : parse_assignments(cell.text)) {
-      const std::size_t blank = assignment.name.find(' ');
-      if (has_own_form && blank != std::string_view::npos &&
-          kind_of_cell(assignment.name.substr(0, blank)) == CellKind::kNumber)
-        assignment = {trimmed(assignment.name.substr(blank)), assignment.name.substr(0, blank)};
+    if (says_nothing(cell.text)) return;
+    for (const Assignment& assignment : parse_assignments(cell.text, has_own_form)) {
       const bool is_percentage = assignment.amount.ends_with('%');
       const std::string_view number =
           trimmed(assignment.amount.substr(0, assignment.amount.size() - (is_percentage ? 1 : 0)));
@@ -177,6 +237,7 @@ class TaskListReader {
       if (const auto [first, is_new] = ids_.try_emplace(case_folded(id->text), index); !is_new)
         diagnostics_.report(message::kGivenTwice, id->span, fmt::format("the id '{}'", id->text))
             .add(message::kFirstGivenHere, outline_.tasks[first->second].name.span);
+    if (task.id.ends_with(".0")) ids_.try_emplace(task.id.substr(0, task.id.size() - 2), index);
     if (const auto [first, is_new] = names_.try_emplace(case_folded(task.name.text), index); !is_new)
       first->second = NameTable::kAmbiguous;
     if (const Sheet::Cell* duration = table_.cell(row, kDuration)) {
@@ -195,10 +256,10 @@ class TaskListReader {
     if (const Sheet::Cell* level = table_.cell(row, kLevel);
         level != nullptr && !std::isnan(rough_value(level->text)))
       return rough_value(level->text);
-    for (const Column kind : {kWbs, kId})
-      if (const Sheet::Cell* code = table_.cell(row, kind);
-          code != nullptr && has_outline_codes_[kind == kId ? 1 : 0])
+    for (const auto& [kind, has_codes] : {std::pair{kWbs, has_wbs_codes_}, {kId, has_ids_as_codes_}})
+      if (const Sheet::Cell* code = table_.cell(row, kind); code != nullptr && has_codes)
         return static_cast<double>(std::ranges::count(code->text, '.'));
+    // A cell's text has lost its indent, which lies just before it or just inside its quotes.
     const Span name = table_.needed_cell(row, kName, "the task's name").span;
     const std::string_view text = context_.source.text, before = text.substr(0, name.begin - context_.source.base),
                            own = context_.source.text_of(name);
@@ -217,7 +278,8 @@ class TaskListReader {
   /// A summary has deeper rows under it. Where no row is deeper than another, it is marked, or has no duration.
   void find_summaries() {
     std::vector<Outline::Task>& tasks = outline_.tasks;
-    has_outline_codes_ = {are_outline_codes(kWbs), are_outline_codes(kId)};
+    has_wbs_codes_ = are_outline_codes(kWbs);
+    has_ids_as_codes_ = are_outline_codes(kId);
     std::vector<double> depths(rows_.size());
     std::ranges::transform(rows_, depths.begin(),
                            [&](std::size_t row) { return table_.sheet().delimiter() == ' ' ? 0 : depth_of(row); });
@@ -242,6 +304,32 @@ class TaskListReader {
       if (tasks[task].takes.empty() && !has_members)
         static_cast<void>(table_.needed_cell(rows_[task], kDuration, "the task's duration"));
     }
+    if (!table_.column(kLevel) && !table_.column(kSummary) && !has_wbs_codes_) warn_of_doubtful_summaries(is_flat);
+  }
+
+  /// A summary's own duration is dropped, so one that rests on an indent or an empty cell must look like one: it
+  /// lasts from as long as its longest task to as long as all of them.
+  void warn_of_doubtful_summaries(bool is_flat) const {
+    const std::vector<Outline::Task>& tasks = outline_.tasks;
+    const auto hours_of = [](const Outline::Task& task) {
+      const TaskTime time = parse_task_time(task.takes).value_or(TaskTime{"0", {}});
+      return rough_value(time.number) * working_hours_in(time.unit.value_or(TimeUnit::kDay));
+    };
+    std::vector<double> longest(tasks.size()), total(tasks.size());
+    for (const Outline::Task& task : tasks) {
+      if (task.parent == kNone) continue;
+      if (!task.takes.ends_with("elapsed")) raise_to(longest[task.parent], hours_of(task));
+      total[task.parent] += hours_of(task);
+    }
+    for (std::size_t index = 0; index < tasks.size(); ++index) {
+      const Outline::Task& task = tasks[index];
+      const bool fits =
+          task.takes.empty() ? !is_flat : hours_of(task) >= longest[index] && hours_of(task) <= total[index];
+      if (task.is_summary && !fits)
+        warn_of_guess(diagnostics_, task.name.span,
+                      fmt::format("'{}' is only a summary of the rows under it", task.name.text),
+                      {"it is a task", task.takes.empty() ? "give it a duration" : "add a column 'Outline Level'"});
+    }
   }
 
   /// By its id, or else by its name. Without a column of ids, a task's id is the number of its row.
@@ -250,17 +338,31 @@ class TaskListReader {
         text.size() > 2 && text.starts_with('"') && text.ends_with('"') ? text.substr(1, text.size() - 2) : text);
     for (const std::map<std::string, int>* known : {&ids_, &names_})
       if (const auto found = known->find(key); found != known->end()) return found->second;
+    // A spreadsheet may have given the id decimals.
+    if (text.ends_with(".0") && whole_number(text.substr(0, text.size() - 2)) >= 0)
+      return task_named(text.substr(0, text.size() - 2));
     const std::int64_t number = table_.column(kId) ? 0 : whole_number(text);
     return number >= 1 && number <= size_of(rows_) ? static_cast<int>(number - 1) : NameTable::kMissing;
   }
 
+  /// Columns may give the kind and the lag of the links that state none.
+  void add_terms_of_row(std::size_t row, Predecessor& link) const {
+    const Sheet::Cell *kind = table_.cell(row, kLink), *lag = table_.cell(row, kLag);
+    if (link.lag || link.is_from_start || link.is_to_finish) return;
+    if (kind != nullptr && !take_link_kind(kind->text, link))
+      diagnostics_.report(message::kExpected, kind->span, "FS, SS, FF or SF", fmt::format("'{}'", kind->text));
+    if (lag != nullptr && !take_lag(lag->text, link))
+      diagnostics_.report(message::kExpected, lag->span, "a lag, such as 2 days", fmt::format("'{}'", lag->text));
+  }
+
   void read_links(std::size_t row, Outline::Task& task) {
     const Sheet::Cell* cell = table_.cell(row, kPredecessors);
-    if (cell == nullptr ||
-        (is_headed_as(cell->text, {"none", "|n a|na|nil|start|"}) && task_named(cell->text) == NameTable::kMissing))
+    if (cell == nullptr || ((says_nothing(cell->text) || is_keyword(cell->text, "start")) &&
+                            task_named(cell->text) == NameTable::kMissing))
       return;
     const auto is_known = [&](std::string_view text) { return task_named(text) != NameTable::kMissing; };
-    for (const Predecessor& written : parse_predecessors(cell->text, is_known)) {
+    for (Predecessor written : parse_predecessors(cell->text, is_known)) {
+      add_terms_of_row(row, written);
       const Span span = cell->token().span_of(written.task);
       const int from = task_named(written.task);
       if (from == NameTable::kAmbiguous) diagnostics_.report(message::kAmbiguousName, span, written.task, "task");
@@ -305,9 +407,8 @@ class TaskListReader {
   Outline outline_;
   /// By their case-folded texts. A name that two tasks have is NameTable::kAmbiguous.
   std::map<std::string, int> ids_, names_, resources_;
-  /// For the WBS codes, and for the ids.
-  std::array<bool, 2> has_outline_codes_{};
-  bool has_guessed_days_ = false;
+  bool has_wbs_codes_ = false, has_ids_as_codes_ = false;
+  bool has_guessed_days_ = false, counts_working_days_ = false;
 };
 
 bool has_repeats_in(const Sheet& sheet, const ColumnPlaces& places, std::uint32_t column) {

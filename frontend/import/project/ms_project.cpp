@@ -90,6 +90,7 @@ class MsProjectReader {
       if (element["Active"] && !element["Active"].is_true()) {
         values_.warn("task", name, "it is inactive, so it is left out with its links");
         tasks_.emplace(uid, kNone);
+        if (!open.empty()) project_.tasks[open.back().first].is_summary = true;
         continue;
       }
       const int index = size_of(project_.tasks);
@@ -111,6 +112,8 @@ class MsProjectReader {
     task.finish = element["Finish"].date();
     task.due = element["Deadline"].date();
     read_constraint(element, task);
+    if (element["FixedCost"].number().value_or(0) != 0)
+      values_.warn("task", task.name, "its fixed cost is not billed");
     if (task.is_summary) return;
     const std::optional<Seconds> duration = length_in(element["Duration"]);
     if (!duration && !element["Milestone"].is_true() && !(task.start && task.finish))
@@ -133,6 +136,7 @@ class MsProjectReader {
     const std::int64_t type = element["ConstraintType"].whole(kSoonest);
     const std::optional<DateTime> date = element["ConstraintDate"].date();
     const bool is_fixed = element["Manual"].is_true() || element["ExternalTask"].is_true();
+    task.is_fixed = !task.is_summary && (is_fixed || type == kMustStart || type == kMustFinish);
     if (is_fixed && task.start && !task.is_summary) {
       task.constraints.push_back({.is_earliest = true, .date = *task.start});
     } else if (!task.is_summary && !(task.start && task.start < stated_start_) && stated_start_ > project_.start) {
@@ -182,10 +186,13 @@ class MsProjectReader {
     const std::vector<XmlElement> periods = element["AvailabilityPeriods"].all("AvailabilityPeriod");
     for (const XmlElement& period : periods)
       raise_to(resource.count, period["AvailableUnits"].number().value_or(0));
-    const auto begins_later = [&](const XmlElement& period) {
-      return period["AvailableFrom"].date() > stated_start_;
+    const auto is_limited = [&](const XmlElement& period) {
+      // MS Project writes the end of 2049, or later, for no end.
+      const DateTime no_end = Date(std::chrono::year(2049) / 1 / 1);
+      return period["AvailableFrom"].date() > stated_start_ ||
+             period["AvailableTo"].date().value_or(no_end) < no_end;
     };
-    if (periods.size() > 1 || std::ranges::any_of(periods, begins_later))
+    if (periods.size() > 1 || std::ranges::any_of(periods, is_limited))
       resource.faults.emplace_back(
           "its greatest number of units holds on all dates; for dates without it, write 'unavailable'");
     const std::vector<XmlElement> rates = element["Rates"].all("Rate");

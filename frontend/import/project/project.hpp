@@ -42,6 +42,8 @@ struct Project {
     int calendar = kOwnCalendar;
     /// Whether it works only while its resources' own calendars are open.
     bool follows_resources = true;
+    /// Whether its dates hold whatever its links say.
+    bool is_fixed = false;
     std::vector<Need> needs{};
     std::vector<Link> links{};
     std::vector<Constraint> constraints{};

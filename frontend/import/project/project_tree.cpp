@@ -39,6 +39,8 @@ class ProjectWriter {
     if (has_begun) write_now();
     for (Project::Task& task : project_.tasks)
       if (!task.is_summary) times_.settle(task);
+    for (Project::Task& task : project_.tasks)
+      if (is_fact(task) && now_) times_.settle_rest(task, *now_);
     for (Project::Task& task : project_.tasks) add_task(task);
     add_resources();
     make_names_unique(outline_, file_);
@@ -67,29 +69,29 @@ class ProjectWriter {
                            [](const ast::Clause& clause) { return clause.keyword.text == "closed"; });
       return;
     }
-    set("day", clock_length_text(project_.day));
+    has_own_hours_ = true;
     std::ranges::copy(calendar_clauses(own, nullptr, file_), std::back_inserter(file_.settings));
   }
 
   void write_now() {
-    const bool is_given = has_clause(file_.settings, "now");
-    if (!is_given && !project_.status_date) diagnostics_.report(message::kProgressNotFact, project_.span);
-    if (is_given) now_ = DateTime::max();
-    if (is_given || !project_.status_date || project_.status_date <= project_.start) return;
-    now_ = *project_.status_date;
-    set("now", moment_text(now_));
+    is_now_given_ = has_clause(file_.settings, "now");
+    if (!is_now_given_ && !project_.status_date) diagnostics_.report(message::kProgressNotFact, project_.span);
+    if (is_now_given_ || !project_.status_date || project_.status_date <= project_.start) return;
+    now_ = project_.status_date;
+    set("now", moment_text(*now_));
   }
 
   [[nodiscard]] bool is_fact(const Project::Task& task) const {
-    return task.actual_start && task.actual_start < now_;
+    return task.actual_start && (is_now_given_ || task.actual_start < now_);
   }
 
   /// In days where they come out even, so that they follow the model's own hours if it has any.
-  [[nodiscard]] std::string length_text(Seconds time, int calendar) const {
+  std::string length_text(Seconds time, int calendar) {
     if (time == Seconds{}) return "0";
     const bool is_elapsed = calendar == Project::kByTheClock;
     const Seconds day = is_elapsed ? std::chrono::days(1) : project_.day;
     const bool is_even = calendar <= Project::kOwnCalendar && time % day == Seconds{};
+    if (is_even && !is_elapsed && has_own_hours_) set("day", clock_length_text(project_.day));
     return (is_even ? fmt::format("{} d", time / day) : clock_length_text(time)) + (is_elapsed ? " elapsed" : "");
   }
 
@@ -136,7 +138,7 @@ class ProjectWriter {
     for (const Project::Need& need : task.needs)
       if (task.is_summary || task.duration > Seconds{}) written.needs.push_back({need.resource, need.amount});
     for (Project::Link& link : task.links) {
-      times_.settle(link, task);
+      if (!times_.settle(link, task)) continue;
       const std::string lag =
           (link.lag < Seconds{} ? "- " : "+ ") + length_text(std::chrono::abs(link.lag), link.calendar);
       written.links.push_back({link.from, link.is_from_start, link.is_to_finish, link.lag == Seconds{} ? "" : lag});
@@ -188,8 +190,9 @@ class ProjectWriter {
   TaskTimes times_;
   /// Its tasks and resources are in the project's order.
   Outline outline_;
-  /// Work that began before this is fact.
-  DateTime now_ = DateTime::min();
+  /// The status date, unless the user has given a time for now.
+  std::optional<DateTime> now_;
+  bool is_now_given_ = false, has_own_hours_ = false;
   std::map<int, std::string> calendar_names_;
   std::set<std::string> taken_names_;
 };

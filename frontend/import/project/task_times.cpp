@@ -6,6 +6,8 @@
 namespace shopc {
 namespace {
 
+constexpr Seconds kRounding = std::chrono::minutes(1);
+
 double hours_in(Seconds time) { return static_cast<double>(time.count()) / 3600; }
 
 }  // namespace
@@ -105,7 +107,6 @@ void TaskTimes::settle(Project::Task& task) {
 }
 
 void TaskTimes::fit_to_dates(Project::Task& task, DateTime start, DateTime finish) {
-  constexpr Seconds kRounding = std::chrono::minutes(1);
   const std::set<int> calendars = calendars_of(task);
   const Seconds work = clock(common_calendar(calendars)).between(start, finish), stated = task.duration;
   if (task.actual_finish) task.duration = work;
@@ -119,7 +120,39 @@ void TaskTimes::fit_to_dates(Project::Task& task, DateTime start, DateTime finis
                   hours_in(stated), hours_in(work), hours_in(task.duration)));
 }
 
-void TaskTimes::settle(Project::Link& link, const Project::Task& task) {
+// In a model, no link holds back work that has begun.
+void TaskTimes::settle_rest(Project::Task& task, DateTime now) {
+  if (!task.finish || task.actual_finish ||
+      other_end({.name = {},
+                 .id = {},
+                 .duration = task.remaining + kRounding,
+                 .calendar = task.calendar,
+                 .needs = task.needs},
+                now, false) > task.finish)
+    return;
+  const Seconds work = task.calendar == Project::kByTheClock
+                           ? *task.finish - now
+                           : clock(common_calendar(calendars_of(task))).between(now, *task.finish);
+  values_.warn("task", task.name,
+               fmt::format("the {:g} h that are left of it wait or are split; they are taken as {:g} h from now",
+                           hours_in(task.remaining), hours_in(work)));
+  task.remaining = work;
+}
+
+bool TaskTimes::settle(Project::Link& link, const Project::Task& task) {
+  convert_lag(link, task);
+  const Project::Task& earlier = project_.tasks[link.from];
+  const std::optional<DateTime> from = link.is_from_start ? earlier.start : earlier.finish,
+                                to = link.is_to_finish ? task.finish : task.start;
+  if (!task.is_fixed || !from || !to) return true;
+  if ((link.calendar == Project::kByTheClock ? *to - *from : clock(link.calendar).between(*from, *to)) >= link.lag)
+    return true;
+  values_.warn("task", task.name,
+               fmt::format("its fixed dates break its link from '{}', so that is left out", earlier.name.text));
+  return false;
+}
+
+void TaskTimes::convert_lag(Project::Link& link, const Project::Task& task) {
   const int own = std::max(task.calendar, Project::kOwnCalendar);
   if (link.calendar != Project::kByTheClock && project_.calendars[link.calendar].is_always_open())
     link.calendar = Project::kByTheClock;

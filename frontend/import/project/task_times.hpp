@@ -15,8 +15,10 @@ class TaskTimes {
   /// Gives it the calendar and the duration with which a model comes closest to the file, and warns of what
   /// differs.
   void settle(Project::Task& task);
-  /// The same for a link to a task that is settled.
-  void settle(Project::Link& link, const Project::Task& task);
+  /// The same for a link to a task that is settled. False if the link must be left out.
+  bool settle(Project::Link& link, const Project::Task& task);
+  /// The same for what is left at `now` of a task that is under way and settled.
+  void settle_rest(Project::Task& task, DateTime now);
   /// When a task that is settled ends if it starts then; or with `backwards`, when it starts to end then.
   DateTime other_end(const Project::Task& task, DateTime moment, bool backwards);
 
@@ -26,6 +28,7 @@ class TaskTimes {
   int common_calendar(const std::set<int>& calendars);
   [[nodiscard]] std::set<int> calendars_of(const Project::Task& task) const;
   const WorkClock& clock(int calendar);
+  void convert_lag(Project::Link& link, const Project::Task& task);
   void fit_to_dates(Project::Task& task, DateTime start, DateTime finish);
 
   Project& project_;

@@ -131,7 +131,7 @@ class XerReader {
       task.actual_start = task.actual_finish = std::max(task.actual_start, task.actual_finish);
     }
     task.start = row.date("early_start_date");
-    task.finish = row.date("early_end_date");
+    task.finish = row.date(task.actual_start && row.date("reend_date") ? "reend_date" : "early_end_date");
     if (!task.actual_start) read_constraints(row, task);
     if (row.date("suspend_date") && !task.actual_finish)
       values_.warn("task", task.name, "its suspension is left out");
@@ -152,6 +152,7 @@ class XerReader {
       if (type == "CS_ALAP")
         values_.warn("task", task.name, "it is to be as late as possible, and may be planned sooner");
       if (type.empty() || type == "CS_ALAP" || !date) continue;
+      task.is_fixed |= type.starts_with("CS_MAND");
       // As CS_MSO, which is "start on"; E is for the end, A for "or after" and B for "or before".
       task.constraints.push_back({.is_on_finish = type.starts_with("CS_ME") || type == "CS_MANDFIN",
                                   .is_earliest = !type.ends_with("OB"),

@@ -164,8 +164,10 @@ class XlsxReader {
           NumberFormat(unescaped(attribute_named(format, "formatCode").substr(0, limits::kNameCharacters)));
     for (const pugi::xml_node style : child_named(document->document_element(), "cellXfs").children()) {
       const std::int64_t id = count_named(style, "numFmtId", 0);
-      if (local_name(style.name()) == "xf")
-        formats_.push_back(own.contains(id) ? own[id] : NumberFormat::built_in(id));
+      if (local_name(style.name()) != "xf") continue;
+      formats_.push_back(own.contains(id) ? own[id] : NumberFormat::built_in(id));
+      indents_.push_back(
+          std::min<std::int64_t>(limits::kNesting, count_named(child_named(style, "alignment"), "indent", 0)));
     }
   }
 
@@ -178,6 +180,8 @@ class XlsxReader {
   [[nodiscard]] Worksheet::Cell read_cell(pugi::xml_node cell, CellPlace place) const {
     const std::string_view type = attribute_named(cell, "t"), value = child_named(cell, "v").text().get();
     const auto text = [&](std::string content) {
+      if (const std::size_t style = count_named(cell, "s", 0); style < indents_.size())
+        content.insert(0, indents_[style], ' ');
       return Worksheet::Cell{place.row, place.column, std::move(content)};
     };
     const auto typed = [&](std::string content) {
@@ -247,7 +251,9 @@ class XlsxReader {
   bool counts_from_1904_ = false, is_from_a_library_ = false;
   std::vector<std::string> strings_;
   /// By a cell's style.
+  /// By style.
   std::vector<NumberFormat> formats_;
+  std::vector<std::size_t> indents_;
 };
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <map>
+
 #include "report/figures.hpp"
 #include "report/handouts/handouts.hpp"
 
@@ -25,19 +27,50 @@ class Dispatcher {
                                                {"At"},
                                                {"With"},
                                                {"Comes from"},
-                                               {"Goes to"}});
+                                               {"Goes to"},
+                                               {"Note"}});
     std::vector<std::pair<const WorkList*, const Activity*>> work;
     for (const WorkList& list : lists)
       for (const Activity& step : list.operations)
         if (!is_fact(model_, step.operation) || step.end > now_of(model_)) work.emplace_back(&list, &step);
     std::ranges::stable_sort(work, {}, [](const auto& entry) { return entry.second->start; });
-    for (const auto& [list, step] : work)
-      sheet.rows.push_back({model_.dates ? day_text(model_, std::max(step->start, now_of(model_))) : "", step->job,
-                            cells_of(*list, *step), plan_.is_late(step->job)});
+    std::multimap<Time, Handout::Row> rows;
+    for (const auto& [list, step] : work) {
+      for (const auto& [day, note] : days_of(*list, *step)) {
+        std::vector<Handout::Cell> cells = cells_of(*list, *step);
+        cells.push_back(text_cell(note));
+        rows.emplace(day, Handout::Row{model_.dates ? day_text(model_, day) : "", step->job, std::move(cells),
+                                       plan_.is_late(step->job)});
+      }
+    }
+    for (auto& [day, row] : rows) sheet.rows.push_back(std::move(row));
     return sheet;
   }
 
  private:
+  /// The midnight of each day on which the step or its setup is at work, with what is odd about that day.
+  [[nodiscard]] std::vector<std::pair<Time, std::string>> days_of(const WorkList& list,
+                                                                  const Activity& step) const {
+    constexpr std::size_t kMostDays = 30;
+    const std::vector<OperationId>& way = plan_.ways[step.job];
+    const bool is_return = step.start == step.end && way.size() > 1 && step.operation == way.back();
+    if (!model_.dates) return {{Time{}, is_return ? "comes back" : ""}};
+    const Activity* setup = step.is_own() ? plan_.steps[step.operation].setup : nullptr;
+    const Time midnight = model_.dates->first_midnight(), length = model_.dates->day();
+    std::vector<std::pair<Time, std::string>> days;
+    Time from = std::max(now_of(model_), setup == nullptr ? step.start : std::min(setup->start, step.start));
+    do {
+      const Time day = midnight + length * floor_count(from - midnight, length);
+      days.emplace_back(day, step.start >= day + length ? "setup only"
+                             : step.start < day         ? "goes on"
+                             : is_return                ? "comes back"
+                                                        : "");
+      from = calendar_of(model_, list).next_open(day + length);
+      if (setup != nullptr && from >= setup->end) raise_to(from, step.start);
+    } while ((from < step.end || from == step.start) && days.size() < kMostDays);
+    return days;
+  }
+
   [[nodiscard]] std::string names_of(const Order& jobs) const { return order_text(model_, jobs, kMostNamed); }
 
   /// A step's neighbours are machines; and at the ends of its job, the jobs that it is linked to.

@@ -2,19 +2,29 @@
 
 #include <fmt/format.h>
 
-#include "import/sheet/column_kinds.hpp"
+#include "import/sheet/cell_values.hpp"
 #include "import/sheet/vocabulary.hpp"
 
 namespace shopc {
 namespace {
 
-bool holds_money(const LabelColumn& label) {
-  constexpr ColumnKind kMoney{"price",
-                              "|prices|cost|costs|value|amount|total|rate|rates|rent|budget|margin|profit|revenue|"
-                              "sales|fee|quote|net|gross|gbp|usd|eur|"};
-  const auto is_of_money = [&](const LabelWord& word) { return is_headed_as(word.text, kMoney); };
-  return has_currency_sign(label.heading) || std::ranges::any_of(words_in(label.heading), is_of_money) ||
-         std::ranges::any_of(label.texts, [](const std::string& text) { return has_currency_sign(text); });
+/// Any number may be a sum of money, whatever its heading, unless that ends in a word for a count or a name.
+bool may_hold_money(const LabelColumn& label) {
+  constexpr std::string_view kHarmless = "|quantity|qty|pcs|pieces|part|item|drawing|plot|id|code|no|number|";
+  const std::vector<LabelWord> words = words_in(label.heading);
+  const bool is_harmless =
+      !words.empty() && kHarmless.find("|" + words.back().folded + "|") != std::string_view::npos;
+  return std::ranges::any_of(label.texts, [&](const std::string& text) {
+    // As in "1,200", "(450)" and "EUR 90".
+    const std::size_t figure = text.find_first_of("0123456789");
+    const bool has_code = figure == 4 && text[3] == ' ' && std::ranges::all_of(text.substr(0, 3), [](char letter) {
+                            return letter >= 'A' && letter <= 'Z';
+                          });
+    const bool begins_with_figure =
+        (figure == 0 || has_code || (figure == 1 && (text[0] == '(' || text[0] == '-'))) &&
+        kind_of_cell(text) != CellKind::kDate;
+    return has_currency_sign(text) || (begins_with_figure && !is_harmless);
+  });
 }
 
 }  // namespace
@@ -49,7 +59,7 @@ PlanByJob::PlanByJob(const Result& result)
   if (floats_)
     for (const OperationId operation : floats_->deciding) is_deciding[operation] = 1;
   for (const LabelColumn& label : model.labels)
-    if (result.prices == Prices::kShown || !holds_money(label)) labels.push_back(&label);
+    if (result.prices == Prices::kShown || !may_hold_money(label)) labels.push_back(&label);
 }
 
 Order PlanByJob::programme_order() const {

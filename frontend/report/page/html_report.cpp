@@ -143,7 +143,7 @@ class Page {
     for (const Handout& list : dispatch_lists(*plan_))
       lists += fmt::format(
           "<details><summary><bdi>{}</bdi> <span class=\"quiet\">{}</span></summary>\n{}</details>\n",
-          escaped(list.title), counted(size_of(list.rows), "step"), handout_html(model_, list, has_year));
+          escaped(list.title), counted(size_of(list.rows), "line"), handout_html(model_, list, has_year));
     if (!lists.empty()) add_view("dispatch", "Dispatch lists", lists);
   }
 
