@@ -1,4 +1,4 @@
-#include "fuzz/compile.hpp"
+#include "fuzz/imports.hpp"
 
 // The input's length picks the part that it plays beside sound sheets.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -7,12 +7,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       "routings from \"routings\"\njobs from \"x\"",
       "machine Lathe\nchangeover Lathe from \"x\"\njob a { Lathe 1, family Red }",
       "machine Digger { rent 1 }\njobs from \"x\""};
-  shopc::Compilation compilation;
-  compilation.supplied_sheets = {{"x", shopc::fuzz::bytes_of(data, size)},
-                                 {"orders", "Order,Part,Qty\nO1,Hub,10\n"},
-                                 {"routings", "Part,Op,Work centre,Run (min/pc)\nHub,10,Lathe,6\nPin,10,Mill,2\n"}};
-  if (size % 2 == 0) compilation.amendments = {"start 2027-03-01"};
-  shopc::fuzz::check_compilation(
-      compilation, compilation.compile("fuzz.shop", std::string(kModels[size % kModels.size()])), false);
+  shopc::fuzz::import_sheets(
+      std::string(size % 2 == 0 ? "start 2027-03-01\n" : "").append(kModels[size % kModels.size()]),
+      {{"x", shopc::fuzz::bytes_of(data, size)},
+       {"orders", "Order,Part,Qty\nO1,Hub,10\n"},
+       {"routings", "Part,Op,Work centre,Run (min/pc)\nHub,10,Lathe,6\nPin,10,Mill,2\n"}});
   return 0;
 }
