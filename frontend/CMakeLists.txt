@@ -35,7 +35,7 @@ target_link_libraries(shopc_program PRIVATE shopc_frontend)
 set_target_properties(shopc_program PROPERTIES OUTPUT_NAME shopc)
 
 # Shared, so that a client needs none of the libraries inside it.
-add_library(shopc SHARED api/answer.cpp api/errors.cpp api/questions.cpp api/shop.cpp)
+add_library(shopc SHARED api/answer.cpp api/editing.cpp api/errors.cpp api/questions.cpp api/shop.cpp)
 add_library(shopc::shopc ALIAS shopc)
 shopc_configure(shopc)
 target_include_directories(shopc PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api/include>)

@@ -19,11 +19,6 @@ const Schedule& schedule_or_empty(const Result& result) {
   return result.solution.schedule ? *result.solution.schedule : kEmpty;
 }
 
-const Schedule& required_schedule(const Result& result) {
-  if (!result.solution.schedule) throw UsageError("there is no plan: " + reason_text(result));
-  return *result.solution.schedule;
-}
-
 std::vector<Answer::Activity> activities_of(const Result& result, std::vector<Activity> WorkList::*kind) {
   const Model& model = result.model;
   std::vector<Answer::Activity> all;

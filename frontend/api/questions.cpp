@@ -35,15 +35,20 @@ std::vector<Answer::Scenario> Answer::scenarios() const {
 
 std::vector<Answer::Cause> Answer::why() const {
   const Result& result = state_->result;
-  const Model& model = result.model;
+  if (!result.solution.schedule || result.asked_about == kNoJob) return {};
+  return causes_of(result.model.jobs[result.asked_about].name);
+}
+
+std::vector<Answer::Cause> Answer::causes_of(const std::string& job) const {
+  const Model& model = state_->result.model;
+  const JobId asked_about = index_named(model.jobs, job, "job");
   std::vector<Cause> all;
-  if (!result.solution.schedule || result.asked_about == kNoJob) return all;
-  for (const auto& cause : causes_of_end(model, *result.solution.schedule, result.asked_about)) {
+  for (const auto& cause : causes_of_end(model, required_schedule(state_->result), asked_about)) {
     const WorkList* list = cause.list;
     all.push_back({static_cast<Cause::Kind>(cause.kind),
                    public_span(model, cause.job, list == nullptr ? kNoMachine : list->machine,
                                list == nullptr ? 0 : copy_number(model, *list), {cause.start, cause.end}),
-                   cause_text(model, cause, result.asked_about)});
+                   cause_text(model, cause, asked_about)});
   }
   return all;
 }

@@ -7,7 +7,9 @@
 #include "cli/planning.hpp"
 #include "import/plan_table.hpp"
 #include "import/progress_table.hpp"
+#include "problem/overtime.hpp"
 #include "report/formats.hpp"
+#include "syntax/tokens.hpp"
 
 namespace shopc {
 namespace {
@@ -41,7 +43,8 @@ std::vector<std::string> names_of_kind(const Model& model, Machine::Kind kind) {
 
 /// A template, since only Shop may name its State.
 template <class ShopState>
-Result solve_as_asked(const ShopState& shop, const Options& options, const std::atomic<bool>* stop) {
+Result solve_as_asked(const ShopState& shop, const Options& options, const std::atomic<bool>* stop,
+                      Driver driver = {}) {
   Limits limits{std::nullopt, std::nullopt, stop};
   if (options.time_limit > 0)
     limits.stop_at = Clock::now() +
@@ -71,7 +74,7 @@ Result solve_as_asked(const ShopState& shop, const Options& options, const std::
                         search,
                         limits,
                         shop.origins.states_objectives,
-                        {},
+                        std::move(driver),
                         {},
                         std::move(given),
                         std::move(sketches),
@@ -80,6 +83,43 @@ Result solve_as_asked(const ShopState& shop, const Options& options, const std::
   result.messages = std::move(messages);
   result.is_from_a_table = shop.is_from_a_table;
   return result;
+}
+
+/// Showing a plan takes time from the search, so a slow one is shown less often.
+Driver watching_driver(std::function<void(Result)> show) {
+  return [show = std::move(show)](Search& search) {
+    constexpr std::chrono::milliseconds kLeastPause{700};
+    constexpr int kPauseForEachShowing = 5;
+    std::pair<Score, Amount> shown{kNoPlan, {}};
+    Clock::time_point next;
+    return run_locally(search, [&] {
+      const Clock::time_point began = Clock::now();
+      const std::pair standing{search.incumbent().score(), search.bound().values.front()};
+      if (began < next || !standing.first.feasible() || standing == shown || search.is_drained()) return;
+      shown = standing;
+      Solution solution = solution_so_far(search);
+      const Shifts& shifts = solution.schedule.value().shifts;
+      const auto model = std::make_shared<const Model>(
+          shifts == search.model().shifts ? search.model() : with_shifts(search.model(), shifts).value());
+      show({.model = *model, .solution = std::move(solution), .own_model = model});
+      next = Clock::now() + std::max<Clock::duration>(kLeastPause, (Clock::now() - began) * kPauseForEachShowing);
+    });
+  };
+}
+
+std::string statement_for(const ast::File& tree, const Recipe& recipe) {
+  const auto own =
+      std::ranges::find_if(tree.jobs, [](const ast::Table& table) { return table.path.span.is_known(); });
+  const InputChoice& choice = recipe.options.input;
+  std::string line = "jobs from " + in_quotes(own == tree.jobs.end()
+                                                  ? std::filesystem::path(recipe.options.file).filename().string()
+                                                  : own->path.text);
+  if (!choice.sheet.empty()) line += " sheet " + in_quotes(choice.sheet);
+  for (const ast::Clause& option : own == tree.jobs.end() ? std::vector<ast::Clause>{} : own->options)
+    if (!option.arguments.empty() &&
+        (option.keyword.text == "rows" || (option.keyword.text == "sheet" && choice.sheet.empty())))
+      line += fmt::format(" {} {}", option.keyword.text, in_quotes(option.arguments.front().text));
+  return tree.jobs_sheet.stated.empty() ? line : line + " columns " + in_quotes(tree.jobs_sheet.stated);
 }
 
 }  // namespace
@@ -111,6 +151,44 @@ Shop Shop::read(const Input& input) {
                                             compilation.scenario_names(), std::move(text)}));
 }
 
+Shop::Survey Shop::survey(const Input& input) {
+  Compilation compilation;
+  Recipe recipe{{}, input.text, input.jobs};
+  try {
+    recipe.options = options_in(input.arguments, kReadingOptions);
+    recipe.options.file = input.name;
+    read_as_asked(recipe, compilation);
+  } catch (const std::exception&) {
+    // Reading it says what is wrong.
+  }
+  const ast::File& tree = compilation.tree;
+  Survey survey{.files = compilation.tried_paths,
+                .replan_file = compilation.path_of_table(),
+                .now = {},
+                .columns = {},
+                .roles = tree.jobs_sheet.choices,
+                .stated_columns = tree.jobs_sheet.stated,
+                .line = {}};
+  if (!survey.replan_file.empty()) survey.files.push_back(survey.replan_file);
+  for (const ast::Clause& setting : tree.settings)
+    if (setting.keyword.text == "now" && !setting.arguments.empty()) survey.now = setting.arguments.front().text;
+  for (const auto& [key, role] : tree.jobs_sheet.columns) survey.columns.push_back({key, role});
+  if (!survey.columns.empty()) survey.line = statement_for(tree, recipe);
+  return survey;
+}
+
+// A heading may hold a comma, and a role may not.
+std::string Shop::Survey::columns_with(const std::string& key, const std::string& role) const {
+  std::string said;
+  for (std::string_view rest = stated_columns; rest.find('=') != std::string_view::npos;) {
+    const std::string_view entry = rest.substr(0, rest.find(',', rest.find('=')));
+    rest.remove_prefix(std::min(rest.size(), entry.size() + 1));
+    if (case_folded(trimmed(entry.substr(0, entry.find('=')))) != case_folded(key))
+      said += std::string(trimmed(entry)) + ",";
+  }
+  return said + key + "=" + role;
+}
+
 const std::string& Shop::warnings() const { return state_->warnings; }
 std::vector<Notice> Shop::notices() const { return notices_of(state_->messages); }
 std::string Shop::title() const { return state_->model.title; }
@@ -129,11 +207,25 @@ Answer Shop::solve(const SolveOptions& options) const {
 }
 
 Answer Shop::solve_with(const Arguments& arguments, const std::atomic<bool>* stop) const {
+  return watch(arguments, {}, stop);
+}
+
+Answer Shop::watch(const Arguments& arguments, const std::function<void(const Answer&)>& on_progress,
+                   const std::atomic<bool>* stop) const {
+  const auto show = [&](Result result) {
+    result.is_from_a_table = state_->is_from_a_table;
+    result.messages = state_->messages;
+    require_writable(result);
+    on_progress(Answer(std::make_shared<Answer::State>(Answer::State{state_, std::move(result)})));
+  };
   return with_public_errors([&] {
     const Options options = options_in(arguments, kSolvingOptions);
     check_one_order(options, state_->model, state_->origins);
     check_questions(options, state_->model, size_of(state_->scenarios));
-    Result result = solve_as_asked(*state_, options, stop);
+    // The others search other models too.
+    const bool is_plain = !options.pareto && !options.scenarios && !options.advise && options.promise.empty();
+    Result result =
+        solve_as_asked(*state_, options, stop, on_progress && is_plain ? watching_driver(show) : Driver{});
     require_writable(result);
     return Answer(std::make_shared<Answer::State>(Answer::State{state_, std::move(result)}));
   });

@@ -2,10 +2,12 @@
 #pragma once
 
 #include "cli/recipe.hpp"
+#include "report/reasons.hpp"
 #include "report/result.hpp"
 #include "sema/origins.hpp"
 #include "shopc/shopc.hpp"
 #include "source/source.hpp"
+#include "source/unicode.hpp"
 
 namespace shopc {
 
@@ -29,6 +31,21 @@ struct Answer::State {
   std::shared_ptr<const void> shop;
   Result result;
 };
+
+inline const Schedule& required_schedule(const Result& result) {
+  if (!result.solution.schedule) throw UsageError("there is no plan: " + reason_text(result));
+  return *result.solution.schedule;
+}
+
+/// A page shows a control character in another form, so a name may have that too.
+template <class Id, class Item>
+Id index_named(const IndexedVector<Id, Item>& items, const std::string& name, const std::string& kind) {
+  auto found = std::ranges::find(items, name, &Item::name);
+  if (found == items.end())
+    found = std::ranges::find(items, name, [](const Item& item) { return printable(item.name); });
+  if (found == items.end()) throw UsageError("there is no " + kind + " '" + name + "'");
+  return Id{static_cast<int>(found - items.begin())};
+}
 
 template <class Ids, class Items>
 std::vector<std::string> names_of(const Ids& ids, const Items& items) {

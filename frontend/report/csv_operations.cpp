@@ -19,23 +19,32 @@ std::string name_cell(std::string_view name) {
   return cell.find_first_of(",;\"' ") == std::string::npos ? cell : '"' + cell + '"';
 }
 
-/// Spreadsheets read this form as a date and time in any language.
+}  // namespace
+
 std::string time_cell(const Model& model, Time instant) {
   return model.dates ? iso_text(model.dates->at(instant), ' ') : model.text(instant);
 }
 
-}  // namespace
+// Excel needs the byte-order mark to read UTF-8.
+std::string csv_header(std::span<const char* const> headings) {
+  return fmt::format("\xEF\xBB\xBF{}\r\n", fmt::join(headings, ","));
+}
+
+std::string csv_row(const Model& model, std::span<const OperationCell> cells) {
+  std::string out;
+  for (const OperationCell& cell : cells) {
+    if (const auto* name = std::get_if<std::string_view>(&cell)) out += name_cell(*name);
+    if (const auto* instant = std::get_if<Time>(&cell)) out += time_cell(model, *instant);
+    if (const auto* copy = std::get_if<int>(&cell)) out += std::to_string(*copy);
+    out += &cell == &cells.back() ? "\r\n" : ",";
+  }
+  return out;
+}
 
 std::string csv_operations(const Model& model, const Schedule& schedule) {
-  // Excel needs the byte-order mark to read UTF-8.
-  std::string out = fmt::format("\xEF\xBB\xBF{}\r\n", fmt::join(operation_headings(model, schedule), ","));
-  for_each_operation_row(model, schedule, [&](std::span<const OperationCell> cells) {
-    for (const OperationCell& cell : cells) {
-      if (const auto* name = std::get_if<std::string_view>(&cell)) out += name_cell(*name);
-      if (const auto* instant = std::get_if<Time>(&cell)) out += time_cell(model, *instant);
-      if (const auto* copy = std::get_if<int>(&cell)) out += std::to_string(*copy);
-      out += &cell == &cells.back() ? "\r\n" : ",";
-    }
+  std::string out = csv_header(operation_headings(model, schedule));
+  for_each_operation_row(model, schedule, [&](OperationId /*operation*/, std::span<const OperationCell> cells) {
+    out += csv_row(model, cells);
   });
   return out;
 }

@@ -49,7 +49,7 @@ std::vector<const char*> operation_headings(const Model& model, const Schedule& 
 }
 
 void for_each_operation_row(const Model& model, const Schedule& schedule,
-                            const std::function<void(std::span<const OperationCell>)>& visit) {
+                            const std::function<void(OperationId, std::span<const OperationCell>)>& visit) {
   const Columns columns = columns_of(model, schedule);
   const Holdings holdings(model, schedule);
   const std::size_t width = operation_headings(model, schedule).size();
@@ -76,7 +76,7 @@ void for_each_operation_row(const Model& model, const Schedule& schedule,
       if (has_setup) ++setup;
       const bool is_pinned = model.is_pinned(step.operation) && model.progress->steps[step.operation].states_pin;
       if (columns.has_progress) cells.insert(cells.end(), {{}, is_pinned ? "yes" : OperationCell{}, {}});
-      visit(cells);
+      visit(step.operation, cells);
     }
   }
   // The next replan must know of them too.
@@ -87,7 +87,7 @@ void for_each_operation_row(const Model& model, const Schedule& schedule,
     cells[0] = std::string_view(model.jobs[model.operations.job_of(operation)].name);
     if (step.machine != model.stand_in()) cells[1] = std::string_view(model.machines[step.machine].name);
     cells.back() = "done";
-    visit(cells);
+    visit(operation, cells);
   }
 }
 

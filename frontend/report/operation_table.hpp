@@ -15,6 +15,11 @@ using OperationCell = std::variant<std::monostate, std::string_view, Time, int>;
 std::vector<const char*> operation_headings(const Model& model, const Schedule& schedule);
 /// By work list, and then time. The cells last as long as the call.
 void for_each_operation_row(const Model& model, const Schedule& schedule,
-                            const std::function<void(std::span<const OperationCell>)>& visit);
+                            const std::function<void(OperationId, std::span<const OperationCell>)>& visit);
+
+/// As `--csv` writes them. Spreadsheets read such a time as a date and time in any language.
+std::string time_cell(const Model& model, Time instant);
+std::string csv_header(std::span<const char* const> headings);
+std::string csv_row(const Model& model, std::span<const OperationCell> cells);
 
 }  // namespace shopc

@@ -56,7 +56,7 @@ Step moved_steps_section(const Model& model, const Changes& changes, bool whole)
   return step;
 }
 
-std::string difference_text(const Model& model, const Goal& goal, Amount difference) {
+std::string gap_between(const Model& model, const Goal& goal, Amount difference) {
   const Amount size = std::max(difference, -difference);
   const bool is_span = goal.plain == Objective::kMakespan || goal.plain == Objective::kMaxTardiness;
   if (!difference) return "none";
@@ -90,9 +90,8 @@ Step scenarios_section(const Result& result) {
     // Or it may begin on another date.
     const bool is_a_date = compares && first.plain == Objective::kMakespan && model.dates && own.model->dates;
     const Amount shift = is_a_date ? to_amount(own.model->dates->instant_of(model.dates->start)) : Amount{};
-    row.insert(
-        row.begin() + 2,
-        compares ? difference_text(model, first, (*entry.metrics)[first] + shift - (*own.metrics)[first]) : "-");
+    row.insert(row.begin() + 2,
+               compares ? gap_between(model, first, (*entry.metrics)[first] + shift - (*own.metrics)[first]) : "-");
     row.emplace_back(entry.status == Status::kOptimal      ? "proven best"
                      : entry.status == Status::kFeasible   ? "not proven"
                      : entry.status == Status::kInfeasible ? "infeasible"

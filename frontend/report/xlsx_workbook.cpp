@@ -78,7 +78,7 @@ class WorkbookWriter {
 
   void write(const Schedule& schedule) {
     begin_table("Operations", operation_headings(model_, schedule));
-    for_each_operation_row(model_, schedule, [&](std::span<const OperationCell> cells) {
+    for_each_operation_row(model_, schedule, [&](OperationId /*operation*/, std::span<const OperationCell> cells) {
       begin_row();
       for (const OperationCell& cell : cells) add_cell(cell);
     });

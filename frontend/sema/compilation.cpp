@@ -32,6 +32,7 @@ bool Compilation::compile(const std::string& name, std::string bytes, const Inpu
 }
 
 std::optional<std::string> Compilation::bytes_of(const std::string& path, Span mention) {
+  tried_paths.push_back(path);
   if (const auto known = files.find(path); known != files.end()) return *known->second;
   std::optional<std::string> bytes = read_bytes(path, mention, diagnostics);
   if (bytes && keeps_files) files[path] = std::make_shared<const std::string>(*bytes);
@@ -182,16 +183,24 @@ std::vector<std::string> Compilation::scenario_names() const {
   return names;
 }
 
+bool Compilation::is_table_from_option() const {
+  return !replan_path.empty() && sources.file_of(origins.replan).name == "<--replan>";
+}
+
+std::string Compilation::path_of_table() const {
+  if (!model.progress || model.progress->file.empty()) return "";
+  if (is_table_from_option()) return replan_path;
+  const std::string beside =
+      (std::filesystem::path(sources.files().front().name).parent_path() / model.progress->file).string();
+  return beside == "-" ? "./-" : beside;
+}
+
 bool Compilation::take_in_progress() {
   if (!model.progress) return true;
   const SourceFile* table = nullptr;
   try {
-    if (const std::string& written = model.progress->file; !written.empty()) {
-      const bool is_option = !replan_path.empty() && sources.file_of(origins.replan).name == "<--replan>";
-      const std::string beside =
-          (std::filesystem::path(sources.files().front().name).parent_path() / written).string();
-      const std::string path = is_option ? replan_path : beside == "-" ? "./-" : beside;
-      std::optional<std::string> bytes = bytes_of(path, is_option ? Span{} : origins.replan);
+    if (const std::string path = path_of_table(); !path.empty()) {
+      std::optional<std::string> bytes = bytes_of(path, is_table_from_option() ? Span{} : origins.replan);
       table = bytes ? open_plan_table(path, *std::move(bytes), sources, diagnostics) : nullptr;
       if (table == nullptr) return false;
     } else if (!project_progress.empty()) {

@@ -35,6 +35,8 @@ class Compilation {
   bool take_in_progress();
 
   [[nodiscard]] std::vector<std::string> scenario_names() const;
+  /// Of the table that the model replans from, or empty.
+  [[nodiscard]] std::string path_of_table() const;
 
   /// Statements to add to the file's, each replacing any that says the same thing. Set them before reading.
   std::vector<std::string> amendments;
@@ -52,6 +54,8 @@ class Compilation {
   /// reads the same, even from a pipe.
   std::map<std::string, std::shared_ptr<const std::string>, std::less<>> files;
   bool keeps_files = false;
+  /// Each file that it has read, or failed to.
+  std::vector<std::string> tried_paths;
   /// If it is set before reading, it gets a model's tokens.
   TokenBuffer* tokens = nullptr;
 
@@ -68,6 +72,7 @@ class Compilation {
 
  private:
   std::optional<std::string> bytes_of(const std::string& path, Span mention);
+  [[nodiscard]] bool is_table_from_option() const;
   void read_scenario();
   /// False if the input is left to be read with the imports, since it needs what the amendments say.
   bool read_tree(const OpenedTables& input, const InputChoice& choice);

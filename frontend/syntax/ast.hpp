@@ -100,6 +100,17 @@ struct Label {
   std::string_view job, heading, text;
 };
 
+/// How a sheet was read, in the words of `columns`.
+struct SheetReading {
+  struct Column {
+    std::string key, role;
+  };
+  std::vector<Column> columns;
+  /// The roles that they may have, and what the user has said.
+  std::vector<std::string> choices;
+  std::string stated;
+};
+
 /// `digger.count 2`.
 struct Change {
   Token name;
@@ -126,6 +137,7 @@ struct File {
   /// `machines from` and `routings from`.
   std::vector<Table> machine_sheets, routing_sheets;
   std::vector<Label> labels;
+  SheetReading jobs_sheet;
   /// What a project file says has begun, as a table of operations.
   std::string progress;
   /// Text that could not be read. Names in it may be declarations, so their uses are not reported too.

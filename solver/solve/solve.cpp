@@ -41,6 +41,16 @@ SearchSummary run_locally(Search& search, const std::function<void()>& between_r
   return {search.bound(), search.nodes(), search.budget().stop()};
 }
 
+Solution solution_so_far(const Search& search) {
+  Solution solution;
+  solution.bound = search.bound();
+  solution.algorithm = search.engine().algorithm();
+  solution.plan = search.engine().brought_forward(search.incumbent().plan());
+  solution.schedule = checked(search.model(), search.engine().schedule(solution.plan));
+  settle_status(search.model(), solution);
+  return solution;
+}
+
 Solution solve(const Model& model, const SearchOptions& options, Budget& budget, const Driver& driver,
                const std::function<void(Search&)>& begin) {
   Search search(model, options, budget);

@@ -6,6 +6,7 @@
 #include "diagnostics/planner_messages.hpp"
 #include "diagnostics/table_messages.hpp"
 #include "diagnostics/workbook_messages.hpp"
+#include "import/sheet/column_notes.hpp"
 
 namespace shopc {
 namespace {
@@ -145,6 +146,17 @@ void KnownTable::report_reading(std::string_view what) const {
                                   kinds_[kind].meaning.empty() ? kinds_[kind].word : kinds_[kind].meaning));
   context_.diagnostics.report(message::kColumnsTaken, surveyed_.table.header_span,
                               fmt::format("took each row as {}, with {}", what, list_text(taken)));
+}
+
+void KnownTable::note_reading(std::span<const std::size_t> labels) const {
+  std::vector<std::string> choices{"label", "ignore"};
+  std::map<std::size_t, std::string> roles;
+  for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
+    choices.emplace_back(kinds_[kind].word);
+    if (const std::optional<std::size_t> column = columns_[kind]) roles[*column] = kinds_[kind].word;
+  }
+  note_columns(surveyed_.table, std::move(choices), context_);
+  note_roles(surveyed_, roles, labels, context_);
 }
 
 void KnownTable::warn_of_spare_columns() const {

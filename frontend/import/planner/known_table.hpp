@@ -33,6 +33,8 @@ class KnownTable {
   /// Says what each column was taken for, in a table whose rows are each `what`.
   void report_reading(std::string_view what) const;
   void warn_of_spare_columns() const;
+  /// For the jobs' own table.
+  void note_reading(std::span<const std::size_t> labels) const;
 
  private:
   void take_role(std::size_t column, std::string_view said);

@@ -71,6 +71,8 @@ class TaskListReader {
     if (const std::vector<std::size_t> spare = table_.spare_columns();
         !table_.column(kName) && !spare.empty() && spare.front() == 0)
       table_.set_column(kName, 0);
+    prefer_columns_that_say_more();
+    table_.note_reading({});
     table_.require(kName, "the tasks' names");
     table_.require(kDuration, "the tasks' durations");
     // MS Project's Deadline is a date to warn of, and no rule.
@@ -96,6 +98,7 @@ class TaskListReader {
     for (int kind = 0; kind < size_of(kKinds); ++kind)
       if (const auto column = table_.column(kind); column && kind != kWbs) used.push_back(*column);
     const std::vector<std::size_t> labels = label_columns(table_.surveyed(), used);
+    table_.note_reading(labels);
     for (std::size_t task = 0; task < rows_.size(); ++task)
       if (!outline_.tasks[task].is_summary)
         add_labels(table_.surveyed(), labels, outline_.tasks[task].name.text, {&rows_[task], 1}, context_.file);

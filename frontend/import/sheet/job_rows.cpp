@@ -5,6 +5,7 @@
 
 #include "base/phrases.hpp"
 #include "diagnostics/table_messages.hpp"
+#include "import/sheet/column_notes.hpp"
 #include "import/sheet/labels.hpp"
 #include "import/sheet/local_numbers.hpp"
 #include "source/limits.hpp"
@@ -18,13 +19,17 @@ std::string_view sum_in(std::string_view text) {
   return begin == text.size() ? text : text.substr(begin, text.find_last_of("0123456789") + 1 - begin);
 }
 
+std::string field_meant(const UsedColumn& column) {
+  const auto& [name, suffix] = column.field;
+  return suffix.empty() ? std::string(name.text) : fmt::format("{}.{}", name.text, suffix);
+}
+
 std::string columns_text(const SurveyedSheet& sheet, const SheetLayout& layout) {
   constexpr std::size_t kMostListed = 30;
   std::vector<std::string> machines, fields;
   for (const UsedColumn& column : layout.columns) {
-    const std::string_view heading = sheet.heading(column.index), name = column.field.name.text;
-    const std::string meant =
-        column.field.suffix.empty() ? std::string(name) : fmt::format("{}.{}", name, column.field.suffix);
+    const std::string_view heading = sheet.heading(column.index);
+    const std::string meant = field_meant(column);
     std::vector<std::string>& list = column.kind == FieldKind::kWork ? machines : fields;
     const bool is_as_headed = heading == meant || heading.empty() || column.kind == FieldKind::kWork;
     if (list.size() < kMostListed)
@@ -66,6 +71,11 @@ class JobRowReader {
     labels_ = label_columns(sheet, used);
     add_naming_columns(layout.columns, labels_);
     std::erase(labels_, layout.name_column);
+    std::map<std::size_t, std::string> roles;
+    for (const UsedColumn& column : layout.columns)
+      roles[column.index] = context.is_alone() && column.kind == FieldKind::kWork ? "machine" : field_meant(column);
+    if (layout.name_column) roles[*layout.name_column] = "job";
+    note_roles(sheet, roles, labels_, context);
   }
 
   void read(ast::Table& table) {

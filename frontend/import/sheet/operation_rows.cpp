@@ -9,6 +9,7 @@
 #include "base/phrases.hpp"
 #include "diagnostics/table_messages.hpp"
 #include "import/evidence.hpp"
+#include "import/sheet/column_notes.hpp"
 #include "import/sheet/labels.hpp"
 #include "import/sheet/local_numbers.hpp"
 #include "import/sheet/step_names.hpp"
@@ -369,6 +370,22 @@ class OperationRowReader {
     }
   }
 
+  static std::string role_of(const UsedColumn& column) {
+    const std::string field = column.kind == FieldKind::kWork ? "time" : field_text(column.kind, "");
+    return field.substr(field.starts_with('.') ? 1 : 0);
+  }
+
+  [[nodiscard]] std::map<std::size_t, std::string> roles() const {
+    std::map<std::size_t, std::string> all{{main_.job, "job"}, {main_.machine, "machine"}};
+    for (const UsedColumn& column : cells_.columns()) all[column.index] = role_of(column);
+    for (const auto& [column, role] : {std::pair{main_.step, "step"},
+                                       {main_.step_name, "step"},
+                                       {main_.part, "job"},
+                                       {cells_.quantity_column(), "quantity"}})
+      if (column) all[*column] = role;
+    return all;
+  }
+
   void write_labels() const {
     std::vector<std::size_t> used{main_.job, main_.machine}, rows;
     for (const std::optional<std::size_t>& column : {main_.step, main_.step_name, main_.part})
@@ -380,6 +397,7 @@ class OperationRowReader {
         quantity && std::ranges::count(columns, *quantity) == 0)
       columns.push_back(*quantity);
     add_naming_columns(cells_.columns(), columns);
+    note_roles(surveyed_, roles(), columns, context_);
     for (const JobRows& job : jobs_) {
       rows.clear();
       for (const OperationRow& operation : job.operations) rows.push_back(operation.row);
@@ -393,9 +411,7 @@ class OperationRowReader {
                     main_.part ? fmt::format(" with '{}'", surveyed_.key(*main_.part)) : ""),
         fmt::format("'{}' as its machine", surveyed_.key(main_.machine))};
     for (const UsedColumn& column : cells_.columns()) {
-      const std::string field = column.kind == FieldKind::kWork ? "time" : field_text(column.kind, "");
-      taken.push_back(
-          fmt::format("'{}' as its {}", surveyed_.key(column.index), field.substr(field.starts_with('.') ? 1 : 0)));
+      taken.push_back(fmt::format("'{}' as its {}", surveyed_.key(column.index), role_of(column)));
     }
     if (main_.step_name) taken.push_back(fmt::format("'{}' as its name", surveyed_.key(*main_.step_name)));
     if (const std::optional<std::size_t> quantity = cells_.quantity_column())

@@ -8,6 +8,7 @@
 #include "import/planner/task_list.hpp"
 #include "import/sheet/cell_reader.hpp"
 #include "import/sheet/changeover_tables.hpp"
+#include "import/sheet/column_notes.hpp"
 #include "import/sheet/headings_together.hpp"
 #include "import/sheet/job_rows.hpp"
 #include "import/sheet/routing_column.hpp"
@@ -58,6 +59,7 @@ void warn_of_names_alike(const ast::Table& table, Diagnostics& diagnostics) {
 void import_sheet(Sheet cells, const SheetContext& context, ast::Table& table) {
   HeadedSheet headed = find_header(std::move(cells), context);
   table.is_from_a_sheet = true;
+  note_columns(headed, usual_roles(context), context);
   if (context.is_alone()) table.span = headed.header_span;
   leave_out_remarks(headed, context);
   check_unquoted_commas(headed, context);

@@ -8,7 +8,10 @@
   /** @type {(event: Event) => HTMLInputElement} */
   const targetOf = (event) => /** @type {HTMLInputElement} */ (event.target);
 
-  /** The zoom of each view, as a power of two. @type {Map<string, number>} */
+  /**
+   * The zoom of each view, as a power of two.
+   * @type {Map<string, number>}
+   */
   const zooms = new Map();
   const wanted = { words: "", late: false, decides: false };
 
@@ -19,7 +22,10 @@
     else element.setAttribute("display", "none");
   }
 
-  /** Keeps the middle of the chart where it is. @type {(view: HTMLElement, level: number) => void} */
+  /**
+   * Keeps the middle of the chart where it is.
+   * @type {(view: HTMLElement, level: number) => void}
+   */
   function zoomTo(view, level) {
     const [timeline] = all(".timeline", view);
     const [axis] = all(".head svg", view);
@@ -40,8 +46,10 @@
   const charts = () => all(".view").filter((view) => view.querySelector(".timeline"));
   const restoreZooms = () => charts().forEach((view) => zoomTo(view, zooms.get(view.id) || 0));
 
-  /** A planner's crowded chart opens at now, and so close that half of its bars show their names.
-   * @param {HTMLElement} view */
+  /**
+   * A planner's crowded chart opens at now, and so close that half of its bars show their names.
+   * @param {HTMLElement} view
+   */
   function chooseFirstZoom(view) {
     const CLOSEST = 3;
     const needs = all(".planner .name", view).map((name) => Number(name.dataset.needs)).sort((a, b) => a - b);
@@ -107,16 +115,21 @@
     keepZoom(view, (zooms.get(view.id) || 0) - Math.sign(event.deltaY) / 4);
   }, { passive: false });
 
-  const hint = all("#traced").map((caption) => caption.textContent).join("");
   /** @type {(event: Event) => void} */
   function describe(event) {
     const job = targetOf(event).closest(".job");
-    for (const caption of all("#traced")) caption.textContent = job ? job.getAttribute("aria-label") : hint;
+    for (const caption of all("#traced")) {
+      caption.dataset.hint = caption.dataset.hint || String(caption.textContent);
+      caption.textContent = job ? job.getAttribute("aria-label") : caption.dataset.hint;
+    }
   }
   document.addEventListener("pointerover", describe);
   document.addEventListener("focusin", describe);
 
-  /** The lists that printing has opened. If the reader has opened some, only those are wanted. @type {Element[]} */
+  /**
+   * The lists that printing has opened. If the reader has opened some, only those are wanted.
+   * @type {Element[]}
+   */
   let opened = [];
   addEventListener("beforeprint", () => {
     charts().forEach((view) => zoomTo(view, 0));

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -196,6 +197,32 @@ class Answer {
     bool decides_finish;
   };
 
+  /// One of a job's steps, as a planner may change it.
+  struct JobStep {
+    struct Place {
+      std::string machine;
+      /// From 1, or 0 for any.
+      int copy = 0;
+    };
+    /// As a table of operations writes it. It is empty for a step that is done and has no times.
+    std::string start{};
+    /// A task has no machine, and so no choices.
+    Place place{};
+    std::vector<Place> choices{};
+    bool is_pinned = false, has_begun = false, is_done = false;
+  };
+
+  struct Edit {
+    enum class Kind { kPin, kUnpin, kDone };
+    Kind kind;
+    std::string job;
+    /// From 1, as steps_of() lists them.
+    int step;
+    /// For a pin. With no machine, the step keeps its own.
+    std::string start{}, machine{};
+    int copy = 0;
+  };
+
   [[nodiscard]] Outcome outcome() const;
   /// Empty if there is no plan.
   [[nodiscard]] std::vector<std::string> route() const;
@@ -239,6 +266,16 @@ class Answer {
   /// An entry for each of activities(). Empty unless jobs may overtake each other.
   [[nodiscard]] std::vector<Float> floats() const;
 
+  /// These five throw UsageError if there is no plan, or no such job or step. The first is as `--why`.
+  [[nodiscard]] std::vector<Cause> causes_of(const std::string& job) const;
+  [[nodiscard]] std::vector<JobStep> steps_of(const std::string& job) const;
+  /// The table of operations with that edit, for `--replan`.
+  [[nodiscard]] std::string edited_csv(const Edit& edit) const;
+  /// The start for a step that is put down at that share of the width of the page's charts.
+  [[nodiscard]] std::string start_on_chart(const Edit& edit, double share) const;
+  /// As in "It costs £200.00 more. Now late: Roof."
+  [[nodiscard]] std::string difference_from(const Answer& earlier) const;
+
   /// What the command prints with no output option.
   [[nodiscard]] std::string summary() const;
   /// As `--json`, `--report` and `--html`.
@@ -280,6 +317,31 @@ class Shop {
     Arguments arguments{};
   };
 
+  /// What an input is made of, as far as it can be read.
+  struct Survey {
+    struct Column {
+      /// As `--columns` names it and its role. The role is empty if the reading did not get so far.
+      std::string key, role;
+    };
+    /// All that it reads or tries to, and which of them is a replan's table, if any.
+    std::vector<std::string> files;
+    std::string replan_file;
+    /// As its statement has it, or empty.
+    std::string now;
+    /// Of the jobs' sheet: its columns, the roles that they may have, and what is said of them already.
+    std::vector<Column> columns;
+    std::vector<std::string> roles;
+    std::string stated_columns;
+    /// The statement with which a model reads the sheet so.
+    std::string line;
+
+    /// What `--columns` must say to give a column another role.
+    [[nodiscard]] std::string columns_with(const std::string& key, const std::string& role) const;
+  };
+
+  /// It throws nothing for an input that is wrong.
+  static Survey survey(const Input& input);
+
   /// Both take a model, a spreadsheet or a benchmark file of one instance, and throw InputError. `name` appears in
   /// messages, and `jobs from` is relative to it.
   static Shop parse(const std::string& text, const std::string& name = "model");
@@ -301,6 +363,10 @@ class Shop {
   /// --compare, --pareto, --risk, --from, --scenarios, --advise, --why and --promise. Once another thread sets
   /// `stop`, it returns the best plan so far. Throws UsageError and InputError.
   [[nodiscard]] Answer solve_with(const Arguments& arguments, const std::atomic<bool>* stop = nullptr) const;
+  /// The same, but a plain search also gives its plan so far to `on_progress`, on the caller's thread: the first at
+  /// once, and then a few times a second at most, whenever the plan or the bound is better.
+  [[nodiscard]] Answer watch(const Arguments& arguments, const std::function<void(const Answer&)>& on_progress,
+                             const std::atomic<bool>* stop = nullptr) const;
 
  private:
   struct State;
