@@ -16,7 +16,7 @@ configure_file(report/page/page_assets.hpp.in page_assets.hpp @ONLY)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/page/page.css report/page/page.js)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/frontend/((api|mpi|python)/.*|cli/(mpi_)?main\\.cpp)$")
+list(FILTER sources EXCLUDE REGEX "/frontend/((api|board|mpi|python)/.*|cli/(mpi_)?main\\.cpp)$")
 add_library(shopc_frontend STATIC ${sources})
 shopc_configure(shopc_frontend)
 shopc_unite_folders(shopc_frontend)
@@ -42,8 +42,15 @@ target_include_directories(shopc PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE
 target_link_libraries(shopc PRIVATE shopc_frontend)
 target_compile_features(shopc PUBLIC cxx_std_17)
 set_target_properties(shopc PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1 UNITY_BUILD ${SHOPC_UNITY})
+# Beside the program, since both look for CP-SAT beside themselves.
+set_target_properties(shopc PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-export(TARGETS shopc shopc_program FILE ${PROJECT_BINARY_DIR}/shopcBuilt.cmake)
+add_subdirectory(board)
+set(programs shopc_program)
+if(TARGET shopc-board)
+  list(APPEND programs shopc-board)
+endif()
+export(TARGETS shopc ${programs} FILE ${PROJECT_BINARY_DIR}/shopcBuilt.cmake)
 
 if(SHOPC_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)

@@ -92,7 +92,7 @@ add_test(NAME golden COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/go
 file(GLOB scripts CONFIGURE_DEPENDS system/test_*.py)
 list(TRANSFORM scripts REPLACE "^.*/test_(.*)\\.py$" "\\1")
 if(SHOPC_SANITIZE)
-  list(REMOVE_ITEM scripts affected chosen dev docs metamorphic mpi page process processors)
+  list(REMOVE_ITEM scripts affected board_in_browser chosen dev docs metamorphic mpi page process processors)
 elseif(NOT TARGET shopc-mpi)
   list(REMOVE_ITEM scripts mpi)
 endif()

@@ -11,6 +11,7 @@
 #include "cli/outcome.hpp"
 #include "cli/overrides.hpp"
 #include "cli/planning.hpp"
+#include "cli/serving.hpp"
 #include "cli/supervisor.hpp"
 #include "diagnostics/diagnostic_json.hpp"
 #include "diagnostics/planner_messages.hpp"
@@ -261,6 +262,9 @@ int run_command(int argc, const char* const* argv, Peers* peers) {
     options = parse_options(argc, argv);
     // mpirun gives a rank a terminal even when its own output goes to a file.
     if (peers != nullptr && options.color == ColorChoice::kAuto) options.color = ColorChoice::kOff;
+    if (options.serves_board && peers != nullptr)
+      throw Failure(kBadUsage, "--serve is for shopc, and not for shopc-mpi");
+    if (options.serves_board && options.text_to_print.empty()) hand_over_to_board(options);
     if (options.text_to_print.empty())
       return options.serves_editor ? serve_editor() : Command(options, began, peers).run();
     write_standard_output(options.text_to_print);

@@ -21,6 +21,7 @@ FILE is a .shop model, a spreadsheet, a project or a benchmark file, or -.
   shopc site.shop --report        shopc orders.xlsx --rent 10,4 --html plan.html
 
 Output (without any: the order, its cost and its status)
+  --serve [--port N] [--no-browser]   a live planning board in the browser
   --report, --json       all of the plan, with a Gantt chart; or for a program
   --html FILE            a page to print or send on; - is standard output
   --csv FILE, --xlsx FILE, --svg FILE, --ics FILE   table, chart or calendar
@@ -54,7 +55,6 @@ Effort
   --threads N, --seed N  default: all cores, and seed 1
   --checkpoint FILE, --checkpoint-interval SECONDS, --resume FILE
                          save a long search, and go on with it later
-
   --language-server [--stdio]   serve an editor on standard input and output
   --stats, --quiet, --color auto|always|never, --help, --version
 
@@ -156,6 +156,7 @@ void declare(CLI::App& app, Options& options) {
                                    {"--advise", &options.advise},
                                    {"--unlimited", &options.unlimited},
                                    {"--no-prices", &options.hides_prices},
+                                   {"--serve", &options.serves_board},
                                    {"--language-server", &options.serves_editor}})
     app.add_flag(name, *flag);
   for (const auto& [name, target] : {std::pair{"--html", &options.html},
@@ -214,6 +215,10 @@ void declare(CLI::App& app, Options& options) {
     if (trimmed(text).empty() || text.starts_with("--")) refuse("--with needs a value");
     return std::string();
   });
+  value("--port", [&](auto name, Text text) {
+    options.for_board.push_back(fmt::format("--port={}", whole(name, text, 1, 65'535)));
+  });
+  app.add_flag("--no-browser");
   // Many editors add it. There is no other channel, so it changes nothing.
   app.add_flag("--stdio");
   app.add_flag_callback("-h,--help", [&] { options.text_to_print = kHelp; });
@@ -262,6 +267,23 @@ void refuse_others(const CLI::App& app, std::string_view option, std::initialize
     const std::string name = other->get_lnames().empty() ? "a file" : "--" + other->get_lnames().front();
     if (other->count() > 0 && std::ranges::find(allowed, name) == allowed.end())
       refuse(fmt::format("{} and {} cannot be used together: {}", option, name, why));
+  }
+}
+
+void prepare_board(const CLI::App& app, Options& options) {
+  refuse_others(app, "--serve",
+                {"a file",     "--serve",      "--port",       "--no-browser", "--with",    "--rent",
+                 "--rental",   "--minimize",   "--route",      "--rows",       "--columns", "--sheet",
+                 "--instance", "--format",     "--replan",     "--now",        "--freeze",  "--unlimited",
+                 "--from",     "--time-limit", "--work-limit", "--threads",    "--seed"},
+                "the board asks the questions, and has the outputs to download");
+  if (options.file == "-" || options.replan == "-" || options.start_from == "-")
+    refuse("--serve watches files, and cannot read standard input");
+  for (const CLI::Option* option : app.get_options()) {
+    const std::string name = option->get_lnames().empty() ? "" : "--" + option->get_lnames().front();
+    if (name.empty() || name == "--serve" || name == "--port") continue;
+    for (const std::string& value : option->results())
+      options.for_board.push_back(option->get_items_expected_max() == 0 ? name : name + "=" + value);
   }
 }
 
@@ -349,6 +371,9 @@ Options parse_options(int argc, const char* const* argv) {
   if (options.emit == Options::Emit::kFormatted)
     refuse_others(app, "--emit formatted", {"a file", "--emit", "--color", "--quiet"},
                   "only the file's layout changes");
+  if (options.serves_board) prepare_board(app, options);
+  if (!options.serves_board && app.count("--port") + app.count("--no-browser") > 0)
+    refuse("--port and --no-browser are only for --serve");
   check_combinations(options);
   return options;
 }

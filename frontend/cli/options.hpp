@@ -13,7 +13,9 @@ struct Options {
   /// Set for --help and --version, in place of all the rest.
   std::string text_to_print;
 
-  bool serves_editor = false;
+  bool serves_editor = false, serves_board = false;
+  /// With `serves_board`: all other options, each with its value after "=".
+  std::vector<std::string> for_board;
 
   std::string file;
   InputChoice input;

@@ -1,7 +1,7 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-install(TARGETS shopc_program COMPONENT main)
+install(TARGETS ${programs} COMPONENT main)
 install(TARGETS shopc EXPORT shopc COMPONENT main INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME main)
 install(DIRECTORY ../api/include/ TYPE INCLUDE)

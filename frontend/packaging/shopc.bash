@@ -13,7 +13,8 @@ _shopc() {
       # With no choices, the shell completes file names.
       [[ $word == -* ]] && choices="--report --json --html --svg --csv --ics --check --emit --sequence --route --minimize
         --rental --rent --with --pareto --risk --method --explain --compare --instance --rows --time-limit --work-limit --threads
-        --seed --plan --format --columns --sheet --xlsx --msproject --no-prices --language-server --stdio
+        --seed --plan --format --columns --sheet --xlsx --msproject --no-prices
+        --serve --port --no-browser --language-server --stdio
         --replan --now --freeze --from --scenarios --advise --why --promise --unlimited
         --checkpoint --checkpoint-interval --resume --stats --color --quiet --help --version"
       ;;
