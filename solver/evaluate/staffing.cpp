@@ -72,8 +72,8 @@ class Staffer {
       : model_(model), steps_(steps), teams_(model), held_(model), chosen_(steps.size()), setups_(steps.size()) {}
 
   StaffedWork run(const Route& route) {
-    std::vector<std::vector<Option>> options;
-    for (int step = 0; step < size_of(steps_); ++step) options.push_back(work_options(step));
+    std::vector<std::vector<Option>> options(steps_.size());
+    for (int step = 0; step < size_of(steps_); ++step) options[step] = work_options(step);
     const auto options_at = [&](int step) { return options[step]; };
     // The staff that the work takes may be those that a setup needs.
     int staffings = 0;
