@@ -48,10 +48,12 @@ std::string allowed_wait_text(const Model& model, Time longest) {
 std::string pin_text(const Model& model, OperationId operation) {
   const StepProgress& step = model.progress->steps[operation];
   const Machine& machine = model.machines[step.machine];
-  return fmt::format("job '{}' is {} to start{} at {}", model.jobs[model.operations.job_of(operation)].name,
-                     step.states_pin ? "pinned" : "frozen",
+  const Job& job = model.jobs[model.operations.job_of(operation)];
+  const Calendar& hours = machine.is_stand_in() ? model.calendars[job.calendar].calendar : machine.calendar;
+  const bool is_closed = !job.is_elapsed && hours.next_open(step.start) > step.start;
+  return fmt::format("job '{}' is {} to start{} at {}{}", job.name, step.states_pin ? "pinned" : "frozen",
                      machine.is_stand_in() ? "" : fmt::format(" on '{}'", copy_name(machine.name, step.copy + 1)),
-                     moment_text(model, step.start, Edge::kStart));
+                     moment_text(model, step.start, Edge::kStart), is_closed ? ", outside its working hours" : "");
 }
 
 std::string wait_text(const Model& model, OperationId operation) {
