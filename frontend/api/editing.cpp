@@ -70,13 +70,26 @@ std::string Answer::start_on_chart(const Edit& edit, double share) const {
   return time_cell(model, shopc::start_on_chart(model, schedule, job, place, share));
 }
 
-std::string Answer::edited_csv(const Edit& edit) const {
+bool Answer::has_fixed_steps() const {
   const Model& model = state_->result.model;
-  const auto [job, operation, machine] = find_step(state_->result, edit);
-  if (edit.kind == Edit::Kind::kPin && is_fact(model, operation))
-    throw UsageError("a step that has begun cannot be moved");
-  return shopc::edited_csv(model, required_schedule(state_->result),
-                           {static_cast<StepEdit::Kind>(edit.kind), operation, edit.start, machine, edit.copy});
+  for (OperationId operation{0}; operation < model.operations.count(); ++operation)
+    if (model.is_pinned(operation) || is_fact(model, operation)) return true;
+  return false;
+}
+
+std::string Answer::edited_csv(const std::vector<Edit>& edits) const {
+  const Model& model = state_->result.model;
+  std::vector<StepEdit> found;
+  for (const Edit& edit : edits) {
+    const auto [job, operation, machine] = find_step(state_->result, edit);
+    if (edit.kind == Edit::Kind::kPin && is_fact(model, operation))
+      throw UsageError("a step that has begun cannot be moved");
+    const StepEdit::Kind kind = edit.kind == Edit::Kind::kPin     ? StepEdit::Kind::kPin
+                                : edit.kind == Edit::Kind::kUnpin ? StepEdit::Kind::kUnpin
+                                                                  : StepEdit::Kind::kDone;
+    found.push_back({kind, operation, edit.start, machine, edit.copy});
+  }
+  return shopc::edited_csv(model, required_schedule(state_->result), found);
 }
 
 std::string Answer::difference_from(const Answer& earlier) const {

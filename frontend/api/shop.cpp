@@ -172,7 +172,9 @@ Shop::Survey Shop::survey(const Input& input) {
   if (!survey.replan_file.empty()) survey.files.push_back(survey.replan_file);
   for (const ast::Clause& setting : tree.settings)
     if (setting.keyword.text == "now" && !setting.arguments.empty()) survey.now = setting.arguments.front().text;
-  for (const auto& [key, role] : tree.jobs_sheet.columns) survey.columns.push_back({key, role});
+  for (const auto& [key, role] : tree.jobs_sheet.columns)
+    survey.columns.push_back(
+        {key, std::ranges::count(survey.roles, case_folded(role)) > 0 ? case_folded(role) : role});
   if (!survey.columns.empty()) survey.line = statement_for(tree, recipe);
   return survey;
 }

@@ -37,7 +37,7 @@ Json state_of(const Session::View& view) {
           {"errors", view.errors},
           {"warnings", view.warnings},
           {"now", survey.now},
-          {"scenario", view.scenario_count},
+          {"scenario", view.scenario ? view.scenario_count : 0},
           {"sheet", {{"columns", columns}, {"roles", survey.roles}, {"line", survey.line}}}};
 }
 
@@ -91,7 +91,7 @@ void make_edit(const Json& asked, Answer::Edit::Kind kind, Session& session) {
   const std::string state = kind == Answer::Edit::Kind::kPin     ? "pinned at " + edit.start + place
                             : kind == Answer::Edit::Kind::kUnpin ? "unpinned"
                                                                  : "done";
-  session.edit(answer.edited_csv(edit), step + " is " + state + ".");
+  session.edit(edit, step + " is " + state + ".");
 }
 
 Json act(const std::string& action, const Json& asked, Session& session) {
@@ -106,6 +106,7 @@ Json act(const std::string& action, const Json& asked, Session& session) {
       {"column",
        [&] { session.set_columns(session.view().survey.columns_with(asked.at("key"), asked.at("role"))); }},
       {"scenario", [&] { session.try_scenario(asked.at("statements")); }},
+      {"close-scenario", [&] { session.close_scenario(); }},
       {"longer", [&] { session.search_longer(); }},
       {"afresh", [&] { session.start_afresh(); }},
       {"undo", [&] { session.undo(); }},

@@ -40,12 +40,18 @@ std::string why_no_plan(const Answer& answer) {
 Session::Session(std::string file, Shop::Arguments arguments)
     : file_(std::move(file)), arguments_(std::move(arguments)) {
   watcher_.watch({file_});
-  post([this] { make(going_on("")); });
+  post([this] {
+    yield_to_files();
+    make(going_on(""));
+  });
   worker_ = std::thread([this] { work(); });
 }
 
 Session::~Session() {
-  change([this](View& /*view*/) { is_closing_ = stops_ = true; });
+  {
+    const std::lock_guard lock(mutex_);
+    is_closing_ = stops_ = true;
+  }
   has_task_.notify_one();
   worker_.join();
 }
@@ -91,14 +97,39 @@ void Session::work() {
 
 Session::Attempt Session::going_on(std::string deed) const {
   const std::shared_ptr<const Plan> plan = view().plan;
-  return {wishes_, plan ? std::optional(plan->answer.csv()) : std::nullopt, std::move(deed)};
+  return {.wishes = wishes_,
+          .table = plan ? std::optional(dropped_pins_.empty() ? plan->answer.csv()
+                                                              : plan->answer.edited_csv(dropped_pins_))
+                        : std::nullopt,
+          .deed = std::move(deed)};
 }
 
-Shop::Input Session::surveyed_input(const Wishes& wishes) {
+Shop::Input Session::input_for(const Wishes& wishes) const {
   Shop::Input input{file_};
   std::ranges::remove_copy_if(arguments_, std::back_inserter(input.arguments), is_for_solving);
   put(input.arguments, "--now", wishes.now);
   put(input.arguments, "--columns", wishes.columns);
+  return input;
+}
+
+// A file that has a mistake may seem to say nothing, so only what it does say counts.
+std::string Session::yield_to_files() {
+  const Shop::Survey own = Shop::survey(input_for({}));
+  std::string said;
+  if (!own.now.empty() && own.now != std::exchange(own_survey_.now, own.now) && std::exchange(wishes_.now, {}))
+    said += " Now is as the model has it.";
+  if (own.columns.empty()) return said;
+  const auto key = &Shop::Survey::Column::key;
+  const bool is_the_same = own.stated_columns == own_survey_.stated_columns &&
+                           std::ranges::equal(own.columns, own_survey_.columns, {}, key, key);
+  if (!is_the_same && std::exchange(wishes_.columns, {})) said += " The columns chosen here are dropped.";
+  own_survey_.stated_columns = own.stated_columns;
+  own_survey_.columns = own.columns;
+  return said;
+}
+
+Shop::Input Session::surveyed_input(const Wishes& wishes) {
+  Shop::Input input = input_for(wishes);
   const Shop::Survey survey = Shop::survey(input);
   change([&](View& view) {
     watcher_.watch(survey.files);
@@ -111,7 +142,7 @@ Shop Session::read(const Attempt& attempt, const MemoryFile& table, const Shop::
   Shop::Input input = surveyed_input(attempt.wishes);
   if (attempt.wishes.has_edits && attempt.table) {
     put(input.arguments, "--replan", table.path());
-    if (view().survey.now.empty()) put(input.arguments, "--now", "0");
+    if (!attempt.wishes.now && view().survey.now.empty()) put(input.arguments, "--now", "0");
   }
   input.arguments.insert(input.arguments.end(), further.begin(), further.end());
   return Shop::read(input);
@@ -135,6 +166,7 @@ void Session::show(const Answer& answer, std::string news) {
     recent_.push_back(std::make_shared<const Plan>(Plan{plan->number, answer, ""}));
     if (recent_.size() > kPlansKept) recent_.pop_front();
     view.plan = plan;
+    view.scenario.reset();
     view.news = std::move(news);
     view.is_refusal = false;
     view.errors.clear();
@@ -145,13 +177,21 @@ void Session::show(const Answer& answer, std::string news) {
   });
 }
 
-void Session::fail(const Attempt& attempt, const std::string& why) {
-  const std::string text = MemoryFile::renamed_in(why);
-  if (attempt.is_a_move) surveyed_input(wishes_);
+void Session::refuse(const std::string& why) {
+  surveyed_input(wishes_);
   change([&](View& view) {
-    view.is_refusal = attempt.is_a_move;
-    view.news = attempt.is_a_move ? "Not done: " + text : "";
-    if (!attempt.is_a_move) view.errors = text;
+    view.is_refusal = true;
+    view.news = "Not done: " + MemoryFile::renamed_in(why);
+  });
+}
+
+void Session::fail(const Attempt& attempt, const std::string& why) {
+  if (attempt.kind != Attempt::Kind::kGoingOn) return refuse(why);
+  const std::string text = MemoryFile::renamed_in(why);
+  change([&](View& view) {
+    view.news.clear();
+    view.errors = text;
+    if (text != why) view.errors += "\nTo plan without the pins and the progress, press Start afresh.";
   });
 }
 
@@ -162,7 +202,9 @@ void Session::search(const Attempt& attempt) {
   bool is_taken = false;
   const auto take = [&](const Answer& answer) {
     if (!std::exchange(is_taken, true)) {
-      if (attempt.is_a_move && before) undos_.push_back({wishes_, before->answer, saves_});
+      if (attempt.kind == Attempt::Kind::kMove && before) undos_.push_back({wishes_, before->answer, saves_});
+      if (attempt.kind == Attempt::Kind::kUndo) undos_.pop_back();
+      dropped_pins_.clear();
       wishes_ = attempt.wishes;
       change([&](View& view) { view.warnings = MemoryFile::renamed_in(shop.warnings()); });
     }
@@ -180,23 +222,46 @@ void Session::make(const Attempt& attempt) {
   });
   try {
     search(attempt);
+  } catch (const InputError& error) {
+    // The last plan may not fit a model that has changed, and may hold nothing of the planner's.
+    const bool is_dispensable =
+        attempt.table && (!attempt.wishes.has_edits ||
+                          (attempt.kind == Attempt::Kind::kGoingOn && !view().plan->answer.has_fixed_steps()));
+    if (!is_dispensable) return fail(attempt, error.what());
+    Attempt afresh = attempt;
+    afresh.table.reset();
+    make(afresh);
   } catch (const std::exception& error) {
-    // The last plan may not fit a model that has changed, and holds nothing of the planner's.
-    if (attempt.table && !attempt.wishes.has_edits)
-      return make({attempt.wishes, std::nullopt, attempt.deed, attempt.is_a_move, attempt.time_limit});
     fail(attempt, error.what());
   }
 }
 
-void Session::edit(std::string table, const std::string& deed) {
-  post([this, deed, table = std::move(table)] { make({{true, wishes_.now, wishes_.columns}, table, deed, true}); });
+void Session::edit(const Answer::Edit& edit, const std::string& deed) {
+  post([this, edit, deed] {
+    const bool mends = edit.kind == Answer::Edit::Kind::kUnpin && !view().errors.empty();
+    std::vector<Answer::Edit> edits = dropped_pins_;
+    edits.push_back(edit);
+    Attempt attempt{.wishes = wishes_,
+                    .table = {},
+                    .deed = deed,
+                    .kind = mends ? Attempt::Kind::kGoingOn : Attempt::Kind::kMove};
+    attempt.wishes.has_edits = true;
+    try {
+      attempt.table = view().plan->answer.edited_csv(edits);
+    } catch (const UsageError& error) {
+      return refuse(error.what());
+    }
+    if (mends) dropped_pins_ = edits;
+    make(attempt);
+  });
 }
 
 void Session::set_now(const std::string& now) {
   post([this, now] {
     Attempt attempt = going_on(now.empty() ? "Now is as the model has it." : "Now is " + now + ".");
     attempt.wishes.now = now.empty() ? std::nullopt : std::optional(now);
-    attempt.wishes.has_edits = attempt.is_a_move = true;
+    attempt.wishes.has_edits = true;
+    attempt.kind = Attempt::Kind::kMove;
     make(attempt);
   });
 }
@@ -218,19 +283,25 @@ void Session::search_longer() {
 }
 
 void Session::start_afresh() {
-  post([this] { make({{.columns = wishes_.columns}, std::nullopt, "All pins and progress are dropped.", true}); });
+  post([this] {
+    make({.wishes = {.columns = wishes_.columns},
+          .table = {},
+          .deed = "The pins and progress made here are dropped.",
+          .kind = Attempt::Kind::kMove});
+  });
 }
 
 void Session::undo() {
   post([this] {
     if (undos_.empty()) return;
-    Before before = std::move(undos_.back());
-    undos_.pop_back();
+    Before before = undos_.back();
     const bool is_current = before.saves == saves_ && before.wishes.columns == wishes_.columns;
     before.wishes.columns = wishes_.columns;
+    if (!is_current)
+      return make(
+          {.wishes = before.wishes, .table = before.answer.csv(), .deed = "Undone.", .kind = Attempt::Kind::kUndo});
+    undos_.pop_back();
     wishes_ = before.wishes;
-    change([&](View& view) { view.can_undo = !undos_.empty(); });
-    if (!is_current) return make({wishes_, before.answer.csv(), "Undone."});
     surveyed_input(wishes_);
     show(before.answer, "Undone.");
   });
@@ -238,8 +309,7 @@ void Session::undo() {
 
 void Session::try_scenario(const std::string& statements) {
   post([this, statements] {
-    Attempt attempt = going_on("");
-    attempt.is_a_move = true;
+    const Attempt attempt = going_on("");
     change([&](View& view) {
       view.news = "Trying: " + statements;
       view.is_refusal = false;
@@ -257,23 +327,29 @@ void Session::try_scenario(const std::string& statements) {
         ++view.scenario_count;
       });
     } catch (const std::exception& error) {
-      fail(attempt, error.what());
+      refuse(error.what());
     }
   });
+}
+
+void Session::close_scenario() {
+  change([](View& view) { view.scenario.reset(); });
 }
 
 void Session::stop() { stops_ = true; }
 
 void Session::look_at_files() {
-  std::vector<std::string> saved;
-  change([&](View& /*view*/) { saved = watcher_.saved_files(); });
+  std::unique_lock lock(mutex_);
+  const std::vector<std::string> saved = watcher_.saved_files();
+  lock.unlock();
   if (saved.empty()) return;
   post([this, saved] {
     ++saves_;
-    Attempt attempt = going_on(std::filesystem::path(saved.front()).filename().string() + " was saved.");
+    const std::string yielded = yield_to_files();
+    Attempt attempt = going_on(std::filesystem::path(saved.front()).filename().string() + " was saved." + yielded);
     // The planner's own table now says where the work stands.
-    if (const std::string own = view().survey.replan_file; std::ranges::count(saved, own) > 0)
-      attempt.wishes.has_edits = false;
+    if (std::ranges::count(saved, view().survey.replan_file) > 0 && std::exchange(attempt.wishes.has_edits, false))
+      attempt.deed += " It takes the place of the pins and progress made here.";
     make(attempt);
   });
 }

@@ -31,7 +31,7 @@ class Session {
     /// As the command line prints them. While there are errors, the plan is the last good one.
     std::string errors, warnings;
     Shop::Survey survey;
-    /// The page of the last scenario that was tried, and how many have been.
+    /// The page of the last scenario that was tried on this plan, and how many have been on any.
     std::shared_ptr<const std::string> scenario;
     int scenario_count = 0;
   };
@@ -46,11 +46,12 @@ class Session {
   /// A page may show one that has since been bettered. Null if it is too old.
   [[nodiscard]] std::shared_ptr<const Plan> plan_numbered(int number) const;
 
-  /// `table` is a plan with the planner's edit, which `deed` describes.
-  void edit(std::string table, const std::string& deed);
+  /// It is made to the plan that stands when its turn comes. `deed` describes it.
+  void edit(const Answer::Edit& edit, const std::string& deed);
   void set_now(const std::string& now);
   void set_columns(const std::string& columns);
   void try_scenario(const std::string& statements);
+  void close_scenario();
   void search_longer();
   /// Drops all pins and progress.
   void start_afresh();
@@ -66,12 +67,14 @@ class Session {
     std::optional<std::string> now{}, columns{};
   };
   struct Attempt {
+    /// If going on fails, the input has errors. A move or an undo that fails is refused, and changes nothing.
+    enum class Kind { kGoingOn, kMove, kUndo };
+
     Wishes wishes;
     /// To go on from, if there is one.
     std::optional<std::string> table;
     std::string deed{};
-    /// Such an attempt can be undone, and changes nothing if it fails.
-    bool is_a_move = false;
+    Kind kind = Kind::kGoingOn;
     std::optional<std::string> time_limit{};
   };
   struct Before {
@@ -84,6 +87,9 @@ class Session {
   void work();
   void change(const std::function<void(View&)>& how);
   [[nodiscard]] Attempt going_on(std::string deed) const;
+  [[nodiscard]] Shop::Input input_for(const Wishes& wishes) const;
+  /// What a file now says itself takes the place of what was said on the board. Returns sentences that say so.
+  std::string yield_to_files();
   /// It brings the view's survey and the watched files up to date.
   Shop::Input surveyed_input(const Wishes& wishes);
   [[nodiscard]] Shop read(const Attempt& attempt, const MemoryFile& table, const Shop::Arguments& further);
@@ -91,6 +97,7 @@ class Session {
   void make(const Attempt& attempt);
   void search(const Attempt& attempt);
   void show(const Answer& answer, std::string news);
+  void refuse(const std::string& why);
   void fail(const Attempt& attempt, const std::string& why);
 
   const std::string file_;
@@ -98,6 +105,10 @@ class Session {
 
   /// Only the working thread uses these.
   Wishes wishes_;
+  /// Of the input alone, without the wishes.
+  Shop::Survey own_survey_;
+  /// The pins that were dropped while the input had no plan: it may take several to give it one.
+  std::vector<Answer::Edit> dropped_pins_;
   std::vector<Before> undos_;
   int saves_ = 0;
 

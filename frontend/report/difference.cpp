@@ -49,8 +49,7 @@ std::string difference_text(const Result& earlier, const Result& later) {
   for (const AnswerLine& line : answer_lines(later)) {
     const auto old = std::ranges::find(before, line.label, &AnswerLine::label);
     const bool is_said_apart = line.label == title_of(Objective::kRentalCost) ||
-                               line.label == title_of(Objective::kChanges) || line.label == "Late" ||
-                               line.label == "Policy";
+                               line.label == title_of(Objective::kChanges) || line.label == "Late";
     if (line.kind == AnswerLine::Kind::kFact && !is_said_apart && old != before.end() && old->value != line.value)
       text += fmt::format(" {} goes from {} to {}.", line.label, old->value, line.value);
   }

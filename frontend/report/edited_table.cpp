@@ -52,24 +52,32 @@ void mark_done(const Model& model, EditedRow& row) {
   if (!row.starts_before(now_of(model))) row.clear({"start", "end", "with", "setup_start", "setup_with"});
 }
 
+/// `way` is that of the edited job.
+void apply(const Model& model, const StepEdit& edit, const std::vector<OperationId>& way, OperationId operation,
+           EditedRow& row) {
+  const auto edited = std::ranges::find(way, edit.operation), place = std::ranges::find(way, operation);
+  if (place == way.end()) return;
+  // A pin may take a step past another of its job, and their starts would then match them wrongly.
+  if (!model.chooses_way(model.operations.job_of(operation)))
+    row.set("step", static_cast<int>(place - way.begin()) + 1);
+  if (edit.kind == StepEdit::Kind::kPin && place == edited) pin(model, edit, row);
+  if (edit.kind == StepEdit::Kind::kUnpin && place == edited) row.clear({"pin"});
+  if (edit.kind == StepEdit::Kind::kDone && place <= edited) mark_done(model, row);
+}
+
 }  // namespace
 
-std::string edited_csv(const Model& model, const Schedule& schedule, const StepEdit& edit) {
+std::string edited_csv(const Model& model, const Schedule& schedule, std::span<const StepEdit> edits) {
   std::vector<const char*> headings = operation_headings(model, schedule);
   for (const char* heading : {"pin", "status", "step"})
     if (std::ranges::count(headings, std::string_view(heading)) == 0) headings.push_back(heading);
-  const JobId job = model.operations.job_of(edit.operation);
-  const std::vector<OperationId> way = way_of(model, schedule, job);
-  const auto edited = std::ranges::find(way, edit.operation);
+  std::vector<std::vector<OperationId>> ways(edits.size());
+  for (int index = 0; index < size_of(edits); ++index)
+    ways[index] = way_of(model, schedule, model.operations.job_of(edits[index].operation));
   std::string out = csv_header(headings);
   for_each_operation_row(model, schedule, [&](OperationId operation, std::span<const OperationCell> cells) {
     EditedRow row(headings, cells);
-    const auto place = std::ranges::find(way, operation);
-    // A pin may take a step past another of its job, and their starts would then match them wrongly.
-    if (place != way.end() && !model.chooses_way(job)) row.set("step", static_cast<int>(place - way.begin()) + 1);
-    if (edit.kind == StepEdit::Kind::kPin && place == edited) pin(model, edit, row);
-    if (edit.kind == StepEdit::Kind::kUnpin && place == edited) row.clear({"pin"});
-    if (edit.kind == StepEdit::Kind::kDone && place <= edited) mark_done(model, row);
+    for (int index = 0; index < size_of(edits); ++index) apply(model, edits[index], ways[index], operation, row);
     out += csv_row(model, row.cells());
   });
   return out;

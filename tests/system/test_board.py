@@ -36,7 +36,6 @@ class Guards(BoardTest):
             "{",
             "[" * 60_000,
             '{"plan": 1, "job": "Nobody", "step": 1}',
-            '{"plan": 1, "job": "Roof", "step": 9}',
         ):
             self.assertEqual(self.fetch("pin", body).status, 400)
 
@@ -80,13 +79,58 @@ class Keeping(BoardTest):
         ends = {job["name"]: job["end_at"] for job in again["jobs_planned"]}
         self.assertEqual((ends["Footing"], ends["Paving"]), ("2027-03-04T08:00:00", "2027-03-24T16:00:00"))
 
-    def test_a_pin_outlasts_a_save_and_can_be_dropped(self):
+    def pin_two(self):
         self.serve()
-        self.ask("pin", job="Paving", step=1, start="2027-03-22 08:00")
+        plan = self.settled()["plan"]
+        for job, day in (("Paving", 22), ("Roof", 23)):
+            self.fetch("pin", json.dumps({"plan": plan, "job": job, "step": 1, "start": f"2027-03-{day} 08:00"}))
+        self.settled()
+
+    def pin_count(self):
+        return self.download("plan.csv").count("yes")
+
+    def test_pins_outlast_a_save_and_can_be_dropped(self):
+        self.pin_two()
+        self.assertEqual(self.pin_count(), 2)
         self.save("yard.shop", "deadline 2027-03-26", "deadline 2027-03-19")
-        wait_until(lambda: "Paving" in self.state()["errors"])
-        self.assertEqual(self.ask("unpin", job="Paving", step=1)["errors"], "")
-        self.assertNotIn("yes", self.download("plan.csv"))
+        wait_until(lambda: self.state()["errors"])
+        self.assertIn("Roof", self.ask("unpin", job="Paving", step=1)["errors"])
+        self.assertEqual(self.ask("unpin", job="Roof", step=1)["errors"], "")
+        self.assertEqual(self.pin_count(), 0)
+        self.save("yard.shop", "start 2027-03-01", "start 2027-03-02")
+        wait_until(lambda: "2027-03-01" not in self.download("plan.csv"))
+
+    def test_an_undo_that_fails_is_not_used_up(self):
+        self.pin_two()
+        self.save("yard.shop", "deadline", "dedline")
+        wait_until(lambda: self.state()["errors"])
+        self.assertTrue(self.ask("undo")["refusal"])
+        self.save("yard.shop", "dedline", "deadline")
+        wait_until(lambda: not self.state()["errors"])
+        self.ask("undo")
+        self.assertEqual(self.pin_count(), 1)
+
+    def test_refusals_say_why_and_change_nothing(self):
+        self.serve()
+        self.ask("now", now="2027-03-02 08:00")
+        state = self.ask("now", now="today")
+        self.assertEqual((state["refusal"], state["now"]), (True, "2027-03-02 08:00"))
+        self.assertIn("has no step 9", self.ask("unpin", job="Roof", step=9)["news"])
+        self.assertIn("working hours", self.ask("pin", job="Roof", step=1, start="2027-03-20 08:00")["news"])
+
+    def test_a_change_of_policy_is_said_and_a_scenario_goes_with_its_plan(self):
+        self.serve("print-shop.shop")
+        self.assertEqual(self.ask("scenario", statements="deadline 60")["scenario"], 1)
+        state = self.ask("pin", job="Catalogue", step=1, start="14.5")
+        self.assertIn("Policy goes from on_demand to cheapest", state["news"])
+        self.assertEqual(state["scenario"], 0)
+
+    def test_a_saved_sheet_with_other_headings_drops_the_choices(self):
+        self.serve(self.write("o.csv", "Order,saw,Ready,a=b\na,3,9,1\nb,2,0,2\n"))
+        self.assertEqual(self.ask("column", key="#4", role="ignore")["errors"], "")
+        self.assertEqual(self.ask("column", key="Ready", role="ignore")["errors"], "")
+        self.save("o.csv", "Ready", "Release")
+        wait_until(lambda: "columns chosen here are dropped" in self.state()["news"])
 
     def test_a_sheet_is_watched_and_its_columns_can_be_changed(self):
         self.serve("erp.shop")
@@ -96,6 +140,8 @@ class Keeping(BoardTest):
         self.ask("column", key="Due", role="ignore")
         line = self.ask("column", key="Due", role="deadline")["sheet"]["line"]
         self.assertEqual(line, 'jobs from "erp-orders.csv" columns "Due=deadline"')
+        self.save("erp.shop", '"erp-orders.csv"', '"erp-orders.csv" columns "Due=label"')
+        wait_until(lambda: "Due=label" in self.state()["sheet"]["line"])
 
     def test_a_model_that_is_wrong_from_the_start_can_be_mended(self):
         self.serve(self.write("m.shop", "machine saw\njob a { sow 2 }\n"))

@@ -136,9 +136,11 @@ async function keepInStep() {
       const state = await (await request("state")).json();
       if (state.plan !== shown.plan && !shown.isHeld) await drawPlan();
       if (state.scenario > 0 && state.scenario !== last.scenario) await drawScenario();
+      if (state.scenario === 0) find("#scenario").hidden = true;
       drawTools(state, (key) => JSON.stringify(state[key]) !== JSON.stringify(last[key]));
       last = state;
     } catch (error) {
+      console.error(error);
       Object.assign(find("#activity"), { className: "lost", textContent: "shopc has ended" });
       last = {};
     }
@@ -163,7 +165,7 @@ for (const button of all("[data-download]")) {
 }
 find("#now").onsubmit = () => act("now", { now: control("#now input").value.trim() });
 find("#what-if").onsubmit = () => act("scenario", { statements: control("#what-if input").value });
-find("#close-scenario").onclick = () => (find("#scenario").hidden = true);
+find("#close-scenario").onclick = () => act("close-scenario");
 find("#close-job").onclick = closeJob;
 document.addEventListener("keydown", (event) => {
   const job = around(event, "main [data-job]");

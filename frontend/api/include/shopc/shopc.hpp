@@ -266,11 +266,13 @@ class Answer {
   /// An entry for each of activities(). Empty unless jobs may overtake each other.
   [[nodiscard]] std::vector<Float> floats() const;
 
+  /// Whether any step is pinned or has begun.
+  [[nodiscard]] bool has_fixed_steps() const;
   /// These five throw UsageError if there is no plan, or no such job or step. The first is as `--why`.
   [[nodiscard]] std::vector<Cause> causes_of(const std::string& job) const;
   [[nodiscard]] std::vector<JobStep> steps_of(const std::string& job) const;
-  /// The table of operations with that edit, for `--replan`.
-  [[nodiscard]] std::string edited_csv(const Edit& edit) const;
+  /// The table of operations with those edits, for `--replan`.
+  [[nodiscard]] std::string edited_csv(const std::vector<Edit>& edits) const;
   /// The start for a step that is put down at that share of the width of the page's charts.
   [[nodiscard]] std::string start_on_chart(const Edit& edit, double share) const;
   /// As in "It costs £200.00 more. Now late: Roof."
