@@ -1,5 +1,5 @@
-// Every keyword of the language, with what the manual says of it. The grammar, the messages and the language server
-// read this table, and `./dev golden` copies it into docs/keywords.md and the editors' highlighting.
+// Every keyword of the language, with what an editor says of it. The grammar, the messages and the language server
+// read this table, and `./dev golden` makes the manual's index and the editors' highlighting from it.
 #pragma once
 
 #include <array>

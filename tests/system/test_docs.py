@@ -15,10 +15,14 @@ BLOCK = re.compile(r"^```(shop|csv|console)(?: (\S+))?\n(.*?)^```$", re.MULTILIN
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
+def anchor_of(heading):
+    """As GitHub makes it."""
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+
+
 def anchors_of(page):
-    """As GitHub makes them from the headings."""
     headings = re.findall(r"^#+ (.*)$", BLOCK.sub("", page.read_text(encoding="utf-8")), re.MULTILINE)
-    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+    return [anchor_of(heading) for heading in headings]
 
 
 class Manual(ProgramTest):

@@ -1,4 +1,4 @@
-"""Holds the manual's list of keywords and the editors' highlighting to grammar/keywords.hpp.
+"""Holds the manual's index and the editors' highlighting to grammar/keywords.hpp.
 
 With SHOPC_UPDATE set, they are rewritten from it.
 """
@@ -10,6 +10,7 @@ import unittest
 from collections import namedtuple
 
 from common import ROOT
+from test_docs import BLOCK, anchor_of
 
 Keyword = namedtuple("Keyword", "place word parent form meaning")
 ENTRY = re.compile(r"^  \{Place::k(\w+), (.*)\},$", re.MULTILINE)
@@ -23,19 +24,26 @@ COLOURS = [
     ("shopField", "variable.other.property.shop", ["MachineField", "JobField"]),
     ("shopChoice", "constant.language.shop", ["Choice"]),
 ]
-INTRODUCTION = """# Keywords
+INTRODUCTION = "# Keywords\n\nEach word of the language, with the sections that explain it.\n\n"
+REFERENCE = "time machines jobs money objectives estimates plans ruled-times spreadsheets language".split()
 
-Every keyword of the language, with an example. [The language](language.md) explains how they work together, and an
-[editor](editors.md) shows these sentences when you point at a word.
-"""
-SECTIONS = {
-    "Statements": ["Statement"],
-    "Machine properties": ["Property"],
-    "Job fields": ["MachineField", "JobField"],
-    "Further parts": ["Link"],
-    "Choices": ["Choice"],
-    "Other spellings": ["Alias"],
-}
+
+def reference_sections():
+    """A link to each, and the phrases that it has in backticks."""
+    for name in REFERENCE:
+        page = BLOCK.sub("", (ROOT / f"docs/{name}.md").read_text(encoding="utf-8"))
+        for heading, text in re.findall(r"^#+ (.*)\n((?:(?!#).*\n)*)", page, re.MULTILINE):
+            yield f"[{heading}]({name}.md#{anchor_of(heading)})", re.findall(r"`([^`]+)`", text)
+
+
+def use_of(keyword):
+    """The pattern of a phrase in which the word has this meaning."""
+    word, parent = keyword.word, keyword.parent
+    return {
+        "MachineField": rf"\w+\.{word}\b",
+        "Link": rf"{parent} .*\b{word}\b|{word}\b",
+        "Choice": rf"{parent} {word}\b|{word}$",
+    }.get(keyword.place, rf"{word}\b")
 
 
 def words_by_colour():
@@ -64,12 +72,17 @@ class Copies(unittest.TestCase):
     def test_every_entry_is_read(self):
         self.assertEqual(len(KEYWORDS), TABLE.count("{Place::"))
 
-    def test_manual(self):
-        page = INTRODUCTION
-        for title, places in SECTIONS.items():
-            page += f"\n## {title}\n\n| Write | Meaning |\n|---|---|\n"
-            page += "".join(f"| `{entry.form}` | {entry.meaning} |\n" for entry in KEYWORDS if entry.place in places)
-        self.check("docs/keywords.md", lambda _: page)
+    def test_index(self):
+        sections, index = list(reference_sections()), {}
+        for keyword in filter(lambda keyword: keyword.word, KEYWORDS):
+            pattern = re.compile(use_of(keyword), re.IGNORECASE)
+            uses = {link: sum(bool(pattern.match(phrase)) for phrase in phrases) for link, phrases in sections}
+            # Many words are also the roles of columns, which is not what they are looked up for.
+            best = max(uses, key=lambda link: (uses[link] > 0 and "spreadsheets.md" not in link, uses[link]))
+            self.assertGreater(uses[best], 0, f"the reference does not explain {keyword.form}")
+            index.setdefault(keyword.word, {})[best] = None
+        lines = "".join(f"- `{word}`: {', '.join(index[word])}\n" for word in sorted(index))
+        self.check("docs/keywords.md", lambda _: INTRODUCTION + lines)
 
     def test_vim(self):
         lines = "".join(f"syntax keyword {group} {' '.join(words)}\n" for group, words in words_by_colour().items())

@@ -8,6 +8,7 @@ import subprocess
 import unittest
 
 from common import ROOT, ProgramTest, runner
+from test_keywords import KEYWORDS
 
 ABLE_EDITOR = {
     "textDocument": {
@@ -189,8 +190,8 @@ class Features(Server):
         ):
             self.assertEqual(self.ask_at("completion", MACHINES + text)[0]["textEdit"]["range"], replaced)
 
-    def test_hover_gives_the_manuals_sentence(self):
-        manual = (ROOT / "docs/keywords.md").read_text(encoding="utf-8")
+    def test_hover_gives_the_keywords_sentence(self):
+        entries = [(f"`{keyword.form}`", keyword.meaning) for keyword in KEYWORDS]
         for text, form in (
             ("dead^line 4", "deadline 40"),
             ("job x { dead^line 4 }", "deadline 60"),
@@ -207,7 +208,7 @@ class Features(Server):
             with self.subTest(text):
                 example, sentence = self.ask_at("hover", MACHINES + text)["contents"]["value"].split("\n\n")
                 self.assertTrue(example.startswith("`" + form), example)
-                self.assertIn(f"| {example} | {sentence} |", manual)
+                self.assertIn((example, sentence), entries)
         for text in ("# mach^ine", "job mach^ine { saw 1 }", 'shop "ro^ute"', "block late^st"):
             self.assertIsNone(self.ask_at("hover", MACHINES + text), text)
 
