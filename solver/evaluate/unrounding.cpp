@@ -51,11 +51,13 @@ Schedule with_new_lanes(const Model& model, Schedule schedule) {
 // the lowest floors that round rightly give times that do not, no others can.
 class Unrounder {
  public:
-  Unrounder(const Problem& problem, const Schedule& written, TaskList list)
+  /// The problem may lack the model's links, which are then kept by raising floors. `grid` is the model's.
+  Unrounder(const Model& model, Time grid, const Problem& problem, const Schedule& written, TaskList list)
       : problem_(problem),
-        model_(problem.model()),
+        model_(model),
         written_(written),
         slack_{table_resolution(model_).raw / 2},
+        step_(grid),
         list_(std::move(list)),
         builder_(problem),
         layout_(builder_.layout()),
@@ -73,7 +75,6 @@ class Unrounder {
   Schedule run() {
     const std::vector<Time> as_written = floors_;
     const auto is_near_grid = [&](Time start) { return step_from(start - slack_) <= start + slack_; };
-    step_ = problem_.grid();
     const bool may_be_ours = std::ranges::all_of(as_written, is_near_grid);
     if (!may_be_ours) step_.raw = std::gcd(step_.raw, table_resolution(model_).raw);
 
@@ -115,7 +116,7 @@ class Unrounder {
     do {
       steps_ += builder_.take_steps() + kStepsToCompareATask * problem_.task_count();
       if (!builder_.build(list_)) return false;
-    } while ((make_room_for_setups() || part_held_copies()) && steps_ < kMostStepsToUnround);
+    } while ((make_room_for_setups() || part_held_copies() || keep_links()) && steps_ < kMostStepsToUnround);
     return true;
   }
 
@@ -128,7 +129,13 @@ class Unrounder {
         const Activity &setup = list.operations[turn - 1], &part = list.operations[turn];
         if (!is_for_setup(setup) || exact_span(list, setup, true).start <= setup.start + slack_) continue;
         const int task = layout_.first_of_load(task_of(list, setup)), before = layout_[task].before;
-        const Time from = std::max(list_.choices[task].setup_from, before == kNone ? Time{} : layout_[before].end);
+        Time from = std::max(list_.choices[task].setup_from, before == kNone ? Time{} : layout_[before].end);
+        // What its staff did before may end a moment late too.
+        if (turn > 1) {
+          const Activity& earlier = list.operations[turn - 2];
+          const Time free = exact_span(list, earlier, is_for_setup(earlier)).end;
+          if (free <= setup.start + slack_) from = std::max(from, free);
+        }
         const Time end = layout_.mode_of(task).joint->setup.calendar->exact().advance(from, setup.work);
         TaskList::Choice& choice = list_.choices[task_of(list, part)];
         Time& floor = is_for_setup(part) ? choice.setup_from : choice.not_before;
@@ -154,6 +161,32 @@ class Unrounder {
         (is_for_setup(part) ? choice.setup_from : choice.not_before) = free;
         has_moved = true;
       }
+    }
+    return has_moved;
+  }
+
+  /// Holds back whichever end of a link has come a moment too soon, and returns whether any had.
+  bool keep_links() {
+    if (!problem_.model().precedences.empty()) return false;
+    const auto end_of = [&](JobId job, bool is_start) {
+      const auto moment = [&](int task) { return is_start ? layout_.start_of(task) : layout_[task].end; };
+      int found = problem_.first_task(job);
+      for (int task = found; task < problem_.end_task(job); ++task)
+        if (is_start ? moment(task) < moment(found) : moment(task) > moment(found)) found = task;
+      return std::pair(found, moment(found));
+    };
+    const auto hold_back = [&](int task, Time length) {
+      if (length <= Time{} || length > slack_ * 4) return false;
+      list_.choices[task].not_before = step_from(layout_.start_of(task) + length);
+      return true;
+    };
+    bool has_moved = false;
+    for (const Precedence& link : model_.precedences) {
+      const auto [earlier, from] = end_of(link.earlier, link.is_from_start);
+      const auto [later, until] = end_of(link.later, !link.is_to_finish);
+      const Time wait = until - moment_after(model_, link, from);
+      has_moved |=
+          hold_back(later, -wait) || (link.longest_wait < kNever && hold_back(earlier, wait - link.longest_wait));
     }
     return has_moved;
   }
@@ -300,9 +333,17 @@ Schedule unrounded(const Model& model, Schedule written) {
   if (resolution == Time{1}) return written;
   const Problem problem = problem_of(model, written.route);
   if (problem.obstacle() || problem.grid().raw % resolution.raw == 0) return written;
-  const std::optional<Plan> plan = plan_of(problem, with_first_copies(model, written));
-  std::optional<TaskList> list = plan ? exact_list_of(problem, *plan) : std::nullopt;
-  return list ? with_new_lanes(model, Unrounder(problem, written, *std::move(list)).run()) : written;
+  const auto unrounded_in = [&](const Problem& rules) -> std::optional<Schedule> {
+    const std::optional<Plan> plan = plan_of(rules, with_first_copies(model, written));
+    std::optional<TaskList> list = plan ? exact_list_of(rules, *plan) : std::nullopt;
+    if (!list) return std::nullopt;
+    return with_new_lanes(model, Unrounder(model, problem.grid(), rules, written, *std::move(list)).run());
+  };
+  if (std::optional<Schedule> exact = unrounded_in(problem)) return *std::move(exact);
+  // A lead lets a job go before one that it is linked after, and no list has both those orders.
+  Model unlinked = model;
+  unlinked.precedences.clear();
+  return unrounded_in(problem_of(unlinked, written.route)).value_or(written);
 }
 
 }  // namespace shopc
