@@ -86,7 +86,8 @@ class PlanBuilder {
     constexpr int kMostWeeks = 5000, kMostTried = 10;
     Time free;
     for (const PlanRow& other : rows_)
-      if (other.machine == row.machine && other.copy == row.copy && other.end <= row.start)
+      if (other.machine == row.machine && other.copy == row.copy && other.end <= row.start &&
+          other.start < row.start)
         raise_to(free, other.end);
     const Machine& machine = model_.machines[row.machine];
     if (machine.is_counted() || (!model_.operations.has_setups() && machine.changeovers.empty())) free = row.start;
