@@ -95,7 +95,9 @@ class Population final : public Heuristic {
     rest_ = std::min(rest_ * kRestGrowth, kMostRest);
     if (std::unique_ptr<const Problem> opened = shifts == bought ? nullptr : opened_for(shifts)) {
       auto rival = std::make_unique<Cycle>(*opened, timetable_.rank(), best_before_, mover_, random_);
-      if (rival->walk().go_to(cycle_->walk().list())) {
+      // Other shifts may pay only with another fleet, and no short race finds that from the present list.
+      const bool is_stranger = problem_.task_count() <= kMostTasksForStrangers && random_.below(2) == 0;
+      if (rival->walk().go_to(is_stranger ? any_list(problem_, random_) : cycle_->walk().list())) {
         rival->populate(1, 0);
         const bool wins = wins_race(*rival, meter);
         if (cycle_->has_news()) offer(meter);
