@@ -248,7 +248,7 @@ class TableTaker {
         rules.broken.push_back({Restriction::Kind::kJobDeadline, job});
         deadline = kNever;
       }
-      if (splits && !misses(job, shops)) lower_to(deadline, shops);
+      if (splits && !misses(job, shops) && shops > progress_.now) lower_to(deadline, shops);
     }
     if (!splits) return;
     model_.deadline.reset();
