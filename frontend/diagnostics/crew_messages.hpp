@@ -24,6 +24,7 @@ inline constexpr Message kNeverOpenTogether = error("never-open-together", "the 
 inline constexpr Message kNoIdleWaits = error("no-idle-waits", "'{}' is no_idle, so its steps and setups cannot wait for anything else that they hold, or keep another calendar");
 inline constexpr Message kEmptyStepOnHeld = error("empty-step-on-held", "a step of no length cannot queue for '{}', whose copies are only counted; give it a time, or leave it out");
 inline constexpr Message kEmptyStepHolds = warning("empty-step-holds", "this takes no time, so it holds nothing");
+inline constexpr Message kNeverUsed = warning("never-used", "no job uses '{}', so it is never hired; check that the jobs call it by this name");
 inline constexpr Message kNeverNeeded = warning("never-needed", "nothing needs the crew '{}'; name it after 'needs' or 'with'");
 inline constexpr Message kNoSetupToStaff = warning("no-setup-to-staff", "'{}' has no setup or changeover, so 'setup_needs' changes nothing");
 inline constexpr Message kCountForAShift = error("count-for-a-shift", "only a pool, which is a crew with no rent or delivery, can have a count for some hours");

@@ -114,11 +114,15 @@ void check_hire_terms(const Machine& machine, const Origins::MachineOrigin& orig
 
 void check_unused(const Model& model, const Origins& origins, Diagnostics& diagnostics) {
   for (const MachineId index : model.machines.ids()) {
-    const Machine& crew = model.machines[index];
+    const Machine& thing = model.machines[index];
+    const bool is_crew = thing.kind == Machine::Kind::kCrew;
+    // A task list may call it something else, which then becomes a free crew.
+    const bool may_be_misnamed = model.stand_in() != kNoMachine && thing.terms.has_rent();
     const auto has_step_on_it = [&](JobId job) { return model.visits(job, index); };
-    if (crew.kind == Machine::Kind::kCrew && !crew.is_held &&
+    if ((is_crew || may_be_misnamed) && !thing.is_held &&
         std::ranges::none_of(model.jobs.ids().list(), has_step_on_it))
-      diagnostics.report(message::kNeverNeeded, origins.machines[index].name, crew.name);
+      diagnostics.report(is_crew ? message::kNeverNeeded : message::kNeverUsed, origins.machines[index].name,
+                         thing.name);
   }
   for (int index = 1; index < size_of(model.calendars); ++index)
     if (const std::string& name = model.calendars[index].name;
