@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
+import board
 import chosen
 import experiments
 import free_shops
@@ -37,6 +38,7 @@ BENCHMARKS: dict[str, Callable[[], None]] = {
     "saturdays": mixed.saturdays,
     "programmes": projects.programmes,
     "replans": replans.replans,
+    "board": board.board,
     "risk": speed.risk,
     "large": speed.large,
     "taillard": speed.all_taillard,
