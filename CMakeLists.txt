@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(shopc VERSION 1.1.0 LANGUAGES CXX
+project(shopc VERSION 1.2.0 LANGUAGES CXX
   DESCRIPTION "Plans work on hired machines at the least cost")
 
 option(SHOPC_TESTS "Build the tests" OFF)

@@ -34,6 +34,25 @@ def endless_shop():
     return shopc.from_table(rows)
 
 
+def public_names():
+    """A named tuple's fields have their places, and a function's arguments their names."""
+    for name in shopc.__all__:
+        thing = getattr(shopc, name)
+        members = {f"{name}.{key}": member for key, member in vars(thing).items() if not key.startswith("_")}
+        yield from (f"{name}[{place}] {field}" for place, field in enumerate(getattr(thing, "_fields", ())))
+        for path, member in {name: thing, **members}.items():
+            yield path
+            if inspect.isfunction(member):
+                yield from (f"{path}({argument})" for argument in inspect.signature(member).parameters)
+    yield from (f"load({option})" for option in ReadingOptions.__annotations__)
+
+
+class Released(unittest.TestCase):
+    def test_the_module_keeps_its_names(self):
+        for path in sorted(ROOT.glob("tests/released/*/python-api.txt")):
+            self.assertEqual(set(path.read_text().splitlines()) - set(public_names()), set(), path)
+
+
 class Answers(unittest.TestCase):
     def test_the_first_example(self):
         self.assertEqual(shopc.load(ROOT / "examples/setup-transport.shop").solve().rental_cost, 403)

@@ -1,6 +1,7 @@
 """What earlier releases read, wrote and printed keeps its meaning. Files under tests/released are never rewritten."""
 
 import json
+import re
 import shutil
 
 from common import ROOT, ProgramTest
@@ -27,7 +28,18 @@ def cut_to(new, old):
     return new
 
 
+def header_declarations():
+    """Those of the public header, each on one line, without comments or attributes."""
+    text = (ROOT / "frontend/api/include/shopc/shopc.hpp").read_text(encoding="utf-8")
+    text = re.sub(r"//.*|^#.*|\[\[nodiscard\]\]| private:[^}]*", "", text, flags=re.MULTILINE)
+    return {" ".join(part.split()) for part in re.split(r";|\{\n|public:", text) if re.search(r"\w", part)}
+
+
 class Released(ProgramTest):
+    def test_the_header_keeps_its_declarations(self):
+        for path in sorted(ROOT.glob("tests/released/*/cpp-api.txt")):
+            self.assertEqual(set(path.read_text().splitlines()) - header_declarations(), set(), path)
+
     def test_results_and_checkpoints_keep_their_meaning(self):
         self.maxDiff = None
         for release in sorted((ROOT / "tests/released").iterdir()):
