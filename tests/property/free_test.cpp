@@ -88,7 +88,9 @@ SLOW_PROPERTY(Bill, OfferingOvertimeNeverRaisesAnOptimum, 25) {
 SLOW_PROPERTY(Free, ConflictCannotHoldAndNeedsEachOfItsParts, 10) {
   const Model model = tiny_free_model(kFreeDeadlines, kAllFreeFeatures & ~kFreeOvertime);
   const Solution solution = solve_fully(model);
-  RC_PRE(solution.status == Status::kInfeasible && solution.obstacle->kind == Obstacle::Kind::kConflict);
+  // RapidCheck evaluates both sides of &&.
+  RC_PRE(solution.status == Status::kInfeasible);
+  RC_PRE(solution.obstacle->kind == Obstacle::Kind::kConflict);
   const std::vector<Restriction>& conflict = solution.obstacle->restrictions;
   const auto holds_without = [&](std::optional<Restriction> spared) {
     Model lenient = model;

@@ -85,7 +85,8 @@ SLOW_PROPERTY(Replan, ProofsEqualBruteForce, 4) {
   const Model other = logged_model(text.substr(0, text.rfind("minimize")) + "minimize flow_time\n");
   RC_PRE(other.operations.count() <= 5);
   const Solution first = solve_briefly(other, 0);
-  RC_PRE(first.schedule.has_value() && score_of(other, first.schedule->metrics).feasible());
+  RC_PRE(first.schedule.has_value());
+  RC_PRE(score_of(other, first.schedule->metrics).feasible());
   const int now = any_moment_of(other, *first.schedule);
   const Model model = replanned(text, csv_operations(other, *first.schedule),
                                 fmt::format("now {}\nfreeze {}\n", now, now + std::max(0, any_between(-3, 3))));

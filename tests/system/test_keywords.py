@@ -25,7 +25,18 @@ COLOURS = [
     ("shopChoice", "constant.language.shop", ["Choice"]),
 ]
 INTRODUCTION = "# Keywords\n\nEach word of the language, with the sections that explain it.\n\n"
-REFERENCE = "time machines jobs money objectives estimates plans ruled-times spreadsheets language".split()
+REFERENCE = [
+    "time",
+    "machines",
+    "jobs",
+    "money",
+    "objectives",
+    "estimates",
+    "plans",
+    "ruled-times",
+    "spreadsheets",
+    "language",
+]
 
 
 def reference_sections():
