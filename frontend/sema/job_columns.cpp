@@ -14,13 +14,13 @@ bool is_one_value(std::string_view text) {
 
 }  // namespace
 
-JobColumns::JobColumns(Lowering& lowering)
+FieldColumns::FieldColumns(Lowering& lowering)
     : lowering_(lowering),
       model_(lowering.model),
       diagnostics_(lowering.diagnostics),
       column_of_((lowering.owners.size() + 1) * kFieldKinds) {}
 
-void JobColumns::report_unknown(const ast::FieldName& field) {
+void FieldColumns::report_unknown(const ast::FieldName& field) {
   const std::string_view text = field.name.text;
   const std::string_view owner = field.name.quoted ? text : text.substr(0, text.rfind('.'));
   if (text.empty() || lowering_.may_be_unread(owner) || model_.machines.empty()) return;
@@ -41,7 +41,7 @@ void JobColumns::report_unknown(const ast::FieldName& field) {
     diagnostic.add(message::kOtherFields, field.name.span);
 }
 
-bool JobColumns::check_owner(const ast::Token& name, const Field& field) {
+bool FieldColumns::check_owner(const ast::Token& name, const Field& field) {
   if (field.owner == NameTable::kMissing) return true;
   if (field.owner == NameTable::kAmbiguous) {
     diagnostics_.report(message::kAmbiguousName, name.span, name.text, "machine");
@@ -64,7 +64,7 @@ bool JobColumns::check_owner(const ast::Token& name, const Field& field) {
   return (field.kind == FieldKind::kCost) == (owner.unit != kNone);
 }
 
-void JobColumns::begin_table(const ast::Table& table) {
+void FieldColumns::begin_table(const ast::Table& table) {
   for (const int slot : used_slots_) column_of_[slot] = 0;
   used_slots_.clear();
   link_columns_.clear();
@@ -98,14 +98,14 @@ void JobColumns::begin_table(const ast::Table& table) {
   }
 }
 
-std::vector<const ast::Token*> JobColumns::links() const {
+std::vector<const ast::Token*> FieldColumns::links() const {
   std::vector<const ast::Token*> cells;
   for (const int column : link_columns_)
     if (!row_[column].is_none()) cells.push_back(row_ + column);
   return cells;
 }
 
-void JobColumns::report_missing(FieldKind kind, int owner, std::string_view meaning) {
+void FieldColumns::report_missing(FieldKind kind, int owner, std::string_view meaning) {
   const int slot = slot_of(kind, owner);
   if (!is_whole_ || std::ranges::find(used_slots_, slot) != used_slots_.end()) return;
   used_slots_.push_back(slot);

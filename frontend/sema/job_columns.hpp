@@ -5,9 +5,9 @@
 
 namespace shopc {
 
-class JobColumns {
+class FieldColumns {
  public:
-  explicit JobColumns(Lowering& lowering);
+  explicit FieldColumns(Lowering& lowering);
 
   /// Reads a header, and reports what is wrong with it.
   void begin_table(const ast::Table& table);

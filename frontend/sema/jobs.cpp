@@ -83,7 +83,7 @@ class JobLowering {
   };
 
   void count_probability(FieldKind kind, int owner, const Ratio& probability, Span span) {
-    const auto [entry, added] = sums_.try_emplace(JobColumns::slot_of(kind, owner));
+    const auto [entry, added] = sums_.try_emplace(FieldColumns::slot_of(kind, owner));
     if (added)
       entry->second = {columns_.name_of(kind == FieldKind::kWork && owner < 0 ? FieldKind::kTakes : kind, owner),
                        span};
@@ -473,7 +473,7 @@ class JobLowering {
   Lowering& lowering_;
   Model& model_;
   Diagnostics& diagnostics_;
-  JobColumns columns_;
+  FieldColumns columns_;
   WorkWatcher watcher_;
   Routings routings_;
   const ast::Clause* no_wait_;

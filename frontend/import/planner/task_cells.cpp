@@ -101,8 +101,8 @@ std::vector<Predecessor> parse_predecessors(std::string_view text,
   return links;
 }
 
-std::vector<Assignment> parse_assignments(std::string_view text, bool is_as_in_a_model) {
-  std::vector<Assignment> all;
+std::vector<ResourceShare> parse_assignments(std::string_view text, bool is_as_in_a_model) {
+  std::vector<ResourceShare> all;
   while (!text.empty()) {
     // A plus in a name has no blanks around it, as in "M+E".
     const std::size_t plus = is_as_in_a_model ? text.find('+') : std::min(text.find(" + "), text.size()) + 1;
@@ -110,8 +110,8 @@ std::vector<Assignment> parse_assignments(std::string_view text, bool is_as_in_a
         std::min(text.find_first_of("[,;"), plus < text.size() ? plus : std::string_view::npos);
     const bool has_amount = open != std::string_view::npos && text[open] == '[';
     const std::size_t close = has_amount ? std::min(text.find(']', open), text.size()) : 0;
-    Assignment one{trimmed(text.substr(0, open)),
-                   has_amount ? trimmed(text.substr(open + 1, close - open - 1)) : ""};
+    ResourceShare one{trimmed(text.substr(0, open)),
+                      has_amount ? trimmed(text.substr(open + 1, close - open - 1)) : ""};
     const std::string_view count = one.name.substr(0, one.name.find_first_not_of("0123456789.%")),
                            rest = trimmed(one.name.substr(count.size()));
     const bool has_times_sign = rest.starts_with("x ") || rest.starts_with("× ");

@@ -31,9 +31,9 @@ std::vector<Predecessor> parse_predecessors(std::string_view text,
                                             const std::function<bool(std::string_view)>& is_known);
 
 /// "Gang", "Gang[200%]" or "2 x Gang"; and as in a model, "2 gang + crane".
-struct Assignment {
+struct ResourceShare {
   std::string_view name, amount;
 };
-std::vector<Assignment> parse_assignments(std::string_view text, bool is_as_in_a_model);
+std::vector<ResourceShare> parse_assignments(std::string_view text, bool is_as_in_a_model);
 
 }  // namespace shopc

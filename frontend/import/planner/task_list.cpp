@@ -210,7 +210,7 @@ class TaskListReader {
   void read_needs(const Sheet::Cell& cell, Outline::Task& task) {
     const bool has_own_form = is_keyword(table_.surveyed().heading(cell.column), "needs");
     if (says_nothing(cell.text)) return;
-    for (const Assignment& assignment : parse_assignments(cell.text, has_own_form)) {
+    for (const ResourceShare& assignment : parse_assignments(cell.text, has_own_form)) {
       const bool is_percentage = assignment.amount.ends_with('%');
       const std::string_view number =
           trimmed(assignment.amount.substr(0, assignment.amount.size() - (is_percentage ? 1 : 0)));

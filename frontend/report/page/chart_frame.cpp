@@ -1,4 +1,4 @@
-#include "report/page/timeline.hpp"
+#include "report/page/chart_frame.hpp"
 
 #include <fmt/format.h>
 
@@ -19,11 +19,11 @@ std::vector<TimeAxis::Tick> fitted_ticks(const Model& model, const TimeAxis& axi
   return ticks;
 }
 
-std::string Timeline::x_of_place(Time place) const { return fmt::format("{:.4f}%", share_of_place(place) * 100); }
+std::string ChartFrame::x_of_place(Time place) const { return fmt::format("{:.4f}%", share_of_place(place) * 100); }
 
 // There are finer ticks too, each set marked with the zoom from which there is room for it.
-std::string Timeline::html(std::string_view rows, int longest_name, const Legend& legend,
-                           int unbroken_height) const {
+std::string ChartFrame::html(std::string_view rows, int longest_name, const Legend& legend,
+                             int unbroken_height) const {
   constexpr int kTicks = 12, kPixels = 760, kFinestZoom = 64;
   constexpr int kNameMargin = 28, kWidestNames = 300, kRoomOnPaper = 760;
   std::string labels, lines;

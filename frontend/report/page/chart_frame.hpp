@@ -9,9 +9,9 @@ namespace shopc {
 /// Those that have no room for their label in a chart of so many pixels have none.
 std::vector<TimeAxis::Tick> fitted_ticks(const Model& model, const TimeAxis& axis, int most, int pixels);
 
-class Timeline {
+class ChartFrame {
  public:
-  Timeline(const Model& model, const Schedule& schedule) : model_(model), axis_(model, schedule) {}
+  ChartFrame(const Model& model, const Schedule& schedule) : model_(model), axis_(model, schedule) {}
 
   [[nodiscard]] const TimeAxis& axis() const { return axis_; }
   /// From 0 to 1 for an instant that is on the chart.

@@ -12,10 +12,10 @@
 #include "problem/ordering.hpp"
 #include "report/figures.hpp"
 #include "report/formats.hpp"
+#include "report/page/chart_frame.hpp"
 #include "report/page/colors.hpp"
 #include "report/page/markup.hpp"
 #include "report/page/summary.hpp"
-#include "report/page/timeline.hpp"
 #include "report/short_names.hpp"
 #include "report/time_axis.hpp"
 #include "report/wording.hpp"
@@ -100,7 +100,7 @@ class Gantt {
     return (row - first_row_) * row_height() + (row_height() - kBarHeight) / 2 - 1;
   }
 
-  [[nodiscard]] Timeline::Legend legend() const {
+  [[nodiscard]] ChartFrame::Legend legend() const {
     const Features used = features_of(model_);
     const auto patch = [](std::string_view style) {
       return fmt::format(R"(<rect {} width="18" height="12"/>)", style);
@@ -108,13 +108,13 @@ class Gantt {
     const std::pair<std::string, std::string> hire_entry{
         "Hire to return", fmt::format(R"(<rect {} y="5" width="18" height="3"/>)", kSpan)};
     if (is_summary_) {
-      Timeline::Legend shades{{"Always busy", patch(shade_style(kShades))},
-                              {"Busy half the time", patch(shade_style(kShades / 2))},
-                              {"Seldom busy", patch(shade_style(1))}};
+      ChartFrame::Legend shades{{"Always busy", patch(shade_style(kShades))},
+                                {"Busy half the time", patch(shade_style(kShades / 2))},
+                                {"Seldom busy", patch(shade_style(1))}};
       if (used.has(Feature::kRent) && shows_hires_in_summary()) shades.push_back(hire_entry);
       return shades;
     }
-    Timeline::Legend entries{{"Processing", patch(fmt::format(R"(fill="{}")", job_color(0, 1)))}};
+    ChartFrame::Legend entries{{"Processing", patch(fmt::format(R"(fill="{}")", job_color(0, 1)))}};
     if (used.has(Feature::kSetups) || used.has(Feature::kChangeovers)) entries.emplace_back("Setup", patch(kSetup));
     if (used.has(Feature::kBlocking)) entries.emplace_back("Blocked", patch(kHeld));
     if (used.has(Feature::kTransport) && !model_.transports_on_machines)
@@ -368,7 +368,7 @@ int widest_name(const Model& model, const Schedule& schedule) {
 }  // namespace
 
 std::string page_gantt(const Model& model, const Schedule& schedule, Prices prices, bool shows_tasks) {
-  const Timeline timeline(model, schedule);
+  const ChartFrame timeline(model, schedule);
   const std::vector<WorkList>& lists = schedule.work_lists;
   // The tasks' own lists come first.
   const auto first = shows_tasks ? lists.begin() : std::ranges::find_if(lists, [&](const WorkList& list) {

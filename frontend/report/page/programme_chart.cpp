@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "report/figures.hpp"
+#include "report/page/chart_frame.hpp"
 #include "report/page/markup.hpp"
-#include "report/page/timeline.hpp"
 
 namespace shopc {
 namespace {
@@ -43,9 +43,9 @@ class ProgrammeChart {
   }
   [[nodiscard]] Time end_of(JobId job) const { return plan_.schedule.completions[job]; }
 
-  [[nodiscard]] Timeline::Legend legend() const {
+  [[nodiscard]] ChartFrame::Legend legend() const {
     const auto any_job = [&](auto has) { return std::ranges::any_of(order_, has); };
-    Timeline::Legend entries{{"Work", R"(<rect class="task" width="18" height="12"/>)"}};
+    ChartFrame::Legend entries{{"Work", R"(<rect class="task" width="18" height="12"/>)"}};
     if (any_job([&](JobId job) { return plan_.decides_finish(job); }))
       entries.emplace_back("Decides the finish", R"(<rect class="task deciding" width="18" height="12"/>)");
     if (any_job([&](JobId job) { return past_of(model_, job) != nullptr; }))
@@ -146,7 +146,7 @@ class ProgrammeChart {
 
   const PlanByJob& plan_;
   const Model& model_;
-  Timeline timeline_;
+  ChartFrame timeline_;
   Order order_;
   ByJob<int> rows_;
 };
