@@ -6,6 +6,7 @@
 #include <rapidcheck.h>
 // clang-format on
 
+#include <algorithm>
 #include <iostream>
 #include <sstream>
 
@@ -16,6 +17,9 @@ inline void check_property(void (*property)(), int one_case_in) {
   const ::testing::TestInfo& test = *::testing::UnitTest::GetInstance()->current_test_info();
   rc::detail::TestParams params = rc::detail::configuration().testParams;
   params.maxSuccess = (params.maxSuccess + one_case_in - 1) / one_case_in;
+  // With so few cases as the sanitizers get, ten discards in a row are mere chance.
+  constexpr int kLeastDiscards = 100;
+  params.maxDiscardRatio = std::max(params.maxDiscardRatio, kLeastDiscards / params.maxSuccess);
   int drawn = 0;
   const auto counted = [&] {
     ++drawn;
