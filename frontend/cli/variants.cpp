@@ -1,5 +1,7 @@
 #include "cli/variants.hpp"
 
+#include <utility>
+
 #include "diagnostics/replan_messages.hpp"
 #include "problem/time_text.hpp"
 #include "syntax/tokens.hpp"

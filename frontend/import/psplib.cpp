@@ -1,5 +1,6 @@
 #include "import/psplib.hpp"
 
+#include "base/quantity.hpp"
 #include "diagnostics/crew_messages.hpp"
 #include "import/benchmark_tree.hpp"
 #include "import/file_kind.hpp"

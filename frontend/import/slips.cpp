@@ -1,6 +1,7 @@
 #include "import/slips.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "diagnostics/replan_messages.hpp"
 #include "problem/overtime.hpp"

@@ -1,5 +1,7 @@
 #include "report/operation_table.hpp"
 
+#include <utility>
+
 #include "problem/holdings.hpp"
 #include "problem/progress.hpp"
 

@@ -1,5 +1,7 @@
 #include "report/question_sections.hpp"
 
+#include <fmt/format.h>
+
 #include "explain/changes.hpp"
 #include "problem/link_text.hpp"
 #include "report/advice.hpp"

@@ -1,8 +1,10 @@
 #include "sema/changes.hpp"
 
+#include <algorithm>
 #include <set>
 #include <utility>
 
+#include "base/quantity.hpp"
 #include "diagnostics/replan_messages.hpp"
 #include "import/planner/declarations.hpp"
 #include "sema/amendments.hpp"

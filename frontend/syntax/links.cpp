@@ -1,5 +1,7 @@
 #include "syntax/links.hpp"
 
+#include <algorithm>
+
 #include "syntax/tokens.hpp"
 
 namespace shopc {

@@ -1,5 +1,7 @@
 #include "syntax/steps.hpp"
 
+#include <algorithm>
+
 #include "source/unicode.hpp"
 #include "syntax/tokens.hpp"
 

@@ -1,6 +1,8 @@
 // Weekly opening hours.
 #pragma once
 
+#include <optional>
+
 #include "base/calendar.hpp"
 #include "base/dates.hpp"
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <utility>
 
 #include "evaluate/biller.hpp"
 #include "evaluate/completion.hpp"

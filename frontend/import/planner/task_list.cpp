@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "diagnostics/planner_messages.hpp"
 #include "import/benchmark_tree.hpp"

@@ -4,6 +4,7 @@
 // The best move is made even if it is worse, and may not be undone for a while.
 #pragma once
 
+#include "base/budget.hpp"
 #include "base/random.hpp"
 #include "special/makespan/task_graph.hpp"
 
