@@ -72,8 +72,7 @@ class MatchedTable {
 
   void work_back_to_start(PlanRow& row) const {
     const Time end = row.start + Time{1}, work = rough_steps(plain_, {&row, 1}).front().work;
-    const Calendar& calendar = plain_.is_task(row.job) ? plain_.calendars[plain_.jobs[row.job].calendar].calendar
-                                                       : plain_.machines[row.machine].calendar;
+    const Calendar& calendar = plain_.step_calendar(row.job, row.machine);
     row.start = plain_.jobs[row.job].is_elapsed    ? end - work
                 : calendar.open_before(end) > work ? calendar.retreat(end, work)
                                                    : calendar.next_open({});

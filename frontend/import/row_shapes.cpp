@@ -67,10 +67,8 @@ std::vector<RoughStep> rough_steps(const Model& model, std::span<const PlanRow> 
   if (model.transports_on_machines) add_loading(model, rows, steps);
   for (RoughStep& step : steps) {
     Activity& activity = step.given.activity;
-    const Machine& machine = model.machines[step.given.machine];
     const Job& job = model.jobs[activity.job];
-    const Calendar& calendar =
-        machine.is_stand_in() ? model.calendars[job.calendar].calendar : machine.calendar_of(step.given.copy);
+    const Calendar& calendar = model.step_calendar(activity.job, step.given.machine, step.given.copy);
     if (activity.end >= kNever)
       activity.end = job.is_elapsed ? activity.start + step.work : calendar.advance(activity.start, step.work);
   }

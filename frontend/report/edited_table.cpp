@@ -93,10 +93,7 @@ Time start_on_chart(const Model& model, const Schedule& schedule, JobId job, Mac
       static_cast<std::int64_t>(std::clamp(share, 0.0, 2.0) * static_cast<double>(axis.length().raw));
   const Time start =
       std::max(now_of(model), step * floor_count(axis.instant_at({place}) + Time{step.raw / 2}, step));
-  if (model.jobs[job].is_elapsed) return start;
-  return (machine == model.stand_in() ? model.calendars[model.jobs[job].calendar].calendar
-                                      : model.machines[machine].calendar)
-      .next_open(start);
+  return model.jobs[job].is_elapsed ? start : model.step_calendar(job, machine).next_open(start);
 }
 
 }  // namespace shopc

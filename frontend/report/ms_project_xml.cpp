@@ -188,8 +188,8 @@ class MsProjectWriter {
         .put("Summary", 0);
     Time left = step.work;
     if (is_fact(model_, operation)) {
-      const Calendar& calendar = calendar_of(model_, *steps_[operation].list);
-      const Calendar& open = model_.is_task(step.job) ? model_.calendars[job.calendar].calendar : calendar;
+      const WorkList& list = *steps_[operation].list;
+      const Calendar& open = model_.step_calendar(step.job, list.machine, list.copy);
       left = step.end <= now
                  ? Time{}
                  : std::min(step.work,

@@ -48,8 +48,9 @@ std::string allowed_wait_text(const Model& model, Time longest) {
 std::string pin_text(const Model& model, OperationId operation) {
   const StepProgress& step = model.progress->steps[operation];
   const Machine& machine = model.machines[step.machine];
-  const Job& job = model.jobs[model.operations.job_of(operation)];
-  const Calendar& hours = machine.is_stand_in() ? model.calendars[job.calendar].calendar : machine.calendar;
+  const JobId id = model.operations.job_of(operation);
+  const Job& job = model.jobs[id];
+  const Calendar& hours = model.step_calendar(id, step.machine);
   const bool is_closed = !job.is_elapsed && hours.next_open(step.start) > step.start;
   return fmt::format("job '{}' is {} to start{} at {}{}", job.name, step.states_pin ? "pinned" : "frozen",
                      machine.is_stand_in() ? "" : fmt::format(" on '{}'", copy_name(machine.name, step.copy + 1)),

@@ -20,11 +20,9 @@ std::vector<Window> dead_stretches(const Model& model, const Schedule& schedule,
       std::max(Time{}, midnight + model.dates->day() * floor_count(first_hire - midnight, model.dates->day()));
   std::vector<const Calendar*> calendars;
   for (const WorkList& list : schedule.work_lists) {
-    const bool is_of_tasks = model.machines[list.machine].is_stand_in();
     for (const auto* activities : {&list.setups, &list.operations}) {
       for (const Activity& activity : *activities) {
-        const Calendar& calendar =
-            is_of_tasks ? model.calendars[model.jobs[activity.job].calendar].calendar : calendar_of(model, list);
+        const Calendar& calendar = model.step_calendar(activity.job, list.machine, list.copy);
         if (calendar.always_open()) {
           live.emplace_back(activity.start, activity.end);
         } else if (calendars.empty() || calendars.back() != &calendar) {

@@ -207,6 +207,11 @@ struct Model {
   [[nodiscard]] bool is_task(JobId job) const {
     return machines[operations.alternative(operations.of(job).first).machine].is_stand_in();
   }
+  /// Its machine's calendar, or for a task its job's. The things that the step holds may close at other times too.
+  [[nodiscard]] const Calendar& step_calendar(JobId job, MachineId machine, int copy = kNone) const {
+    return machines[machine].is_stand_in() ? calendars[jobs[job].calendar].calendar
+                                           : machines[machine].calendar_of(copy);
+  }
   [[nodiscard]] const PolicyRules& hiring() const { return rules_of(policy); }
   [[nodiscard]] bool chooses_times() const { return hiring().chooses_times || uses_free_words; }
 
