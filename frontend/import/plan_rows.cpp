@@ -40,7 +40,8 @@ class PlanRowReader {
     std::vector<PlanRow> rows;
     times_.emplace(sheet_, header_, model_, diagnostics_);
     for (row_ = header_.row + 1; row_ < sheet_.row_count(); ++row_)
-      if (const std::optional<PlanRow> row = repeats_header() ? std::nullopt : read_row()) rows.push_back(*row);
+      if (const std::optional<PlanRow> row = sheet_.repeats(row_, header_.row) ? std::nullopt : read_row())
+        rows.push_back(*row);
     return rows;
   }
 
@@ -76,12 +77,6 @@ class PlanRowReader {
     for (const Column column : {kJob, kMachine, kStart, kEnd})
       if (!columns[column] && (column != kMachine || !has_only_tasks) && (column != kEnd || !is_loose_))
         diagnostics_.fail(message::kBadPlanHeader, sheet_.row_span(header_.row), kKinds[column].word);
-  }
-
-  /// As a printed list does on each page.
-  [[nodiscard]] bool repeats_header() const {
-    return std::ranges::equal(sheet_.row(row_), sheet_.row(header_.row), {}, &Sheet::Cell::text,
-                              &Sheet::Cell::text);
   }
 
   /// A step that has an actual start has ended only if it has an actual end.

@@ -101,8 +101,7 @@ std::vector<std::size_t> KnownTable::rows(int name_kind) const {
   std::vector<std::size_t> all;
   const std::size_t first = surveyed_.table.first_row;
   for (std::size_t row = first; row < sheet().row_count(); ++row) {
-    if (std::ranges::equal(sheet().row(row), sheet().row(first - 1), {}, &Sheet::Cell::text, &Sheet::Cell::text))
-      continue;
+    if (sheet().repeats(row, first - 1)) continue;
     const Sheet::Cell* name = cell(row, name_kind);
     if (is_total_label((name == nullptr ? sheet().row(row).front() : *name).text, true) &&
         row + 1 == sheet().row_count()) {

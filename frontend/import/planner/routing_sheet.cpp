@@ -239,9 +239,8 @@ bool is_routing_sheet(const Sheet& sheet) {
 }
 
 std::optional<std::string_view> shared_heading(const Sheet& routings, const Sheet& orders) {
-  constexpr std::size_t kMostTitleRows = 20;
   std::set<std::string> headings;
-  for (std::size_t row = 0; row < std::min(orders.row_count(), kMostTitleRows); ++row)
+  for (std::size_t row = 0; row < std::min(orders.row_count(), Sheet::kHeaderRows); ++row)
     for (const Sheet::Cell& cell : orders.row(row)) headings.insert(case_folded(cell.text));
   const ColumnPlaces places = find_columns(routings, RoutingSheetReader::kKinds);
   std::optional<std::string_view> shared;

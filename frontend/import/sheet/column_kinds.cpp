@@ -55,12 +55,11 @@ ColumnPlaces places_in(const Sheet& sheet, std::size_t row, std::span<const Colu
 }  // namespace
 
 ColumnPlaces find_columns(const Sheet& sheet, std::span<const ColumnKind> kinds) {
-  constexpr std::size_t kMostTitleRows = 20;
   const auto gaps = [](const ColumnPlaces& places) {
     return std::count(places.columns.begin(), places.columns.end(), std::nullopt);
   };
   ColumnPlaces best{0, std::vector<std::optional<std::uint32_t>>(kinds.size())};
-  for (std::size_t row = 0; row < std::min(sheet.row_count(), kMostTitleRows); ++row)
+  for (std::size_t row = 0; row < std::min(sheet.row_count(), Sheet::kHeaderRows); ++row)
     if (ColumnPlaces places = places_in(sheet, row, kinds); gaps(places) < gaps(best)) best = std::move(places);
   return best;
 }

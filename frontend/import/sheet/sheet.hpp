@@ -1,6 +1,7 @@
 // A table as cells that remember their place.
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "diagnostics/diagnostics.hpp"
@@ -20,6 +21,9 @@ class Sheet {
 
     [[nodiscard]] ast::Token token() const { return {text, span}; }
   };
+
+  /// A header is looked for in so many rows from the top.
+  static constexpr std::size_t kHeaderRows = 20;
 
   /// A space stands for any run of blanks.
   explicit Sheet(char delimiter) : delimiter_(delimiter) {}
@@ -42,6 +46,10 @@ class Sheet {
   [[nodiscard]] std::string_view text(std::size_t index, std::size_t column) const {
     const Cell* own = cell(index, column);
     return own == nullptr ? std::string_view{} : own->text;
+  }
+  /// As the header does on each page of a printed list.
+  [[nodiscard]] bool repeats(std::size_t index, std::size_t earlier) const {
+    return std::ranges::equal(row(index), row(earlier), {}, &Cell::text, &Cell::text);
   }
   [[nodiscard]] Span row_span(std::size_t index) const { return rows_[index].span; }
   [[nodiscard]] std::size_t row_width(std::size_t index) const { return rows_[index].width; }

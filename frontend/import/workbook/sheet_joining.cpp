@@ -13,10 +13,9 @@ namespace {
 
 /// As many rows as a header may lie in.
 Sheet top_of(const Worksheet& worksheet, Diagnostics& diagnostics) {
-  constexpr std::size_t kRows = 20;
   Sheet sheet('\t');
   const std::vector<Worksheet::Cell>& cells = worksheet.cells;
-  for (std::size_t at = 0; at < cells.size() && sheet.row_count() < kRows; ++at) {
+  for (std::size_t at = 0; at < cells.size() && sheet.row_count() < Sheet::kHeaderRows; ++at) {
     if (first_invalid_byte(cells[at].text) != std::string::npos)
       throw BadWorkbook("a cell's text is not valid UTF-8");
     sheet.add_cell({trimmed(cells[at].text), {}, static_cast<std::uint32_t>(cells[at].column)}, diagnostics);
