@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "explain/steps_of_plan.hpp"
+#include "import/project/ms_codes.hpp"
 #include "import/project/work_calendar.hpp"
 #include "problem/holdings.hpp"
 #include "problem/teams.hpp"
@@ -96,8 +97,7 @@ class MsProjectWriter {
   }
 
  private:
-  enum { kFixedDuration = 1, kStartNoEarlierThan = 4, kHours = 5, kElapsedHours = 6 };
-  enum { kFinishToFinish, kFinishToStart, kStartToFinish, kStartToStart };
+  enum { kFixedDuration = 1, kHours = 5, kElapsedHours = 6 };
 
   [[nodiscard]] std::string date(Time instant) const { return iso_text(model_.dates->at(instant)); }
   [[nodiscard]] std::int64_t seconds(Time time) const {
@@ -200,7 +200,7 @@ class MsProjectWriter {
       if (step.end <= now) task.put("ActualFinish", date(step.end));
       task.put("ActualDuration", duration(step.work - left));
     }
-    task.put("RemainingDuration", duration(left)).put("ConstraintType", +kStartNoEarlierThan);
+    task.put("RemainingDuration", duration(left)).put("ConstraintType", +ms::kStartNoEarlier);
     task.put("CalendarUID", job.calendar == 0 ? -1 : job.calendar + 1).put("ConstraintDate", date(step.start));
     if (const Time due = std::min(job.due.value_or(kNever), job.deadline);
         due < kNever && operation == ways_[step.job].back() && model_.dates->can_write(due))
@@ -221,7 +221,7 @@ class MsProjectWriter {
       if (place == 0) continue;
       const Time transport =
           model_.operations.alternative(way[place - 1], work_of(way[place - 1]).alternative).transport;
-      put_predecessor(way[place], way[place - 1], kFinishToStart,
+      put_predecessor(way[place], way[place - 1], ms::kFinishToStart,
                       model_.transports_on_machines ? Time{} : transport, true);
     }
   }
@@ -250,8 +250,8 @@ class MsProjectWriter {
   void put_link(const Precedence& link) {
     const std::vector<OperationId>&earlier = ways_[link.earlier], &later = ways_[link.later];
     if (earlier.empty() || later.empty()) return;
-    const int type = link.is_from_start ? (link.is_to_finish ? kStartToFinish : kStartToStart)
-                                        : (link.is_to_finish ? kFinishToFinish : kFinishToStart);
+    const int type = link.is_from_start ? (link.is_to_finish ? ms::kStartToFinish : ms::kStartToStart)
+                                        : (link.is_to_finish ? ms::kFinishToFinish : ms::kFinishToStart);
     put_predecessor(link.is_to_finish ? later.back() : later.front(),
                     link.is_from_start ? earlier.front() : earlier.back(), type, link.lag, link.calendar == kNone);
   }

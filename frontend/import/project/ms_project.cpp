@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "import/project/ms_calendars.hpp"
+#include "import/project/ms_codes.hpp"
 #include "import/workbook/iso_times.hpp"
 
 namespace shopc {
@@ -43,17 +44,6 @@ class MsProjectReader {
   }
 
  private:
-  enum ConstraintType {
-    kSoonest,
-    kLatest,
-    kMustStart,
-    kMustFinish,
-    kStartNoEarlier,
-    kStartNoLater,
-    kFinishNoEarlier,
-    kFinishNoLater
-  };
-
   /// Sets the start, and returns how far the calendars must reach.
   DateTime read_span() {
     constexpr std::chrono::days kRoomToSlip{3653};
@@ -133,10 +123,10 @@ class MsProjectReader {
   }
 
   void read_constraint(const XmlElement& element, Project::Task& task) const {
-    const std::int64_t type = element["ConstraintType"].whole(kSoonest);
+    const std::int64_t type = element["ConstraintType"].whole(ms::kSoonest);
     const std::optional<DateTime> date = element["ConstraintDate"].date();
     const bool is_fixed = element["Manual"].is_true() || element["ExternalTask"].is_true();
-    task.is_fixed = !task.is_summary && (is_fixed || type == kMustStart || type == kMustFinish);
+    task.is_fixed = !task.is_summary && (is_fixed || type == ms::kMustStart || type == ms::kMustFinish);
     if (is_fixed && task.start && !task.is_summary) {
       task.constraints.push_back({.is_earliest = true, .date = *task.start});
     } else if (!task.is_summary && !(task.start && task.start < stated_start_) && stated_start_ > project_.start) {
@@ -144,23 +134,22 @@ class MsProjectReader {
     }
     // A programme that is planned back from its finish has no other kind.
     const bool runs_forwards = !root_["ScheduleFromStart"] || root_["ScheduleFromStart"].is_true();
-    if (type == kLatest && runs_forwards && !task.is_summary)
+    if (type == ms::kLatest && runs_forwards && !task.is_summary)
       values_.warn("task", task.name, "it is to be as late as possible, and may be planned sooner");
-    if (!date || type < kMustStart || type > kFinishNoLater) return;
-    task.constraints.push_back({.is_on_finish = type == kMustFinish || type >= kFinishNoEarlier,
-                                .is_earliest = type != kStartNoLater && type != kFinishNoLater,
-                                .is_latest = type != kStartNoEarlier && type != kFinishNoEarlier,
+    if (!date || type < ms::kMustStart || type > ms::kFinishNoLater) return;
+    task.constraints.push_back({.is_on_finish = type == ms::kMustFinish || type >= ms::kFinishNoEarlier,
+                                .is_earliest = type != ms::kStartNoLater && type != ms::kFinishNoLater,
+                                .is_latest = type != ms::kStartNoEarlier && type != ms::kFinishNoEarlier,
                                 .date = *date});
   }
 
   void read_link(const XmlElement& element, Project::Task& task) {
-    enum LinkType { kFinishToFinish, kFinishToStart, kStartToFinish, kStartToStart };
     const auto from = tasks_.find(element["PredecessorUID"].whole(-2));
     if (from == tasks_.end())
       return values_.warn("task", task.name, "its link from a task that is not in the file is left out");
     if (from->second == kNone) return;
-    const std::int64_t type = element["Type"].whole(kFinishToStart);
-    if (type < kFinishToFinish || type > kStartToStart)
+    const std::int64_t type = element["Type"].whole(ms::kFinishToStart);
+    if (type < ms::kFinishToFinish || type > ms::kStartToStart)
       values_.fail(element["Type"].span(), "a link's type must be from 0 to 3");
     const TimeFormat format(element["LagFormat"]);
     // A lag counts tenths of a minute, or per cent of the predecessor's duration.
@@ -171,8 +160,8 @@ class MsProjectReader {
             : 6;
     task.links.push_back(
         {.from = from->second,
-         .is_from_start = type == kStartToFinish || type == kStartToStart,
-         .is_to_finish = type == kFinishToFinish || type == kStartToFinish,
+         .is_from_start = type == ms::kStartToFinish || type == ms::kStartToStart,
+         .is_to_finish = type == ms::kFinishToFinish || type == ms::kStartToFinish,
          .lag = values_.length(unit * element["LinkLag"].number().value_or(0), element["LinkLag"].span()),
          .calendar = format.is_elapsed() ? Project::kByTheClock : std::max(task.calendar, Project::kOwnCalendar)});
   }

@@ -3,6 +3,7 @@
 
 #include "base/index.hpp"
 #include "diagnostics/diagnostics.hpp"
+#include "import/planner/outline.hpp"
 #include "import/project/work_calendar.hpp"
 
 namespace shopc {
@@ -19,10 +20,7 @@ struct Project {
     /// What cannot be honoured. It is said only if a task needs the resource.
     std::vector<std::string> faults{};
   };
-  struct Need {
-    int resource = 0;
-    double amount = 1;
-  };
+  using Need = Outline::Need;
   struct Link {
     int from = 0;
     bool is_from_start = false, is_to_finish = false;

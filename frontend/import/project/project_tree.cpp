@@ -135,8 +135,7 @@ class ProjectWriter {
     if (!task.is_summary) written.takes = length_text(task.duration, task.calendar);
     written.calendar = calendar_name(task.calendar);
     add_dates(task, written);
-    for (const Project::Need& need : task.needs)
-      if (task.is_summary || task.duration > Seconds{}) written.needs.push_back({need.resource, need.amount});
+    if (task.is_summary || task.duration > Seconds{}) written.needs = task.needs;
     for (Project::Link& link : task.links) {
       if (!times_.settle(link, task)) continue;
       const std::string lag =
