@@ -4,7 +4,7 @@
 
 #include "import/file_kind.hpp"
 #include "import/plan_table.hpp"
-#include "import/planner/task_list.hpp"
+#include "import/planner/task_columns.hpp"
 #include "import/progress_table.hpp"
 #include "import/sheet/spreadsheet.hpp"
 #include "import/workbook/workbook.hpp"

@@ -7,6 +7,7 @@
 #include "import/planner/changeover_sheet.hpp"
 #include "import/planner/machine_sheet.hpp"
 #include "import/planner/routing_sheet.hpp"
+#include "import/planner/task_columns.hpp"
 #include "import/planner/task_list.hpp"
 #include "import/project/ms_project.hpp"
 #include "import/project/project_tree.hpp"

@@ -23,6 +23,7 @@ class KnownTable {
 
   [[nodiscard]] const SurveyedSheet& surveyed() const { return surveyed_; }
   [[nodiscard]] const Sheet& sheet() const { return surveyed_.table.sheet; }
+  [[nodiscard]] const SourceFile& source() const { return context_.source; }
   /// Null if it is empty or "-", or there is no such column. Gives up on a formula with no value.
   [[nodiscard]] const Sheet::Cell* cell(std::size_t row, int kind) const;
   /// Gives up without it.

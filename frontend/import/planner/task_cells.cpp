@@ -59,6 +59,11 @@ bool take_lag(std::string_view text, Predecessor& link) {
   return link.lag.has_value();
 }
 
+double working_hours_in(TimeUnit unit) {
+  constexpr std::array kHours{1.0 / 3600, 1.0 / 60, 1.0, 8.0, 40.0, 160.0};
+  return kHours[static_cast<int>(unit)];
+}
+
 std::optional<TaskTime> parse_task_time(std::string_view text) {
   ast::Token whole{trimmed(text.substr(0, text.find_last_not_of("?* ") + 1)), {}};
   TaskTime time{};

@@ -17,6 +17,9 @@ struct TaskTime {
 };
 std::optional<TaskTime> parse_task_time(std::string_view text);
 
+/// As MS Project counts them.
+double working_hours_in(TimeUnit unit);
+
 /// "4", "2SS+1 day" or "Pour FS-50%".
 struct Predecessor {
   std::string_view task;

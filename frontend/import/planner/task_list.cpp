@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <set>
 #include <utility>
 
 #include "diagnostics/planner_messages.hpp"
@@ -13,56 +12,17 @@
 #include "import/planner/known_table.hpp"
 #include "import/planner/outline.hpp"
 #include "import/planner/task_cells.hpp"
+#include "import/planner/task_columns.hpp"
+#include "import/planner/task_summaries.hpp"
 #include "import/sheet/labels.hpp"
-#include "source/limits.hpp"
 
 namespace shopc {
 namespace {
 
-/// As MS Project counts them.
-double working_hours_in(TimeUnit unit) {
-  constexpr std::array kHours{1.0 / 3600, 1.0 / 60, 1.0, 8.0, 40.0, 160.0};
-  return kHours[static_cast<int>(unit)];
-}
-
 bool says_nothing(std::string_view text) { return is_headed_as(text, {"none", "|n a|na|nil|tbc|tbd|"}); }
 
-class TaskListReader {
+class TaskListReader : TaskColumns {
  public:
-  enum Column {
-    kId,
-    kName,
-    kDuration,
-    kPredecessors,
-    kResources,
-    kLevel,
-    kWbs,
-    kSummary,
-    kPartOf,
-    kRelease,
-    kDue,
-    kDeadline,
-    kLink,
-    kLag
-  };
-  // clang-format off
-  static constexpr std::array<ColumnKind, 14> kKinds{{
-      {"id", "|task id|activity id|no|task no|number|#|nr|ref|code|task code|row|"},
-      {"name", "|task name|activity name|task|activity|job|job name|description|task description|activity description|title|item|"},
-      {"duration", "|original duration|planned duration|dur|takes|time|processing time|days|working days|hours|weeks|"},
-      {"predecessors", "|predecessor|predecessor id|predecessor ids|immediate predecessors|immediate predecessor|preds|pred|depends on|dependencies|dependency|prerequisites|preceded by|follows|predecessor details|after|"},
-      {"resources", "|resource names|resource|resource name|needs|crew|trade|plant|machine|assigned to|"},
-      {"level", "|outline level|indent|"},
-      {"wbs", "|outline number|wbs code|"},
-      {"summary", "|is summary|"},
-      {"part_of", "|phase|section|"},
-      {"release", "|release date|earliest start|start no earlier than|not before|"},
-      {"due", "|due date|"},
-      {"deadline", "|"},
-      {"link", "|link type|relationship|relationship type|dependency type|type|", "kind of link"},
-      {"lag", "|lag time|"}}};
-  // clang-format on
-
   TaskListReader(Sheet sheet, const SheetContext& context)
       : context_(context),
         diagnostics_(context.diagnostics),
@@ -91,9 +51,9 @@ class TaskListReader {
     choose_unit();
     if (rows_.empty()) diagnostics_.fail(message::kNoJobRow, table_.surveyed().table.header_span);
     for (const std::size_t row : rows_) add_task(row);
-    find_summaries();
+    find_summaries(table_, rows_, outline_, diagnostics_);
     for (std::size_t task = 0; task < rows_.size(); ++task) read_links(rows_[task], outline_.tasks[task]);
-    add_headings();
+    add_phases(table_, rows_, outline_);
     make_names_unique(outline_, context_.file);
     std::vector<std::size_t> used;
     for (int kind = 0; kind < size_of(kKinds); ++kind)
@@ -255,87 +215,6 @@ class TaskListReader {
     task.deadline = date_text(row, kDeadline);
   }
 
-  /// Any number that is greater the deeper the row lies: by its level, its WBS code, or the indent of its name.
-  [[nodiscard]] double depth_of(std::size_t row) const {
-    if (const Sheet::Cell* level = table_.cell(row, kLevel);
-        level != nullptr && !std::isnan(rough_value(level->text)))
-      return rough_value(level->text);
-    for (const auto& [kind, has_codes] : {std::pair{kWbs, has_wbs_codes_}, {kId, has_ids_as_codes_}})
-      if (const Sheet::Cell* code = table_.cell(row, kind); code != nullptr && has_codes)
-        return static_cast<double>(std::ranges::count(code->text, '.'));
-    // A cell's text has lost its indent, which lies just before it or just inside its quotes.
-    const Span name = table_.needed_cell(row, kName, "the task's name").span;
-    const std::string_view text = context_.source.text, before = text.substr(0, name.begin - context_.source.base),
-                           own = context_.source.text_of(name);
-    const std::size_t inside = own.starts_with('"') ? own.find_first_not_of(' ', 1) - 1 : 0;
-    return static_cast<double>(before.size() - (before.find_last_not_of(' ') + 1) + inside);
-  }
-
-  /// Whether some row's code is that of the row before it and a further part, as 1.1 is after 1.
-  [[nodiscard]] bool are_outline_codes(Column kind) const {
-    return std::ranges::adjacent_find(rows_, [&](std::size_t above, std::size_t below) {
-             const Sheet::Cell *outer = table_.cell(above, kind), *inner = table_.cell(below, kind);
-             return outer != nullptr && inner != nullptr && inner->text.starts_with(std::string(outer->text) + ".");
-           }) != rows_.end();
-  }
-
-  /// A summary has deeper rows under it. Where no row is deeper than another, it is marked, or has no duration.
-  void find_summaries() {
-    std::vector<Outline::Task>& tasks = outline_.tasks;
-    has_wbs_codes_ = are_outline_codes(kWbs);
-    has_ids_as_codes_ = are_outline_codes(kId);
-    std::vector<double> depths(rows_.size());
-    std::ranges::transform(rows_, depths.begin(),
-                           [&](std::size_t row) { return table_.sheet().delimiter() == ' ' ? 0 : depth_of(row); });
-    const bool is_flat = std::ranges::min(depths) == std::ranges::max(depths);
-    std::vector<int> open;
-    for (int task = 0; task < size_of(tasks); ++task) {
-      const Sheet::Cell* mark = table_.cell(rows_[task], kSummary);
-      const bool is_marked = mark != nullptr && is_headed_as(mark->text, {"yes", "|y|true|1|x|"});
-      const bool is_heading = tasks[task].takes.empty() && tasks[task].needs.empty() &&
-                              table_.cell(rows_[task], kPredecessors) == nullptr;
-      tasks[task].is_summary = is_marked || is_heading;
-      if (is_flat) depths[task] = tasks[task].is_summary ? 0 : 1;
-      while (!open.empty() && depths[open.back()] >= depths[task]) open.pop_back();
-      if (!open.empty()) tasks[tasks[task].parent = open.back()].is_summary = true;
-      open.push_back(task);
-      if (size_of(open) > limits::kNesting)
-        diagnostics_.fail(message::kOverLimit, tasks[task].name.span, "the depth of the outline", limits::kNesting);
-    }
-    for (int task = 0; task < size_of(tasks); ++task) {
-      const bool has_members =
-          task + 1 < size_of(tasks) && (tasks[task + 1].parent == task || tasks[task + 1].is_summary);
-      if (tasks[task].takes.empty() && !has_members)
-        static_cast<void>(table_.needed_cell(rows_[task], kDuration, "the task's duration"));
-    }
-    if (!table_.column(kLevel) && !table_.column(kSummary) && !has_wbs_codes_) warn_of_doubtful_summaries(is_flat);
-  }
-
-  /// A summary's own duration is dropped, so one that rests on an indent or an empty cell must look like one: it
-  /// lasts from as long as its longest task to as long as all of them.
-  void warn_of_doubtful_summaries(bool is_flat) const {
-    const std::vector<Outline::Task>& tasks = outline_.tasks;
-    const auto hours_of = [](const Outline::Task& task) {
-      const TaskTime time = parse_task_time(task.takes).value_or(TaskTime{"0", {}});
-      return rough_value(time.number) * working_hours_in(time.unit.value_or(TimeUnit::kDay));
-    };
-    std::vector<double> longest(tasks.size()), total(tasks.size());
-    for (const Outline::Task& task : tasks) {
-      if (task.parent == kNone) continue;
-      if (!task.takes.ends_with("elapsed")) raise_to(longest[task.parent], hours_of(task));
-      total[task.parent] += hours_of(task);
-    }
-    for (std::size_t index = 0; index < tasks.size(); ++index) {
-      const Outline::Task& task = tasks[index];
-      const bool fits =
-          task.takes.empty() ? !is_flat : hours_of(task) >= longest[index] && hours_of(task) <= total[index];
-      if (task.is_summary && !fits)
-        warn_of_guess(diagnostics_, task.name.span,
-                      fmt::format("'{}' is only a summary of the rows under it", task.name.text),
-                      {"it is a task", task.takes.empty() ? "give it a duration" : "add a column 'Outline Level'"});
-    }
-  }
-
   /// By its id, or else by its name. Without a column of ids, a task's id is the number of its row.
   [[nodiscard]] int task_named(std::string_view text) const {
     const std::string key = case_folded(
@@ -390,18 +269,6 @@ class TaskListReader {
     return time_text(*whole, duration, rough_value(lag.number));
   }
 
-  /// A column of phases makes a summary of each.
-  void add_headings() {
-    std::map<std::string_view, int> headings;
-    for (std::size_t task = 0; task < rows_.size(); ++task) {
-      const Sheet::Cell* heading = table_.cell(rows_[task], kPartOf);
-      if (heading == nullptr || outline_.tasks[task].parent != kNone || outline_.tasks[task].is_summary) continue;
-      const auto [entry, is_new] = headings.try_emplace(heading->text, size_of(outline_.tasks));
-      if (is_new) outline_.tasks.push_back({.name = heading->token(), .is_summary = true});
-      outline_.tasks[task].parent = entry->second;
-    }
-  }
-
   const SheetContext& context_;
   Diagnostics& diagnostics_;
   KnownTable table_;
@@ -411,56 +278,10 @@ class TaskListReader {
   Outline outline_;
   /// By their case-folded texts. A name that two tasks have is NameTable::kAmbiguous.
   std::map<std::string, int> ids_, names_, resources_;
-  bool has_wbs_codes_ = false, has_ids_as_codes_ = false;
   bool has_guessed_days_ = false, counts_working_days_ = false;
 };
 
-bool has_repeats_in(const Sheet& sheet, const ColumnPlaces& places, std::uint32_t column) {
-  std::set<std::string_view> seen;
-  for (std::size_t row = places.row + 1; row < sheet.row_count(); ++row)
-    if (const std::string_view text = sheet.text(row, column); !text.empty() && !seen.insert(text).second)
-      return true;
-  return false;
-}
-
-bool is_work_on_machines(const Sheet& sheet, const ColumnPlaces& places, const NameTable& machines) {
-  const auto names_machine = [&](std::string_view text) { return machines.find(text) >= 0; };
-  if (std::ranges::any_of(sheet.row(places.row), [&](const Sheet::Cell& cell) {
-        return names_machine(cell.text) || is_keyword(cell.text, "takes");
-      }))
-    return true;
-  const std::optional<std::uint32_t> resources = places.columns[TaskListReader::kResources];
-  for (std::size_t row = places.row + 1; row < sheet.row_count(); ++row)
-    if (!resources || !names_machine(sheet.text(row, *resources))) return false;
-  return true;
-}
-
 }  // namespace
-
-bool heads_predecessors(std::string_view heading) {
-  return is_headed_as(heading, TaskListReader::kKinds[TaskListReader::kPredecessors]);
-}
-
-bool has_task_columns(const Sheet& sheet) {
-  const ColumnPlaces places = find_columns(sheet, TaskListReader::kKinds);
-  return places.columns[TaskListReader::kPredecessors] && places.columns[TaskListReader::kDuration];
-}
-
-bool is_task_list(const Sheet& sheet, const SheetContext& context) {
-  using Reader = TaskListReader;
-  const std::string said = case_folded(context.choice.columns);
-  if (said.find("=predecessors") != std::string::npos || said.find("=duration") != std::string::npos) return true;
-  const ColumnPlaces places = find_columns(sheet, Reader::kKinds);
-  const auto& columns = places.columns;
-  const std::optional<std::uint32_t> links = columns[Reader::kPredecessors], names = columns[Reader::kName],
-                                     resources = columns[Reader::kResources];
-  if (!links || !columns[Reader::kDuration] || context.choice.rows == InputChoice::Rows::kMachines) return false;
-  if (said.find(case_folded(sheet.text(places.row, *links)) + "=") != std::string::npos) return false;
-  // Such rows are the steps of jobs.
-  const bool has_machines = resources && is_keyword(sheet.text(places.row, *resources), "machine");
-  if (names && has_repeats_in(sheet, places, *names) && (has_machines || !columns[Reader::kId])) return false;
-  return context.is_alone() || context.is_the_input || !is_work_on_machines(sheet, places, *context.owners);
-}
 
 void import_task_list(Sheet sheet, const SheetContext& context, ast::Table& table) {
   TaskListReader(std::move(sheet), context).read(table);

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "diagnostics/table_messages.hpp"
-#include "import/planner/task_list.hpp"
+#include "import/planner/task_columns.hpp"
 #include "import/sheet/local_numbers.hpp"
 #include "import/sheet/machine_columns.hpp"
 #include "import/sheet/name_column.hpp"

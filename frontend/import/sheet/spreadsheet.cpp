@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "diagnostics/table_messages.hpp"
-#include "import/planner/task_list.hpp"
+#include "import/planner/task_columns.hpp"
 #include "import/sheet/cell_reader.hpp"
 #include "import/sheet/changeover_tables.hpp"
 #include "import/sheet/column_notes.hpp"

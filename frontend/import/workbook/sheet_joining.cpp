@@ -4,7 +4,7 @@
 
 #include "import/planner/machine_sheet.hpp"
 #include "import/planner/routing_sheet.hpp"
-#include "import/planner/task_list.hpp"
+#include "import/planner/task_columns.hpp"
 #include "import/sheet/heading.hpp"
 #include "source/unicode.hpp"
 
