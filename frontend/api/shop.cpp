@@ -179,16 +179,8 @@ Shop::Survey Shop::survey(const Input& input) {
   return survey;
 }
 
-// A heading may hold a comma, and a role may not.
 std::string Shop::Survey::columns_with(const std::string& key, const std::string& role) const {
-  std::string said;
-  for (std::string_view rest = stated_columns; rest.find('=') != std::string_view::npos;) {
-    const std::string_view entry = rest.substr(0, rest.find(',', rest.find('=')));
-    rest.remove_prefix(std::min(rest.size(), entry.size() + 1));
-    if (case_folded(trimmed(entry.substr(0, entry.find('=')))) != case_folded(key))
-      said += std::string(trimmed(entry)) + ",";
-  }
-  return said + key + "=" + role;
+  return shopc::columns_with(stated_columns, {key, role});
 }
 
 const std::string& Shop::warnings() const { return state_->warnings; }

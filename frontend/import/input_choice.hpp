@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -24,5 +25,14 @@ inline constexpr std::array<std::string_view, 2> kRowKinds{"jobs", "machines"};
 /// In the order of Format, after kUnsaid.
 inline constexpr std::array<std::string_view, 7> kBenchmarkFormats{
     "job-shop", "flexible", "open-shop", "hybrid", "changeovers", "due-dates", "psplib"};
+
+/// One part of InputChoice::columns.
+struct ColumnEntry {
+  std::string_view key, role;
+};
+/// Takes it off the front. Nothing if what is left holds none.
+std::optional<ColumnEntry> take_column_entry(std::string_view& columns);
+/// The entry comes last, in place of any for the same column.
+std::string columns_with(std::string_view columns, ColumnEntry entry);
 
 }  // namespace shopc

@@ -19,7 +19,7 @@ SurveyedSheet with_header(Sheet sheet, std::span<const ColumnKind> kinds, const 
   const auto entries =
       column_entries(context, context.columns_span.is_known() ? context.columns_span : context.source.start());
   const auto is_named = [&](const Sheet::Cell& cell) {
-    return case_folded(cell.text) == case_folded(entries.front().first);
+    return case_folded(cell.text) == case_folded(entries.front().key);
   };
   for (std::size_t row = 0; !entries.empty() && row < sheet.row_count(); ++row) {
     if (std::ranges::none_of(sheet.row(row), is_named)) continue;

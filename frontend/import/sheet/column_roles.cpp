@@ -88,16 +88,11 @@ class RoleReader {
 
 }  // namespace
 
-// A heading may hold a comma, and a role may not.
-std::vector<std::pair<std::string_view, std::string_view>> column_entries(const SheetContext& context, Span place) {
-  std::vector<std::pair<std::string_view, std::string_view>> entries;
-  for (std::string_view rest = context.file.keep(normalized(context.choice.columns)); !trimmed(rest).empty();) {
-    const std::size_t equals = rest.find('=');
-    if (equals == std::string_view::npos) context.diagnostics.fail(message::kBadColumnsEntry, place, trimmed(rest));
-    const std::size_t end = std::min(rest.find(',', equals), rest.size());
-    entries.emplace_back(trimmed(rest.substr(0, equals)), trimmed(rest.substr(equals + 1, end - equals - 1)));
-    rest.remove_prefix(std::min(rest.size(), end + 1));
-  }
+std::vector<ColumnEntry> column_entries(const SheetContext& context, Span place) {
+  std::vector<ColumnEntry> entries;
+  std::string_view rest = context.file.keep(normalized(context.choice.columns));
+  while (const std::optional<ColumnEntry> entry = take_column_entry(rest)) entries.push_back(*entry);
+  if (!trimmed(rest).empty()) context.diagnostics.fail(message::kBadColumnsEntry, place, trimmed(rest));
   return entries;
 }
 

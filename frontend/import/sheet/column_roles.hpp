@@ -23,7 +23,7 @@ struct Role {
 };
 
 /// The headings and roles in "Prazo=due,Cliente=ignore". Gives up on any other text.
-std::vector<std::pair<std::string_view, std::string_view>> column_entries(const SheetContext& context, Span place);
+std::vector<ColumnEntry> column_entries(const SheetContext& context, Span place);
 /// Takes any "day-first" or "month-first" off the end of a role.
 DateOrder take_date_order(std::string_view& role);
 
