@@ -180,7 +180,7 @@ Shop::Survey Shop::survey(const Input& input) {
 }
 
 std::string Shop::Survey::columns_with(const std::string& key, const std::string& role) const {
-  return shopc::columns_with(stated_columns, {key, role});
+  return shopc::columns_with(stated_columns, key + "=" + role);
 }
 
 const std::string& Shop::warnings() const { return state_->warnings; }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "source/unicode.hpp"
 #include "syntax/tokens.hpp"
@@ -20,11 +21,14 @@ std::optional<ColumnEntry> take_column_entry(std::string_view& columns) {
   return entry;
 }
 
-std::string columns_with(std::string_view columns, ColumnEntry entry) {
-  std::string others;
-  while (const std::optional<ColumnEntry> other = take_column_entry(columns))
-    if (case_folded(other->key) != case_folded(entry.key)) others += fmt::format("{}={},", other->key, other->role);
-  return fmt::format("{}{}={}", others, entry.key, entry.role);
+std::string columns_with(std::string_view columns, std::string_view more) {
+  std::set<std::string> replaced;
+  for (std::string_view rest = more; const std::optional<ColumnEntry> entry = take_column_entry(rest);)
+    replaced.insert(case_folded(entry->key));
+  std::string kept;
+  while (const std::optional<ColumnEntry> entry = take_column_entry(columns))
+    if (!replaced.contains(case_folded(entry->key))) kept += fmt::format("{}={},", entry->key, entry->role);
+  return kept + std::string(more);
 }
 
 }  // namespace shopc

@@ -32,7 +32,7 @@ struct ColumnEntry {
 };
 /// Takes it off the front. Nothing if what is left holds none.
 std::optional<ColumnEntry> take_column_entry(std::string_view& columns);
-/// The entry comes last, in place of any for the same column.
-std::string columns_with(std::string_view columns, ColumnEntry entry);
+/// The further entries come last, in place of any for the same columns.
+std::string columns_with(std::string_view columns, std::string_view more);
 
 }  // namespace shopc

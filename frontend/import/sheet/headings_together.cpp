@@ -79,9 +79,7 @@ void read_bare_symbols(SurveyedSheet& sheet, const SheetContext& context) {
     as_symbols += fmt::format("{}={}", entry, field ? field_text(*field, "") : "time");
     as_machines += entry + "=machine";
   }
-  const auto use = [&](std::string_view entries) {
-    return context.use_role(entries.substr(0, entries.rfind('=')), entries.substr(entries.rfind('=') + 1));
-  };
+  const auto use = [&](std::string_view entries) { return "use " + context.columns_option(entries); };
   const Span span = sheet.span(columns.front());
   const Reading machines{"they are machines", use(as_machines)};
   if (stated == 0 && std::ranges::all_of(columns, [&](std::size_t column) { return letter_of(column) < 'a'; })) {

@@ -259,10 +259,10 @@ class OperationColumnFinder {
           (is_step_heading(sheet_.heading(column)) && numbers_steps_of(facts(*job_), facts(column))))
         continue;
       if (pairs.size() < rows) return column;
-      context_.diagnostics.fail(message::kRoleUnclear, sheet_.span(column), sheet_.key(column),
-                                "tell the jobs of an order apart",
-                                context_.columns_option(sheet_.key(*job_) + "=job," + sheet_.key(column), "job"),
-                                context_.columns_option(sheet_.key(column), "ignore"));
+      context_.diagnostics.fail(
+          message::kRoleUnclear, sheet_.span(column), sheet_.key(column), "tell the jobs of an order apart",
+          context_.columns_option(fmt::format("{}=job,{}=job", sheet_.key(*job_), sheet_.key(column))),
+          context_.columns_option(sheet_.key(column), "ignore"));
     }
     return std::nullopt;
   }
@@ -402,8 +402,7 @@ class OperationColumnFinder {
 
   [[nodiscard]] std::string roles_option() const {
     const auto key = [&](std::optional<std::size_t> column) { return column ? sheet_.key(*column) : "HEADING"; };
-    return context_.columns_option(fmt::format("{}=job,{}=machine,{}", key(job_), key(machine_), key(time_)),
-                                   "time");
+    return context_.columns_option(fmt::format("{}=job,{}=machine,{}=time", key(job_), key(machine_), key(time_)));
   }
 
   [[noreturn]] void ask() const {

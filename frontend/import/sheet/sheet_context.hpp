@@ -5,6 +5,7 @@
 #include "import/input_choice.hpp"
 #include "syntax/ast.hpp"
 #include "syntax/names.hpp"
+#include "syntax/tokens.hpp"
 
 namespace shopc {
 
@@ -36,9 +37,14 @@ struct SheetContext {
   }
 
   /// How this user would say what a column is, what the rows are, or add a statement.
+  /// The columns' text repeats what has been said, since there can be only one.
+  [[nodiscard]] std::string columns_option(std::string_view entries) const {
+    const std::string option = "columns " + in_quotes(columns_with(choice.columns, entries));
+    const bool has_option = !choice.columns.empty() && !columns_span.is_known();
+    return is_alone() || is_supplied || has_option ? "--" + option : option + " after the file's name";
+  }
   [[nodiscard]] std::string columns_option(std::string_view heading, std::string_view role) const {
-    const std::string option = fmt::format("columns \"{}={}\"", heading, role);
-    return is_alone() || is_supplied ? "--" + option : option + " after the file's name";
+    return columns_option(fmt::format("{}={}", heading, role));
   }
   [[nodiscard]] std::string use_role(std::string_view heading, std::string_view role) const {
     return "use " + columns_option(heading, role);
