@@ -130,6 +130,7 @@ inline constexpr Message kNotAMachine = error("not-a-machine", "'{}' is a unit; 
 inline constexpr Message kTwoClusters = error("two-clusters", "job '{}' is already in a block or group");
 inline constexpr Message kFamilyNotInTable = warning("family-not-in-table", "the changeover table of '{}' has no {} for '{}'; its changeovers there count as 0");
 inline constexpr Message kFamilyHere = note("family-here", "job '{}' has that family");
+inline constexpr Message kFamiliesInColumn = warning("families-in-column", "no job has a family, so the changeovers of '{}' count as 0; if the column '{}' holds the families, head it Family, or give it the role {}=family");
 
 // Jobs
 inline constexpr Message kNotAUnit = error("not-a-unit", "'{}' is a machine, and only a unit has a cost");

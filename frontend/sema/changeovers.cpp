@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <map>
 
 #include "sema/lowering.hpp"
@@ -18,6 +19,22 @@ struct Axis {
       places.emplace_back(place, name.span);
   }
 };
+
+/// Jobs without families go by their names. If the table has none of those either, the families may well be in a
+/// column under another heading. Returns whether it has warned of one.
+bool warn_of_families_in_label(Lowering& lowering, const ast::Table& table, const Axis& axis) {
+  const Model& model = lowering.model;
+  const auto is_listed = [&](std::string_view text) { return axis.names.find(text) >= 0; };
+  if (model.labels.empty() ||
+      std::ranges::any_of(model.jobs, [&](const Job& job) { return !job.family.empty() || is_listed(job.name); }))
+    return false;
+  const auto column = std::ranges::find_if(
+      model.labels, [&](const LabelColumn& label) { return std::ranges::any_of(label.texts, is_listed); });
+  if (column == model.labels.end()) return false;
+  lowering.diagnostics.report(message::kFamiliesInColumn, table.span, table.subject.text, column->heading,
+                              column->heading);
+  return true;
+}
 
 void warn_of_gap(Lowering& lowering, const ast::Table& table, JobId job, std::string_view family, const Axis& axis,
                  std::string_view side) {
@@ -54,6 +71,7 @@ void lower_table(Lowering& lowering, const ast::Table& table, MachineId machine)
   changeovers.families = {""};
   std::vector<std::pair<int, int>> places{{NameTable::kMissing, NameTable::kMissing}};
   std::unordered_map<std::string_view, int> index_of;
+  const bool lists_gaps = lowering.file.unread.empty() && !warn_of_families_in_label(lowering, table, rows);
   int gaps = 0;
   for (const JobId job : lowering.model.jobs.ids()) {
     const Job& facts = lowering.model.jobs[job];
@@ -67,8 +85,7 @@ void lower_table(Lowering& lowering, const ast::Table& table, MachineId machine)
       const std::pair place{rows.names.find(family), columns.names.find(family)};
       if (place.first == NameTable::kAmbiguous || place.second == NameTable::kAmbiguous) {
         lowering.diagnostics.report(message::kAmbiguousName, lowering.origins.jobs[job], family, "family");
-      } else if (std::min(place.first, place.second) < 0 && lowering.file.unread.empty() &&
-                 ++gaps <= Diagnostics::kMostOfAKind) {
+      } else if (std::min(place.first, place.second) < 0 && lists_gaps && ++gaps <= Diagnostics::kMostOfAKind) {
         warn_of_gap(lowering, table, job, family, place.first < 0 ? rows : columns,
                     place.second >= 0  ? "row"
                     : place.first >= 0 ? "column"
