@@ -134,6 +134,7 @@ inline constexpr Message kFamiliesInColumn = warning("families-in-column", "no j
 
 // Jobs
 inline constexpr Message kNotAUnit = error("not-a-unit", "'{}' is a machine, and only a unit has a cost");
+inline constexpr Message kNameNeedsQuotes = error("name-needs-quotes", "the name '{}' has a space, so it needs quotes here");
 inline constexpr Message kNameHidesField = warning("name-hides-field", "'{}' is read as the machine of that name, not as the field");
 inline constexpr Message kMissingField = error("missing-field", "job '{}' has no value for '{}'; write '-' if {}");
 inline constexpr Message kMissingColumn = error("missing-column", "the table has no column for '{}'");

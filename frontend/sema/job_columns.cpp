@@ -12,6 +12,12 @@ bool is_one_value(std::string_view text) {
   return parse_quantity(text).value_or(WrittenQuantity{}).rest.empty() || parse_duration(text) || parse_date(text);
 }
 
+/// As " 3 h", " -" and ".setup 1" may, and the ends of "2 h" and "2.5" may not.
+bool may_follow_a_name(std::string_view rest) {
+  if (rest.starts_with('.')) return rest.find_first_not_of("0123456789", 1) == 1;
+  return rest.starts_with(' ') && rest.find_first_of("-0123456789") != std::string_view::npos;
+}
+
 }  // namespace
 
 FieldColumns::FieldColumns(Lowering& lowering)
@@ -20,10 +26,28 @@ FieldColumns::FieldColumns(Lowering& lowering)
       diagnostics_(lowering.diagnostics),
       column_of_((lowering.owners.size() + 1) * kFieldKinds) {}
 
+// Of `CNC mill 3`, only the first word is read as the field, and the rest of the name begins its value.
+bool FieldColumns::report_unquoted_name(const ast::FieldName& field) {
+  constexpr std::size_t kLongestName = 100;
+  const ast::Token& value = table_->cells[&field - table_->header.data() + 1];
+  for (std::size_t end = std::min(value.text.size(), kLongestName); end > 0; --end) {
+    if (!may_follow_a_name(value.text.substr(end))) continue;
+    const std::string_view rest_of_name = value.text.substr(0, end);
+    const int owner = lowering_.owner_names.find(fmt::format("{} {}", field.name.text, rest_of_name));
+    if (owner < 0) continue;
+    const std::string_view name = lowering_.owner_names.names()[owner];
+    const Span span{field.name.span.begin, value.span_of(rest_of_name).end};
+    diagnostics_.report(message::kNameNeedsQuotes, span, name).suggest(span, span, spelled(name));
+    return true;
+  }
+  return false;
+}
+
 void FieldColumns::report_unknown(const ast::FieldName& field) {
   const std::string_view text = field.name.text;
   const std::string_view owner = field.name.quoted ? text : text.substr(0, text.rfind('.'));
   if (text.empty() || lowering_.may_be_unread(owner) || model_.machines.empty()) return;
+  if (is_statement() && !field.name.quoted && report_unquoted_name(field)) return;
   std::optional<FieldSuggestion> near = suggest_field(field, lowering_.owner_names);
   if (const std::optional<int> word = closest(text, kModelOnlyWords); word && !near)
     near = {std::string(kModelOnlyWords[*word]), std::string(kModelOnlyWords[*word])};
@@ -34,7 +58,7 @@ void FieldColumns::report_unknown(const ast::FieldName& field) {
       diagnostics_.report(message::kUnknownName, field.name.span, is_field ? "field" : "machine", written);
   if (near)
     diagnostic.suggest(near->owner < 0 ? field.name.span : lowering_.owners[near->owner].span, field.name.span,
-                       near->text, near->spelling);
+                       near->text == text ? near->spelling : near->text, near->spelling);
   if (is_statement() && !link_columns_.empty() && &field == &table_->header[link_columns_.back()])
     diagnostic.add(message::kRepeatAfter, field.name.span);
   if (!near && !is_field && table_->form == ast::Table::Form::kTable)

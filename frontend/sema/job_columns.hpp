@@ -43,6 +43,8 @@ class FieldColumns {
  private:
   static constexpr int kFieldKinds = static_cast<int>(FieldKind::kWork) + 1;
 
+  /// Does nothing, and returns false, unless the field is the first word of a machine's name.
+  bool report_unquoted_name(const ast::FieldName& field);
   void report_unknown(const ast::FieldName& field);
   bool check_owner(const ast::Token& name, const Field& field);
 
