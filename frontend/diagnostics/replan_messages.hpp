@@ -14,7 +14,7 @@ inline constexpr Message kHiresOverlap = error("hires-overlap", "'{}' is on hire
 inline constexpr Message kNothingToHire = warning("nothing-to-hire", "'{}' costs no rent or delivery, so this changes nothing");
 inline constexpr Message kHireUnderPolicy = error("hire-under-policy", "under 'rental {}' every hire begins at time 0; use 'rental cheapest'");
 
-inline constexpr Message kJobIsGone = warning("job-is-gone", "the model has no job '{}', so this row is left out");
+inline constexpr Message kJobIsGone = warning("job-is-gone", "the model has no job '{}', so its rows are left out");
 inline constexpr Message kRowFitsNoStep = error("row-fits-no-step", "job '{}' has no {}");
 inline constexpr Message kRowLeftOut = warning("row-left-out", "job '{}' has no {}, so this planned row is left out");
 inline constexpr Message kRowsJoined = warning("rows-joined", "job '{}' has no further step there, so this row is taken as more work on the same step");

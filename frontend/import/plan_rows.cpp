@@ -1,6 +1,7 @@
 #include "import/plan_rows.hpp"
 
 #include <array>
+#include <set>
 
 #include "base/phrases.hpp"
 #include "diagnostics/crew_messages.hpp"
@@ -108,12 +109,33 @@ class PlanRowReader {
   int find(const NameTable& table, std::string_view text, Span span, std::string_view kind) {
     const int index = index_of(table, text);
     if (index >= 0) return index;
-    Diagnostic& diagnostic = is_loose_ && &table == &jobs_ && index == NameTable::kMissing && !text.empty()
-                                 ? diagnostics_.report(message::kJobIsGone, span, text)
-                                 : diagnostics_.report(message::kUnknownName, span, kind, text);
+    if (is_loose_ && &table == &jobs_ && index == NameTable::kMissing && !text.empty()) {
+      if (gone_jobs_.insert(text).second) warn_of_gone_job(text, span);
+      return kNone;
+    }
+    Diagnostic& diagnostic = diagnostics_.report(message::kUnknownName, span, kind, text);
     if (const std::optional<int> near = closest(text, table.names()))
       diagnostic.add(message::kDidYouMean, span, table.names()[*near]);
     return kNone;
+  }
+
+  /// WO-101 looks like a slip for WO-102, so only a job that has no rows of its own is suggested.
+  void warn_of_gone_job(std::string_view name, Span span) {
+    Diagnostic& diagnostic = diagnostics_.report(message::kJobIsGone, span, name);
+    if (const std::optional<int> near = closest(name, jobs_without_rows()))
+      diagnostic.add(message::kDidYouMean, span, jobs_without_rows()[*near]);
+  }
+
+  const std::vector<std::string_view>& jobs_without_rows() {
+    if (jobs_without_rows_) return *jobs_without_rows_;
+    std::vector<char> has_row(jobs_.names().size());
+    for (std::size_t row = header_.row + 1; row < sheet_.row_count(); ++row)
+      if (const int job = index_of(jobs_, sheet_.text(row, header_.columns[kJob].value_or(0))); job >= 0)
+        has_row[job] = 1;
+    std::vector<std::string_view>& names = jobs_without_rows_.emplace();
+    for (std::size_t job = 0; job < has_row.size(); ++job)
+      if (has_row[job] == 0) names.push_back(jobs_.names()[job]);
+    return names;
   }
 
   [[nodiscard]] bool is_blank(Column column) const { return cell(column).text.empty() || cell(column).text == "-"; }
@@ -292,6 +314,8 @@ class PlanRowReader {
   PlanHeader header_;
   std::optional<PlanTimes> times_;
   std::size_t row_ = 0;
+  std::set<std::string_view> gone_jobs_;
+  std::optional<std::vector<std::string_view>> jobs_without_rows_;
 };
 
 }  // namespace
