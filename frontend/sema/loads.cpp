@@ -17,7 +17,7 @@ Rate read_size(Lowering& lowering, const ast::Token& text) {
 const char* unlike_others(const Model& model, JobId job, const Alternative& facts) {
   const Changeovers& changeovers = model.machines[facts.machine].changeovers;
   if (facts.with != kNone) return "a step's own 'with'; let the machine need it";
-  if (!facts.work) return "a step of no length";
+  if (!facts.work) return "a step of no length; give it a time, or let the job skip it";
   if (model.jobs[job].calendar != 0) return "a job's own calendar";
   if (model.jobs[job].family.empty() && !changeovers.empty() && changeovers.family_of_job[job] != 0)
     return "changeovers between single jobs; give the jobs families";
