@@ -12,7 +12,7 @@ inline constexpr Message kEmptyRouting = error("empty-routing", "routing '{}' ha
 
 inline constexpr Message kLacksColumn = error("lacks-column", "no column is headed as {}; to say which it is, use {}");
 inline constexpr Message kColumnLeftOut = warning("column-left-out", "column '{}' is left out; it can be {}, as with {}");
-inline constexpr Message kOnlyALabel = warning("only-a-label", "column '{}' is kept as a label, and changes nothing in the plan; a project's own file, as XML or XER, is read with all of that");
+inline constexpr Message kOnlyALabel = warning("only-a-label", "column '{}' is kept as a label, and changes nothing in the plan; {}");
 inline constexpr Message kNoHoursForTasks = warning("no-hours-for-tasks", "there are no working hours, so a day of work is 24 h and runs through weekends; add {}");
 inline constexpr Message kSheetsJoined = note("sheets-joined", "took the sheet {}");
 

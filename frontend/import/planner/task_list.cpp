@@ -98,9 +98,17 @@ class TaskListReader : TaskColumns {
                                    "|constraint|constraint type|constraint date|primary constraint|% "
                                    "complete|percent complete|complete|activity % complete|actual start|actual "
                                    "finish|remaining duration|calendar|task calendar|successors|"};
-    for (const std::size_t column : table_.spare_columns())
-      if (is_headed_as(table_.surveyed().heading(column), kPlanning))
-        diagnostics_.report(message::kOnlyALabel, table_.surveyed().span(column), table_.surveyed().key(column));
+    const SurveyedSheet& sheet = table_.surveyed();
+    for (const std::size_t column : table_.spare_columns()) {
+      const auto warn = [&](std::string_view remedy) {
+        diagnostics_.report(message::kOnlyALabel, sheet.span(column), sheet.key(column), remedy);
+      };
+      if (is_headed_as(sheet.heading(column), kPlanning))
+        warn("a project's own file, as XML or XER, is read with all of that");
+      if (is_headed_as(sheet.heading(column), {"penalty", "|late penalty|"}))
+        warn(fmt::format("give it the role label, and for each task with a due time add {}",
+                         context_.statement_option("TASK.penalty 200 per day")));
+    }
   }
 
   /// That of the heading or the title, if the sheet states one.
