@@ -15,6 +15,14 @@ constexpr int kMostJobsInCell = 10;
 
 std::string plus_sign(Amount amount) { return amount.raw > 0 ? "+" : ""; }
 
+/// A finish is a date, but the gap between two is a time.
+std::string excess_cell(const Model& model, const Goal& goal, Amount excess) {
+  const Amount size{excess.raw < 0 ? -excess.raw : excess.raw};
+  return (excess.raw < 0 ? "-" : plus_sign(excess)) + (model.dates && goal.plain == Objective::kMakespan
+                                                           ? elapsed_text(model, to_time(size))
+                                                           : value_cell(model, goal, size));
+}
+
 /// In a line all work passes each machine, so it waits most for the busiest.
 std::string busiest_text(const Model& model, const Schedule& schedule) {
   std::pair<double, std::string> busiest{-1, ""};
@@ -228,10 +236,8 @@ Step comparison_section(const Result& result) {
     if (adds_objective) row.push_back(value_cell(model, first, metrics[first]));
     const Amount excess = best ? metrics[first] - best->metrics[first] : Amount{};
     row.insert(row.end(),
-               {best ? plus_sign(excess) +
-                           (first.counts(Objective::kRentalCost) ? money_text(model, excess) : model.text(excess))
-                     : "-",
-                best ? percent(excess, best->metrics[first]) : "-", plan_text(model, entry.result->plan)});
+               {best ? excess_cell(model, first, excess) : "-", best ? percent(excess, best->metrics[first]) : "-",
+                plan_text(model, entry.result->plan)});
   }
   if (!table.rows.empty()) step.table = std::move(table);
   return step;
