@@ -6,6 +6,7 @@
 #include "diagnostics/replan_messages.hpp"
 #include "problem/overtime.hpp"
 #include "problem/step_calendars.hpp"
+#include "problem/teams.hpp"
 #include "problem/time_text.hpp"
 
 namespace shopc {
@@ -28,8 +29,12 @@ class SlipFinder {
     for (const WorkList& list : table_.work_lists) {
       if (model_.machines[list.machine].has_numbers()) check_copy(list);
       for (const Activity& step : list.operations)
-        if (step.is_own() && has_times(step.operation)) check_length(step, calendars.of(step.operation));
+        if (step.is_own() && has_times(step.operation)) {
+          check_length(step, calendars.of(step.operation));
+          check_overrun(step, calendars.of(step.operation));
+        }
     }
+    for (const OperationId operation : steps_.ids()) check_untimed(operation);
     for (const JobId job : model_.jobs.ids()) check_way(job);
     for (const Precedence& link : model_.precedences) check_link(link);
   }
@@ -62,6 +67,37 @@ class SlipFinder {
     if (open > step.work * kFarOff || (is_done && (end - step.start) * kFarOff < step.work))
       warn(activity.operation, fmt::format("it has taken {}, and the model gives it {}", time_text(model_, open),
                                            time_text(model_, step.work)));
+  }
+
+  /// The first that it runs on or may hold, or kNoMachine.
+  [[nodiscard]] MachineId hired_thing_of(OperationId operation) const {
+    const MachineId stated = steps_[operation].machine;
+    const Alternative facts = model_.operations.alternative(
+        operation, stated == kNoMachine ? 0 : model_.operations.alternative_on(operation, stated));
+    std::vector<MachineId> things{facts.machine};
+    for (const Holds& way : holds_of_work(model_, facts).value_or(std::vector<Holds>{}))
+      for (const Holding& held : way) things.push_back(held.thing);
+    const auto hired =
+        std::ranges::find_if(things, [&](MachineId thing) { return !model_.machines[thing].is_free(0); });
+    return hired == things.end() ? kNoMachine : *hired;
+  }
+
+  /// The table is all that is known of the bookings, so an end that was put off in it hides the hire's extension.
+  void check_overrun(const Activity& activity, const Calendar& calendar) {
+    const StepProgress& step = steps_[activity.operation];
+    if (step.state != StepProgress::State::kUnderWay || step.left || step.end <= model_.progress->now ||
+        calendar.open_before(step.end) - calendar.open_before(step.start) <= step.work ||
+        model_.machines[step.machine].holds)
+      return;
+    if (const MachineId thing = hired_thing_of(activity.operation); thing != kNoMachine)
+      diagnostics_.report(message::kOverrunTakenAsBooked, rows_[activity.operation], model_.machines[thing].name);
+  }
+
+  void check_untimed(OperationId operation) {
+    if (steps_[operation].state != StepProgress::State::kOver || !rows_[operation].is_known()) return;
+    const MachineId thing = hired_thing_of(operation);
+    if (thing == kNoMachine || past_of(model_, thing, 0) != nullptr) return;
+    diagnostics_.report(message::kUntimedIsUnbilled, rows_[operation], model_.machines[thing].name);
   }
 
   void check_copy(const WorkList& list) {
