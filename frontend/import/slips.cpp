@@ -139,11 +139,11 @@ class SlipFinder {
     for (const OperationId operation : model_.operations.of(link.earlier)) raise_to(ended, end_of(operation));
     for (const OperationId operation : model_.operations.of(link.later))
       if (has_times(operation) && steps_[operation].start < ended)
-        return warn(operation,
-                    fmt::format("it comes after job '{}', which {}", model_.jobs[link.earlier].name,
-                                ended < kNever
-                                    ? "had not ended"
-                                    : "is still to do; if this has not begun, give it the status 'not started'"));
+        return warn(
+            operation,
+            fmt::format(
+                "it comes after job '{}', which {}; if this has not begun, give it the status 'not started'",
+                model_.jobs[link.earlier].name, ended < kNever ? "had not ended" : "is still to do"));
   }
 
   const Model& model_;
