@@ -18,6 +18,14 @@ namespace {
 
 bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
+/// Whether the text begins as `Floor slab.due` does.
+bool is_dotted_name_with_spaces(std::string_view text) {
+  const std::string_view name = text.substr(0, text.find_first_of(".\n{\"#"));
+  const std::string_view rest = text.substr(name.size());
+  return name.find(' ') != std::string_view::npos && !name.ends_with(' ') && rest.starts_with('.') &&
+         word_length(rest.substr(1)) > 0 && !is_digit(rest[1]);
+}
+
 /// Those to which a statement adds.
 void for_each_list(ast::File& file, auto visit) {
   visit(file.settings);
@@ -332,6 +340,8 @@ void TreeBuilder::expected(const char* here, std::string_view what, ExpectedWord
     diagnostic.add(message::kWriteHours, span);
   } else if (words == ExpectedWords::kProperties && is_keyword(found, "collection")) {
     diagnostic.add(message::kOneDelivery, span);
+  } else if (words == ExpectedWords::kStatements && is_dotted_name_with_spaces(rest)) {
+    diagnostic.add(message::kQuoteNames, span);
   } else if (const std::optional<int> keyword = closest(found, keywords); keyword && word > 0) {
     diagnostic.suggest(span, span, keywords[*keyword]);
   } else if (item != std::string_view::npos && item > 0 && before[item] == ',' && is_digit(before[item - 1]) &&
