@@ -340,8 +340,6 @@ void TreeBuilder::expected(const char* here, std::string_view what, ExpectedWord
     diagnostic.add(message::kWriteHours, span);
   } else if (words == ExpectedWords::kProperties && is_keyword(found, "collection")) {
     diagnostic.add(message::kOneDelivery, span);
-  } else if (words == ExpectedWords::kStatements && is_dotted_name_with_spaces(rest)) {
-    diagnostic.add(message::kQuoteNames, span);
   } else if (const std::optional<int> keyword = closest(found, keywords); keyword && word > 0) {
     diagnostic.suggest(span, span, keywords[*keyword]);
   } else if (item != std::string_view::npos && item > 0 && before[item] == ',' && is_digit(before[item - 1]) &&
@@ -362,8 +360,9 @@ void TreeBuilder::expected(const char* here, std::string_view what, ExpectedWord
     diagnostic.add(message::kRepeatStatement, span, clause_->keyword.text);
   } else if (found == "{" && !keywords.empty()) {
     diagnostic.add(message::kBraceOnSameLine, span);
-  } else if (!found.empty() && keywords.empty() && open_braces_.empty() && found.find_first_of(",{}") != 0 &&
-             !what.starts_with("a number") && !what.starts_with("'{' or")) {
+  } else if ((words == ExpectedWords::kStatements && is_dotted_name_with_spaces(rest)) ||
+             (!found.empty() && keywords.empty() && open_braces_.empty() && found.find_first_of(",{}") != 0 &&
+              !what.starts_with("a number") && !what.starts_with("'{' or"))) {
     diagnostic.add(message::kQuoteNames, span);
   }
 }
