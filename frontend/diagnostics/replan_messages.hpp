@@ -22,7 +22,7 @@ inline constexpr Message kCellIgnored = warning("cell-ignored", "this is ignored
 inline constexpr Message kDatesTakenAs = warning("dates-taken-as", "no date shows whether the day or the month comes first; '{}' is read as {}, which is far nearer to now");
 inline constexpr Message kBrokenByFacts = warning("broken-by-facts", "after what has happened this cannot be met, so the plan is not held to it");
 inline constexpr Message kLooksLikeASlip = warning("looks-like-a-slip", "this is taken as fact, though {}");
-inline constexpr Message kOverrunTakenAsBooked = note("overrun-taken-as-booked", "this step runs over, and '{}' is taken as booked to its end; to be told what to extend, keep the planned end and fill in 'left'");
+inline constexpr Message kOverrunTakenAsBooked = note("overrun-taken-as-booked", "this step runs over, and '{}' is taken as booked to its end; if you have put that end off, the booking may need extending");
 inline constexpr Message kUntimedIsUnbilled = warning("untimed-is-unbilled", "this step has no times before now, so its use of '{}' is not billed; give it times, or state the hire with 'on_hire'");
 
 inline constexpr Message kChangeLosesRates = warning("change-loses-rates", "this replaces all the rates of '{}'; to keep the others, give them too");

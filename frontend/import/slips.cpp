@@ -69,14 +69,18 @@ class SlipFinder {
                                            time_text(model_, step.work)));
   }
 
-  /// The first that it runs on or may hold, or kNoMachine.
+  /// The first that it runs on, or holds whatever the choice. kNoMachine if there is none, or it takes no time.
   [[nodiscard]] MachineId hired_thing_of(OperationId operation) const {
     const MachineId stated = steps_[operation].machine;
     const Alternative facts = model_.operations.alternative(
         operation, stated == kNoMachine ? 0 : model_.operations.alternative_on(operation, stated));
+    if (!facts.work) return kNoMachine;
     std::vector<MachineId> things{facts.machine};
-    for (const Holds& way : holds_of_work(model_, facts).value_or(std::vector<Holds>{}))
-      for (const Holding& held : way) things.push_back(held.thing);
+    const std::vector<Holds> ways = holds_of_work(model_, facts).value_or(std::vector<Holds>{});
+    for (const Holding& held : ways.empty() ? Holds{} : ways.front())
+      if (std::ranges::all_of(
+              ways, [&](const Holds& way) { return std::ranges::count(way, held.thing, &Holding::thing) > 0; }))
+        things.push_back(held.thing);
     const auto hired =
         std::ranges::find_if(things, [&](MachineId thing) { return !model_.machines[thing].is_free(0); });
     return hired == things.end() ? kNoMachine : *hired;
@@ -96,7 +100,10 @@ class SlipFinder {
   void check_untimed(OperationId operation) {
     if (steps_[operation].state != StepProgress::State::kOver || !rows_[operation].is_known()) return;
     const MachineId thing = hired_thing_of(operation);
-    if (thing == kNoMachine || past_of(model_, thing, 0) != nullptr) return;
+    const auto is_its_hire = [&](const auto& stated) { return MachineId{stated.first.first} == thing; };
+    if (thing == kNoMachine || model_.hiring().hires_at_zero ||
+        std::ranges::any_of(model_.progress->copies, is_its_hire))
+      return;
     diagnostics_.report(message::kUntimedIsUnbilled, rows_[operation], model_.machines[thing].name);
   }
 
